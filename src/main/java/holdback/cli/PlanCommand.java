@@ -1,0 +1,112 @@
+package holdback.cli;
+
+import holdback.job.Answer;
+import holdback.job.Delivery;
+import holdback.job.Source;
+import holdback.planning.Plan;
+import holdback.workbook.Names;
+import holdback.workbook.Words;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "plan", description = "Plans workbooks, and writes NAME.plan.xlsx or NAME.problems.xlsx for each.")
+final class PlanCommand extends Subcommand {
+    private static final int MOST_WARNINGS = 20;
+
+    @Parameters(arity = "1..*", paramLabel = "BOOK", description = "The workbooks. They are never changed.")
+    private List<Path> books = List.of();
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Where results go (default: beside each workbook).")
+    private @Nullable Path out;
+
+    @Option(names = "--json", description = "Also write NAME.plan.json.")
+    private boolean json;
+
+    @Override
+    public Integer call() {
+        Delivery delivery = new Delivery(
+                json,
+                books.stream().filter(Files::isRegularFile).map(Source::of).toList());
+        List<Integer> statuses =
+                books.stream().map(book -> plan(book, delivery)).toList();
+        return statuses.contains(Main.FAILED) ? Main.FAILED : Collections.max(statuses);
+    }
+
+    private int plan(Path book, Delivery delivery) {
+        if (!Files.isRegularFile(book)) {
+            err().println(Names.tidy(book
+                    + (Files.isDirectory(book)
+                            ? " is a folder. Name the workbooks in it, or use: holdback watch"
+                            : ": there is no such file.")));
+            return Main.PROBLEMS;
+        }
+        Source source = Source.of(book);
+        try (ProgressLine progress = new ProgressLine(err(), source.name())) {
+            Path folder = out != null ? out : source.base();
+            Answer answer = source.answer(progress);
+            Delivery.Parcel parcel = delivery.pack(source, answer);
+            if (!Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+            }
+            Path written = delivery.deliver(source, parcel, folder);
+            progress.close();
+            report(
+                    book,
+                    answer,
+                    out != null ? out.resolve(written.getFileName()) : book.resolveSibling(written.getFileName()));
+            return parcel.refused() ? Main.PROBLEMS : 0;
+        } catch (IOException | RuntimeException | OutOfMemoryError failure) {
+            err().println(Names.tidy(book + ": " + Main.describe(failure)));
+            return Main.FAILED;
+        }
+    }
+
+    private void report(Path book, Answer answer, Path written) {
+        if (answer instanceof Answer.Planned planned) {
+            summarise(book, planned.plan());
+            planned.warnings().stream().limit(MOST_WARNINGS).forEach(warning -> say("  ", "Warning: " + warning));
+            if (planned.warnings().size() > MOST_WARNINGS) {
+                say("  ", "The other warnings are on the Summary sheet.");
+            }
+            say("", "Wrote " + written);
+        } else if (answer instanceof Answer.Refused refused) {
+            err().println(Names.tidy(
+                    book + " was not planned: " + Words.some(refused.problems().size(), "problem")));
+            refused.problems().forEach(problem -> err().println("  " + Names.tidy(problem.toString())));
+            err().println(Names.tidy("Wrote " + written));
+        }
+    }
+
+    private void summarise(Path book, Plan plan) {
+        boolean limited = Double.isFinite(plan.budget());
+        say(
+                "",
+                book + ": " + Words.some(plan.lines().size(), "product") + ", budget "
+                        + (limited ? Words.money(plan.budget()) : "unlimited"));
+        if (plan.afterSignals()) {
+            figure("Reorder now", plan.secondSpend());
+            if (limited) {
+                figure("Money left", Math.max(0, plan.holdback() - plan.secondSpend()));
+            }
+        } else {
+            figure("Order now", plan.firstSpend());
+            figure(limited ? "Hold back" : "Expect to reorder", plan.holdback());
+        }
+        figure("Expected profit", plan.profit());
+        figure(
+                plan.afterSignals() ? "More than not reordering" : "More than ordering once",
+                Math.max(0, plan.profit() - plan.singleOrderProfit()));
+    }
+
+    private void figure(String label, double amount) {
+        out().println(String.format(Locale.ROOT, "  %-25s%14s", label, Words.money(amount)));
+    }
+}

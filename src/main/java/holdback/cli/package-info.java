@@ -1,0 +1,5 @@
+/** The command line. */
+@NullMarked
+package holdback.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,138 @@
+package holdback.forecast;
+
+import holdback.model.Assortment;
+import holdback.model.Correlation;
+import holdback.model.Demand;
+import holdback.model.Distribution;
+import holdback.model.Signals;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+
+/** The demand for a whole assortment: before the signals, or updated by them. */
+public final class Beliefs {
+    private final Assortment assortment;
+    private final boolean logarithmic;
+    private final boolean updated;
+    private final double[] forecastSd;
+    private final double[] demandSd;
+    private final double[] signalSd;
+    private final Learning learning;
+    private final Outlook[] outlooks;
+
+    private Beliefs(Assortment assortment, Optional<Signals> signals) {
+        this.assortment = assortment;
+        logarithmic = assortment.distribution() == Distribution.LOGNORMAL;
+        updated = signals.isPresent();
+        forecastSd = assortment.column(p -> scoreSd(p.demand(), 0, p.demand().forecastSd()));
+        demandSd = assortment.column(
+                p -> scoreSd(p.demand(), p.demand().forecastSd(), p.demand().demandSd()));
+        signalSd = assortment.column(
+                p -> scoreSd(p.demand(), p.demand().forecastSd(), p.demand().signalSd()));
+        double[] heardSd = signalSd.clone();
+        double[] surprise = new double[heardSd.length];
+        if (signals.isPresent()) {
+            for (int i = 0; i < heardSd.length; i++) {
+                double signal = signals.get().signal()[i];
+                if (Double.isNaN(signal)) {
+                    heardSd[i] = Double.POSITIVE_INFINITY;
+                } else {
+                    surprise[i] = signalScore(i, signal) - middle(i, signalSd[i]);
+                }
+            }
+        }
+        learning = learning(heardSd);
+        double[] shift = learning.gain(surprise);
+        outlooks = new Outlook[shift.length];
+        for (int i = 0; i < shift.length; i++) {
+            double unlearned = learning.unlearnedVariance(i);
+            double learned = updated ? 0 : Math.sqrt(Math.max(0, forecastSd[i] * forecastSd[i] - unlearned));
+            double remaining = Math.sqrt(demandSd[i] * demandSd[i] + unlearned);
+            outlooks[i] = new Outlook(logarithmic, middle(i, demandSd[i]) + shift[i], learned, remaining);
+        }
+    }
+
+    /** Without signals, the beliefs of a planner who expects one for every product. */
+    public static Beliefs of(Assortment assortment, Optional<Signals> signals) {
+        return new Beliefs(assortment, signals);
+    }
+
+    public Outlook outlook(int product) {
+        return outlooks[product];
+    }
+
+    /** One simulated season: what the signals reveal of each product (its z), and its demand floored at zero. */
+    public record Season(float[] z, double[] demand) {}
+
+    /** Simulates whole seasons. After signals, z is 0 and demand is conditional on them. */
+    public Function<SplittableRandom, Season> seasons() {
+        int size = outlooks.length;
+        ErrorSource forecasts = ErrorSource.of(assortment.forecastCorrelation(), size);
+        ErrorSource noises = ErrorSource.of(assortment.demandCorrelation(), size);
+        return random -> {
+            double[] error = forecasts.draw(random);
+            double[] surprise = noises.draw(random);
+            for (int i = 0; i < size; i++) {
+                error[i] *= forecastSd[i];
+                surprise[i] = error[i] + signalSd[i] * surprise[i];
+            }
+            double[] shift = learning.gain(surprise);
+            double[] demand = noises.draw(random);
+            float[] z = new float[size];
+            for (int i = 0; i < size; i++) {
+                Outlook outlook = outlooks[i];
+                // What simulated signals cannot explain is distributed as the error left after the real ones.
+                double unknown = updated ? error[i] - shift[i] : error[i];
+                demand[i] = Math.max(0, outlook.units(outlook.middle() + unknown + demandSd[i] * demand[i]));
+                z[i] = outlook.learnedSd() > 0 ? (float) (shift[i] / outlook.learnedSd()) : 0;
+            }
+            return new Season(z, demand);
+        };
+    }
+
+    Learning learning() {
+        return learning;
+    }
+
+    int size() {
+        return outlooks.length;
+    }
+
+    private Learning learning(double[] heardSd) {
+        Correlation noises = assortment.demandCorrelation();
+        if (assortment.forecastCorrelation() instanceof Correlation.ByCategory layers
+                && layers.isLayered()
+                && noises instanceof Correlation.ByCategory plain
+                && plain.isNone()) {
+            return new LayeredLearning(forecastSd, layers, heardSd);
+        }
+        return new DenseLearning(forecastSd, assortment.forecastCorrelation(), heardSd, noises);
+    }
+
+    /** The SD on scores that {@code added} brings on top of {@code base}, both in units. */
+    private double scoreSd(Demand demand, double base, double added) {
+        if (!logarithmic) {
+            return added;
+        }
+        double forecast = demand.forecast();
+        return forecast == 0 ? 0 : Math.sqrt(Math.log1p(added * added / (forecast * forecast + base * base)));
+    }
+
+    /** The mean score of a quantity that has the forecast as its mean, and this noise on top of the forecast's. */
+    private double middle(int i, double noiseSd) {
+        double forecast = forecast(i);
+        return logarithmic ? log(forecast) - (forecastSd[i] * forecastSd[i] + noiseSd * noiseSd) / 2 : forecast;
+    }
+
+    private double signalScore(int i, double signal) {
+        return logarithmic ? log(signal > 0 ? signal : Signals.smallestLognormal(forecast(i))) : signal;
+    }
+
+    private double forecast(int i) {
+        return assortment.products().get(i).demand().forecast();
+    }
+
+    private static double log(double units) {
+        return Math.log(Math.max(units, 1e-100));
+    }
+}

@@ -1,0 +1,183 @@
+package holdback.forecast;
+
+import static java.util.Objects.requireNonNull;
+
+import holdback.model.Correlation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+
+/** Tells whether correlations are possible, and where they are not, which few products are to blame. */
+public final class Correlations {
+    /** How negative an eigenvalue may be through floating point alone. */
+    private static final double NOISE = 1e-9;
+
+    /** A conflict among more products than this is not searched for a single cell at fault. */
+    private static final int FEW = 8;
+
+    /** A valid matrix, and the largest change to an entry that it took. */
+    public record Repair(double[][] values, double moved) {}
+
+    /** Changing this one entry to a value in this range would make the whole matrix possible. */
+    public record Remedy(int row, int column, double least, double most) {}
+
+    /** Products whose correlations cannot all hold, though those of any fewer of them can. */
+    public record Conflict(int[] products, List<Remedy> remedies) {}
+
+    private Correlations() {}
+
+    public static boolean possible(double[][] values) {
+        return possible(values, NOISE);
+    }
+
+    public static boolean possible(Correlation.ByCategory layers) {
+        if (layers.isLayered()) {
+            return true;
+        }
+        // Only the categories' mean errors can go wrong, and their covariance is diagonal plus a constant.
+        int[] sizes = new int[layers.within().length];
+        Arrays.stream(layers.category()).forEach(c -> sizes[c]++);
+        int negative = 0;
+        double inverses = 0;
+        for (int c = 0; c < sizes.length; c++) {
+            if (sizes[c] > 0) {
+                double own = (1 - layers.within()[c]) / sizes[c] + layers.within()[c] - layers.across() + NOISE;
+                negative += own < 0 ? 1 : 0;
+                inverses += 1 / own;
+            }
+        }
+        double determinant = 1 + layers.across() * inverses;
+        return negative == 0 ? determinant >= 0 : negative == 1 && layers.across() > 0 && determinant <= 0;
+    }
+
+    /** A valid matrix close by, if rounding each entry by up to {@code rounding} can explain why this one is not. */
+    public static Optional<Repair> repair(double[][] values, double rounding) {
+        int size = values.length;
+        // Independent rounding errors shift an eigenvalue by about 1.15 * rounding * sqrt(size) at most.
+        if (!possible(values, rounding * Math.min(size - 1, 1.5 * Math.sqrt(size)) + NOISE)) {
+            return Optional.empty();
+        }
+        var eigen = DecompositionFactory_DDRM.eig(size, true, true);
+        DMatrixRMaj clipped = new DMatrixRMaj(values);
+        if (!eigen.decompose(clipped.copy())) {
+            return Optional.empty();
+        }
+        for (int k = 0; k < size; k++) {
+            double value = eigen.getEigenvalue(k).real;
+            if (value < 0) {
+                DMatrixRMaj vector = requireNonNull(eigen.getEigenVector(k));
+                CommonOps_DDRM.multAddTransB(-value, vector, vector, clipped);
+            }
+        }
+        double[][] valid = new double[size][size];
+        double moved = 0;
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j <= i; j++) {
+                valid[i][j] = clipped.get(i, j) / Math.sqrt(clipped.get(i, i) * clipped.get(j, j));
+                valid[j][i] = valid[i][j];
+                moved = Math.max(moved, Math.abs(valid[i][j] - values[i][j]));
+            }
+        }
+        boolean close = moved <= rounding * Math.max(2, 0.6 * Math.sqrt(size)) + NOISE;
+        return close ? Optional.of(new Repair(valid, moved)) : Optional.empty();
+    }
+
+    /** Finds a conflict in a matrix that is not possible. */
+    public static Conflict conflict(double[][] values) {
+        int[] products = smallestConflict(values);
+        List<Remedy> remedies = new ArrayList<>();
+        if (products.length <= FEW) {
+            int[] culprits = Arrays.stream(products)
+                    .filter(i -> possible(part(values, without(values.length, i, i))))
+                    .toArray();
+            for (int a = 0; a < culprits.length; a++) {
+                for (int b = 0; b < a; b++) {
+                    remedies.add(range(values, culprits[a], culprits[b]));
+                }
+            }
+        }
+        return new Conflict(products, remedies);
+    }
+
+    /** Takes the first product that cannot join those before it, and then only the partners that it needs. */
+    private static int[] smallestConflict(double[][] values) {
+        int last = firstFailure(values, IntStream.range(0, values.length).toArray(), 0);
+        double[] weight = solve(part(values, IntStream.range(0, last).toArray()), Arrays.copyOf(values[last], last));
+        int[] ranked = IntStream.concat(
+                        IntStream.of(last),
+                        IntStream.range(0, last)
+                                .boxed()
+                                .sorted(Comparator.comparingDouble(i -> -Math.abs(weight[i])))
+                                .mapToInt(i -> i))
+                .toArray();
+        int[] products = Arrays.copyOf(ranked, firstFailure(values, ranked, 1) + 1);
+        for (int k = products.length - 2; k > 0 && products.length <= 100; k--) {
+            int dropped = products[k];
+            int[] fewer = Arrays.stream(products).filter(i -> i != dropped).toArray();
+            products = possible(part(values, fewer)) ? products : fewer;
+        }
+        Arrays.sort(products);
+        return products;
+    }
+
+    /** The first position at which the products up to it are impossible; those up to {@code good} are known not to be. */
+    private static int firstFailure(double[][] values, int[] order, int good) {
+        int low = good;
+        int high = order.length - 1;
+        while (high - low > 1) {
+            int middle = (low + high) / 2;
+            if (possible(part(values, Arrays.copyOf(order, middle + 1)))) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return high;
+    }
+
+    /** Given the others, the two have what the others explain in common, give or take what is left of each. */
+    private static Remedy range(double[][] values, int i, int j) {
+        int[] others = without(values.length, i, j);
+        double[] withI = Arrays.stream(others).mapToDouble(k -> values[i][k]).toArray();
+        double[] withJ = Arrays.stream(others).mapToDouble(k -> values[j][k]).toArray();
+        double[][] rest = part(values, others);
+        double[] explainI = solve(rest, withI);
+        double left = (1 - Matrices.dot(explainI, withI)) * (1 - Matrices.dot(solve(rest, withJ), withJ));
+        double common = Matrices.dot(explainI, withJ);
+        double room = Math.sqrt(Math.max(0, left));
+        return new Remedy(i, j, Math.max(-1, common - room), Math.min(1, common + room));
+    }
+
+    private static double[] solve(double[][] matrix, double[] right) {
+        if (right.length == 0) {
+            return right;
+        }
+        DMatrixRMaj lower = Matrices.factor(matrix);
+        double[] solution = right.clone();
+        TriangularSolver_DDRM.solveL(lower.data, solution, right.length);
+        TriangularSolver_DDRM.solveTranL(lower.data, solution, right.length);
+        return solution;
+    }
+
+    private static boolean possible(double[][] values, double allowance) {
+        return Matrices.cholesky(values, allowance).isPresent();
+    }
+
+    private static int[] without(int size, int one, int other) {
+        return IntStream.range(0, size).filter(k -> k != one && k != other).toArray();
+    }
+
+    private static double[][] part(double[][] values, int[] kept) {
+        return Arrays.stream(kept)
+                .mapToObj(
+                        i -> Arrays.stream(kept).mapToDouble(j -> values[i][j]).toArray())
+                .toArray(double[][]::new);
+    }
+}

@@ -1,0 +1,260 @@
+package holdback.forecast;
+
+import holdback.model.Demand;
+import holdback.model.Distribution;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Uncertainty estimated from past seasons. An error is split into a part common to the season, a part common to its
+ * category, and its own; of the last, what signal and actual share is forecast error and the rest is each one's noise.
+ * Variances are relative to the forecast, on logarithms for lognormal demand.
+ */
+public final class HistoryFit {
+    /** Fewer rows than this say too little to plan on. */
+    public static final int LEAST_ROWS = 8;
+
+    /** A category's estimate is blended with the whole history's, which counts as this many of its rows. */
+    public static final int SHRINKAGE_ROWS = 15;
+
+    private static final double MOST_CORRELATION = 0.95;
+    private static final double LEAST_NOISE_SHARE = 0.01;
+
+    /**
+     * What to take where the history cannot tell.
+     *
+     * @param revealed the share of the total variance that is forecast error
+     */
+    public record Given(double revealed, double within, double across) {}
+
+    private final List<PastProduct> past;
+    private final boolean logarithmic;
+    private final Errors actual;
+    private final Errors signal;
+    private final Given given;
+    private final Map<String, Moments> byCategory = new HashMap<>();
+    private final Moments all = new Moments();
+    private final List<List<int[]>> seasons;
+    private final Moments.Own own;
+    private final double forecastVariance;
+    private final double within;
+    private final double across;
+
+    public HistoryFit(List<PastProduct> past, Distribution distribution, Given given) {
+        this.past = past;
+        this.given = given;
+        logarithmic = distribution == Distribution.LOGNORMAL;
+        actual = Errors.of(past, PastProduct::actual, logarithmic);
+        signal = Errors.of(past, PastProduct::signal, logarithmic);
+        seasons = cells();
+        for (List<int[]> season : seasons) {
+            for (int[] cell : season) {
+                all.add(cell, actual, signal);
+                byCategory
+                        .computeIfAbsent(past.get(cell[0]).category(), name -> new Moments())
+                        .add(cell, actual, signal);
+            }
+        }
+        own = all.own(new Moments.Own(0, 0, 0), 0);
+        double category = categoryVariance();
+        double common = commonVariance(category);
+        // The shares of the forecast variance that the history cannot show are those given.
+        double acrossGiven = seesCommonError() ? 0 : Math.max(0, given.across());
+        double withinGiven = seesCategories() ? 0 : Math.max(0, given.within() - Math.max(0, given.across()));
+        double unseen = Math.min(MOST_CORRELATION, acrossGiven + withinGiven);
+        forecastVariance = hasSignals()
+                ? (own.shared() + category + common) / (1 - unseen)
+                : given.revealed() * (own.total() + category + common) / (1 - given.revealed() * unseen);
+        double perVariance = forecastVariance > 0 ? 1 / forecastVariance : 0;
+        across = Math.min(MOST_CORRELATION, acrossGiven + common * perVariance);
+        within = Math.min(MOST_CORRELATION, across + withinGiven + category * perVariance);
+    }
+
+    /** The uncertainty of a product, new or old, of this category. */
+    public Demand demand(String category, double forecast) {
+        Moments seen = byCategory.get(category);
+        Moments.Own mine = seen == null ? own : seen.own(own, SHRINKAGE_ROWS);
+        double scale = own.total() > 0 ? mine.total() / own.total() : 1;
+        double error = forecastVariance * scale;
+        double demandNoise = given.revealed() > 0 ? error * (1 / given.revealed() - 1) : mine.total();
+        double signalNoise = demandNoise;
+        if (hasSignals()) {
+            error = mine.shared() + (forecastVariance - own.shared()) * scale;
+            demandNoise = Math.max(mine.total() - mine.shared(), LEAST_NOISE_SHARE * mine.total());
+            signalNoise = Math.max(mine.signal() - mine.shared(), LEAST_NOISE_SHARE * mine.signal());
+        }
+        return new Demand(
+                forecast,
+                forecast * sd(0, error),
+                forecast * sd(error, demandNoise),
+                forecast * sd(error, signalNoise));
+    }
+
+    public double within() {
+        return within;
+    }
+
+    public double across() {
+        return across;
+    }
+
+    public int rows() {
+        return all.rows();
+    }
+
+    public int rows(String category) {
+        Moments seen = byCategory.get(category);
+        return seen == null ? 0 : seen.rows();
+    }
+
+    public int rowsWithSignals() {
+        return all.pairs();
+    }
+
+    public int seasons() {
+        return seasons.size();
+    }
+
+    public int capped() {
+        return actual.capped();
+    }
+
+    /** The positions of the rows that were left out as outliers. */
+    public int[] dropped() {
+        return IntStream.range(0, past.size()).filter(row -> !actual.has(row)).toArray();
+    }
+
+    public boolean isEnough() {
+        return all.freedom() >= LEAST_ROWS - 1;
+    }
+
+    public boolean hasSignals() {
+        return all.pairFreedom() >= LEAST_ROWS - 1;
+    }
+
+    public boolean seesCommonError() {
+        return seasons.size() > 1;
+    }
+
+    public boolean seesCategories() {
+        return seasons.stream().anyMatch(season -> season.size() > 1);
+    }
+
+    /** The mean of actual over forecast: above 1 where forecasts ran low. */
+    public double actualRatio() {
+        return meanRatio(actual, PastProduct::actual);
+    }
+
+    public double signalRatio() {
+        return hasSignals() ? meanRatio(signal, PastProduct::signal) : 1;
+    }
+
+    /** The distribution under which the past errors are likelier. Zero sales count as under half a unit. */
+    public Distribution likelier() {
+        return logLikelihood(true) > logLikelihood(false) ? Distribution.LOGNORMAL : Distribution.NORMAL;
+    }
+
+    private double logLikelihood(boolean logs) {
+        DoubleUnaryOperator score = ratio -> logs ? Math.log(ratio) : ratio;
+        Errors raw = Errors.of(past, PastProduct::actual, true);
+        List<PastProduct> kept = IntStream.range(0, past.size())
+                .filter(raw::has)
+                .mapToObj(past::get)
+                .toList();
+        double[] scores = kept.stream()
+                .filter(row -> row.actual() > 0)
+                .mapToDouble(row -> score.applyAsDouble(row.actual() / row.forecast()))
+                .toArray();
+        double mean = Arrays.stream(scores).average().orElse(0);
+        double sd = Math.sqrt(Arrays.stream(scores)
+                        .map(x -> (x - mean) * (x - mean))
+                        .average()
+                        .orElse(0))
+                + 1e-9;
+        double sum = Arrays.stream(scores)
+                .map(x -> -0.5 * Math.pow((x - mean) / sd, 2) - Math.log(sd) - (logs ? x : 0))
+                .sum();
+        return sum
+                + kept.stream()
+                        .filter(row -> row.actual() == 0)
+                        .mapToDouble(row ->
+                                Math.log(1e-4 + Normal.below((score.applyAsDouble(0.5 / row.forecast()) - mean) / sd)))
+                        .sum();
+    }
+
+    private double meanRatio(Errors errors, ToDoubleFunction<PastProduct> outcome) {
+        return IntStream.range(0, past.size())
+                .filter(errors::has)
+                .mapToDouble(row ->
+                        outcome.applyAsDouble(past.get(row)) / past.get(row).forecast())
+                .average()
+                .orElse(1);
+    }
+
+    /** For each season, its rows by category. */
+    private List<List<int[]>> cells() {
+        Map<String, Map<String, List<Integer>>> rows = IntStream.range(0, past.size())
+                .filter(actual::has)
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        row -> past.get(row).season(),
+                        TreeMap::new,
+                        Collectors.groupingBy(row -> past.get(row).category(), TreeMap::new, Collectors.toList())));
+        return rows.values().stream()
+                .map(season -> season.values().stream()
+                        .map(cell -> cell.stream().mapToInt(row -> row).toArray())
+                        .toList())
+                .toList();
+    }
+
+    /** By the method of moments: how much more the categories' means differ than their own errors explain. */
+    private double categoryVariance() {
+        double excess = 0;
+        double weight = 0;
+        for (List<int[]> season : seasons) {
+            int[] rows = rowsOf(season);
+            double mean = Moments.mean(rows, actual);
+            for (int[] cell : season) {
+                excess += cell.length * Math.pow(Moments.mean(cell, actual) - mean, 2);
+                weight += cell.length * (1 - (double) cell.length / rows.length);
+            }
+            excess -= (season.size() - 1) * own.total();
+        }
+        return weight > 0 ? Math.max(0, excess / weight) : 0;
+    }
+
+    /** Likewise for the seasons' means. */
+    private double commonVariance(double categoryVariance) {
+        double[] means = seasons.stream()
+                .mapToDouble(season -> Moments.mean(rowsOf(season), actual))
+                .toArray();
+        double mean = Arrays.stream(means).average().orElse(0);
+        double explained = 0;
+        for (List<int[]> season : seasons) {
+            double rows = rowsOf(season).length;
+            double concentration = season.stream()
+                    .mapToDouble(cell -> Math.pow(cell.length / rows, 2))
+                    .sum();
+            explained += (own.total() / rows + categoryVariance * concentration) / seasons.size();
+        }
+        double squares =
+                Arrays.stream(means).map(each -> (each - mean) * (each - mean)).sum();
+        return seesCommonError() ? Math.max(0, squares / (means.length - 1) - explained) : 0;
+    }
+
+    private static int[] rowsOf(List<int[]> season) {
+        return season.stream().flatMapToInt(Arrays::stream).toArray();
+    }
+
+    /** As a share of the forecast, the SD that a variance on scores adds on top of {@code base}. */
+    private double sd(double base, double added) {
+        return Math.sqrt(logarithmic ? Math.exp(base) * Math.expm1(added) : added);
+    }
+}

@@ -1,0 +1,116 @@
+package holdback.forecast;
+
+import holdback.model.Correlation;
+import java.util.Arrays;
+
+/**
+ * Learning when a forecast's error is a common part, plus a part for its category, plus its own, and the noises are
+ * independent. The signals first estimate the shared parts and then each product's own, which is Woodbury's identity
+ * applied twice: time and memory are linear in the products.
+ */
+final class LayeredLearning implements Learning {
+    /** The least share of a signal's variance that is its own, so that perfect signals can be weighed. */
+    private static final double LEAST_OWN_SHARE = 1e-12;
+
+    private final Correlation.ByCategory layers;
+    private final int[] category;
+    private final double[] forecastSd;
+    private final double[] ownSignalSd;
+    private final double[] ownGain;
+    private final double[] evidenceWeight;
+    private final double[] categoryVariance;
+    private final double[] categoryDoubt;
+    private final double commonVariance;
+
+    /** An infinite signal SD marks a product without a signal. */
+    LayeredLearning(double[] forecastSd, Correlation.ByCategory layers, double[] signalSd) {
+        this.layers = layers;
+        this.category = layers.category();
+        this.forecastSd = forecastSd;
+        ownSignalSd = new double[forecastSd.length];
+        ownGain = new double[forecastSd.length];
+        evidenceWeight = new double[forecastSd.length];
+        double[] precision = new double[layers.within().length];
+        for (int i = 0; i < forecastSd.length; i++) {
+            if (forecastSd[i] > 0 && Double.isFinite(signalSd[i])) {
+                double least = LEAST_OWN_SHARE * forecastSd[i] * forecastSd[i];
+                double variance = Math.max(ownVariance(i) + signalSd[i] * signalSd[i], least);
+                ownSignalSd[i] = Math.sqrt(variance);
+                ownGain[i] = ownVariance(i) / variance;
+                evidenceWeight[i] = forecastSd[i] / variance;
+                precision[category[i]] += forecastSd[i] * evidenceWeight[i];
+            }
+        }
+        categoryVariance = Arrays.stream(layers.within())
+                .map(within -> within - layers.across())
+                .toArray();
+        categoryDoubt = new double[precision.length];
+        Arrays.setAll(categoryDoubt, c -> 1 / (1 + categoryVariance[c] * precision[c]));
+        commonVariance = layers.across() / (1 + layers.across() * Matrices.dot(precision, categoryDoubt));
+    }
+
+    @Override
+    public int dimension() {
+        return 1 + categoryVariance.length + forecastSd.length;
+    }
+
+    @Override
+    public void draw(double[] normals, double[] shift) {
+        double[] shared = ErrorSource.sharedParts(layers, normals);
+        int own = 1 + shared.length;
+        for (int i = 0; i < shift.length; i++) {
+            shift[i] = forecastSd[i] * shared[category[i]] + ownSignalSd[i] * normals[own + i];
+        }
+        applyGain(shift);
+    }
+
+    @Override
+    public double[] gain(double[] surprise) {
+        double[] shift = surprise.clone();
+        applyGain(shift);
+        return shift;
+    }
+
+    @Override
+    public double[] covarianceWith(double[] weights) {
+        double[] exposure = new double[categoryVariance.length];
+        for (int i = 0; i < weights.length; i++) {
+            exposure[category[i]] += forecastSd[i] * weights[i];
+        }
+        double common = layers.across() * Arrays.stream(exposure).sum();
+        double[] product = new double[weights.length];
+        for (int i = 0; i < weights.length; i++) {
+            double shared = common + categoryVariance[category[i]] * exposure[category[i]];
+            product[i] = forecastSd[i] * shared + ownVariance(i) * weights[i];
+        }
+        applyGain(product);
+        return product;
+    }
+
+    @Override
+    public double unlearnedVariance(int i) {
+        double doubt = categoryDoubt[category[i]];
+        double shared = (categoryVariance[category[i]] + commonVariance * doubt) * doubt;
+        double kept = 1 - ownGain[i];
+        return kept * (forecastSd[i] * forecastSd[i] * kept * shared + ownVariance(i));
+    }
+
+    /** Replaces surprises by the shifts that they cause. */
+    private void applyGain(double[] values) {
+        double[] evidence = new double[categoryVariance.length];
+        for (int i = 0; i < values.length; i++) {
+            evidence[category[i]] += evidenceWeight[i] * values[i];
+        }
+        double common = commonVariance * Matrices.dot(evidence, categoryDoubt);
+        double[] shared = new double[evidence.length];
+        Arrays.setAll(shared, c -> (common + categoryVariance[c] * evidence[c]) * categoryDoubt[c]);
+        for (int i = 0; i < values.length; i++) {
+            double explained = forecastSd[i] * shared[category[i]];
+            values[i] = explained + ownGain[i] * (values[i] - explained);
+        }
+    }
+
+    private double ownVariance(int i) {
+        return forecastSd[i] * forecastSd[i] * (1 - layers.within()[category[i]]);
+    }
+}

@@ -1,0 +1,76 @@
+package holdback.forecast;
+
+import java.util.Arrays;
+
+/** Sums of squares and products of past errors around the means of their cells, for an analysis of variance. */
+final class Moments {
+    private int rows;
+    private double freedom;
+    private double actualSquares;
+    private int pairs;
+    private double pairFreedom;
+    private double pairActualSquares;
+    private double pairProducts;
+    private double pairSignalSquares;
+
+    /** Adds one cell: the rows of one category in one season. */
+    void add(int[] cell, Errors actual, Errors signal) {
+        rows += cell.length;
+        freedom += cell.length - 1;
+        actualSquares += products(cell, actual, actual);
+        int[] paired = Arrays.stream(cell).filter(signal::has).toArray();
+        pairs += paired.length;
+        pairFreedom += Math.max(0, paired.length - 1);
+        pairActualSquares += products(paired, actual, actual);
+        pairProducts += products(paired, actual, signal);
+        pairSignalSquares += products(paired, signal, signal);
+    }
+
+    /** Variances of a product's own error: in all, the part that its signal shares, and its signal's in all. */
+    record Own(double total, double shared, double signal) {}
+
+    /** The estimates, as if {@code prior} had been seen in {@code weight} further rows. */
+    Own own(Own prior, double weight) {
+        double total = blend(actualSquares, freedom, prior.total(), weight);
+        double paired = blend(pairActualSquares, pairFreedom, prior.total(), weight);
+        double scale = paired > 0 ? total / paired : 1;
+        double signal = scale * blend(pairSignalSquares, pairFreedom, prior.signal(), weight);
+        double shared = scale * blend(pairProducts, pairFreedom, prior.shared(), weight);
+        return new Own(total, Math.max(0, Math.min(shared, Math.min(total, signal))), signal);
+    }
+
+    int rows() {
+        return rows;
+    }
+
+    int pairs() {
+        return pairs;
+    }
+
+    double freedom() {
+        return freedom;
+    }
+
+    double pairFreedom() {
+        return pairFreedom;
+    }
+
+    static double mean(int[] rows, Errors errors) {
+        return Arrays.stream(rows)
+                .mapToDouble(row -> errors.values()[row])
+                .average()
+                .orElse(0);
+    }
+
+    private static double blend(double squares, double freedom, double prior, double weight) {
+        return freedom + weight > 0 ? (squares + weight * prior) / (freedom + weight) : 0;
+    }
+
+    private static double products(int[] rows, Errors one, Errors other) {
+        double meanOne = mean(rows, one);
+        double meanOther = mean(rows, other);
+        return Arrays.stream(rows)
+                .mapToDouble(row -> (one.values()[row] - meanOne) * (other.values()[row] - meanOther))
+                .sum();
+    }
+}

@@ -1,0 +1,113 @@
+package holdback.forecast;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.random.SobolSequenceGenerator;
+
+/**
+ * Draws scenarios that are far more even than random ones. The weighted total, which decides how tight money gets, is
+ * spread over its quantiles; what the total leaves unexplained comes in mirrored pairs, quasi-random in its leading
+ * directions; and each product's values are then replaced by the normal quantiles of their ranks.
+ */
+public final class ScenarioMaker {
+    private static final int QUASI_RANDOM_DIMENSIONS = 32;
+    private static final double TWO_TO_32 = 0x1p32;
+
+    private final Beliefs beliefs;
+    private final Strata strata;
+    private final double[] perSd;
+    private final float[][] shifts;
+
+    /** {@code count} is a power of two. */
+    public ScenarioMaker(Beliefs beliefs, int count, long seed) {
+        this.beliefs = beliefs;
+        strata = Strata.of(count);
+        perSd = IntStream.range(0, beliefs.size())
+                .mapToDouble(i -> beliefs.outlook(i).learnedSd())
+                .map(sd -> sd > 0 ? 1 / sd : 0)
+                .toArray();
+        shifts = new float[count / 2][];
+        Learning learning = beliefs.learning();
+        SplittableRandom random = new SplittableRandom(seed);
+        int[] scramble = random.ints(Math.min(QUASI_RANDOM_DIMENSIONS, learning.dimension()))
+                .toArray();
+        long[] seeds = random.longs(shifts.length).toArray();
+        Parallel.ranges(shifts.length, 4L * beliefs.size(), (from, to) -> {
+            double[] normals = new double[learning.dimension()];
+            double[] shift = new double[beliefs.size()];
+            for (int pair = from; pair < to; pair++) {
+                fill(normals, pair, scramble, new SplittableRandom(seeds[pair]));
+                learning.draw(normals, shift);
+                shifts[pair] = new float[shift.length];
+                for (int i = 0; i < shift.length; i++) {
+                    shifts[pair][i] = (float) (shift[i] * perSd[i]);
+                }
+            }
+        });
+    }
+
+    /** Scenarios for the given products, even in the total of their scores under these weights. */
+    public Scenarios forProducts(int[] products, double[] weights) {
+        int size = products.length;
+        double[] everyWeight = new double[beliefs.size()];
+        for (int k = 0; k < size; k++) {
+            everyWeight[products[k]] = weights[k];
+        }
+        double[] covariance = beliefs.learning().covarianceWith(everyWeight);
+        double variance = Matrices.dot(covariance, everyWeight);
+        double perTotalSd = variance > 0 ? 1 / Math.sqrt(variance) : 0;
+        double[] inTotal = new double[size];
+        double[] withTotal = new double[size];
+        for (int k = 0; k < size; k++) {
+            inTotal[k] = weights[k] * beliefs.outlook(products[k]).learnedSd() * perTotalSd;
+            withTotal[k] = covariance[products[k]] * perTotalSd * perSd[products[k]];
+        }
+        float[][] z = new float[2 * shifts.length][];
+        Parallel.ranges(shifts.length, 2L * size, (from, to) -> {
+            for (int pair = from; pair < to; pair++) {
+                float[] shift = shifts[pair];
+                double total = 0;
+                for (int k = 0; k < size; k++) {
+                    total += inTotal[k] * shift[products[k]];
+                }
+                float[] one = new float[size];
+                float[] mirror = new float[size];
+                for (int k = 0; k < size; k++) {
+                    double rest = shift[products[k]] - withTotal[k] * total;
+                    one[k] = (float) (withTotal[k] * strata.mean(2 * pair) + rest);
+                    mirror[k] = (float) (withTotal[k] * strata.mean(2 * pair + 1) - rest);
+                }
+                z[2 * pair] = one;
+                z[2 * pair + 1] = mirror;
+            }
+        });
+        return strata.stratify(z, k -> beliefs.outlook(products[k]));
+    }
+
+    private static void fill(double[] normals, int pair, int[] scramble, SplittableRandom random) {
+        for (int d = 0; d < scramble.length; d++) {
+            int bits = scramble[d];
+            for (int rest = pair; rest != 0; rest &= rest - 1) {
+                bits ^= Sobol.DIRECTIONS[Integer.numberOfTrailingZeros(rest)][d];
+            }
+            normals[d] = Normal.quantile((Integer.toUnsignedLong(bits) + 0.5) / TWO_TO_32);
+        }
+        for (int d = scramble.length; d < normals.length; d++) {
+            normals[d] = random.nextGaussian();
+        }
+    }
+
+    /** The library's direction numbers, from which any thread can make any point. */
+    private static final class Sobol {
+        static final int[][] DIRECTIONS = new int[20][QUASI_RANDOM_DIMENSIONS];
+
+        static {
+            SobolSequenceGenerator generator = new SobolSequenceGenerator(QUASI_RANDOM_DIMENSIONS);
+            for (int bit = 0; bit < DIRECTIONS.length; bit++) {
+                double[] point = generator.skipTo((2 << bit) - 1); // The Gray code of this index is the one bit.
+                Arrays.setAll(DIRECTIONS[bit], d -> (int) (long) (point[d] * TWO_TO_32));
+            }
+        }
+    }
+}

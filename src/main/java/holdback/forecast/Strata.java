@@ -1,0 +1,133 @@
+package holdback.forecast;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+
+/** The standard normal cut into equally likely slices, each standing for its mean. */
+final class Strata {
+    private static final Map<Integer, Strata> BY_COUNT = new ConcurrentHashMap<>();
+
+    /** Products that are ranked together, so that a scenario's memory is read once for all of them. */
+    private static final int BLOCK = 16;
+
+    private final float[] means;
+
+    private Strata(int count) {
+        means = new float[count];
+        double below = 0;
+        for (int k = 0; k < count; k++) {
+            double above = Normal.density(Normal.quantile((k + 1.0) / count));
+            means[k] = (float) (count * (below - above));
+            below = above;
+        }
+    }
+
+    static Strata of(int count) {
+        return BY_COUNT.computeIfAbsent(count, Strata::new);
+    }
+
+    double mean(int slice) {
+        return means[slice];
+    }
+
+    /** Replaces each product's values in {@code z} by the slices of their ranks. */
+    Scenarios stratify(float[][] z, IntFunction<Outlook> outlooks) {
+        int size = z[0].length;
+        boolean logarithmic = outlooks.apply(0).logarithmic();
+        float[][] level = logarithmic ? new float[z.length][size] : z;
+        Parallel.ranges(size, 4L * z.length, (from, to) -> {
+            Ranker ranker = new Ranker(z.length);
+            float[][] values = new float[BLOCK][z.length];
+            float[][] levels = new float[logarithmic ? BLOCK : 0][z.length];
+            for (int first = from; first < to; first += BLOCK) {
+                int width = Math.min(BLOCK, to - first);
+                for (int s = 0; s < z.length; s++) {
+                    for (int k = 0; k < width; k++) {
+                        values[k][s] = z[s][first + k];
+                    }
+                }
+                for (int k = 0; k < width; k++) {
+                    int[] order = ranker.order(values[k]);
+                    for (int rank = 0; rank < order.length; rank++) {
+                        values[k][order[rank]] = means[rank];
+                    }
+                    if (logarithmic) {
+                        fillLevels(outlooks.apply(first + k), order, values[k], levels[k]);
+                    }
+                }
+                scatter(values, z, first, width);
+                if (logarithmic) {
+                    scatter(levels, level, first, width);
+                }
+            }
+        });
+        return new Scenarios(z, level);
+    }
+
+    /** A lognormal's mean hides in its top slice, which is therefore set so that the mean comes out exactly. */
+    private static void fillLevels(Outlook outlook, int[] order, float[] z, float[] levels) {
+        double sd = outlook.learnedSd();
+        double missing = z.length * Math.exp(sd * sd / 2);
+        for (int s = 0; s < z.length; s++) {
+            levels[s] = Scenarios.level(outlook, z[s]);
+            missing -= levels[s];
+        }
+        if (sd > 0.01) {
+            int top = order[order.length - 1];
+            levels[top] += (float) missing;
+            z[top] = (float) (Math.log(levels[top]) / sd);
+        }
+    }
+
+    private static void scatter(float[][] columns, float[][] rows, int first, int width) {
+        for (int s = 0; s < rows.length; s++) {
+            for (int k = 0; k < width; k++) {
+                rows[s][first + k] = columns[k][s];
+            }
+        }
+    }
+
+    /** Sorts roughly normal values in linear time: into narrow buckets, and by insertion within those. */
+    private static final class Ranker {
+        private static final float SPAN = 3.5f;
+
+        private final int[] order;
+        private final int[] bucket;
+        private final int[] start;
+
+        Ranker(int count) {
+            order = new int[count];
+            bucket = new int[count];
+            start = new int[4 * count + 1];
+        }
+
+        int[] order(float[] values) {
+            int buckets = start.length - 1;
+            float perUnit = buckets / (2 * SPAN);
+            Arrays.fill(start, 0);
+            for (int s = 0; s < values.length; s++) {
+                bucket[s] = Math.max(0, Math.min(buckets - 1, (int) ((values[s] + SPAN) * perUnit)));
+                start[bucket[s] + 1]++;
+            }
+            int before = 0;
+            for (int b = 0; b < buckets; b++) {
+                before += start[b];
+                start[b] = before;
+            }
+            for (int s = 0; s < values.length; s++) {
+                order[start[bucket[s]]++] = s;
+            }
+            for (int rank = 1; rank < order.length; rank++) {
+                int moving = order[rank];
+                int to = rank;
+                for (; to > 0 && values[order[to - 1]] > values[moving]; to--) {
+                    order[to] = order[to - 1];
+                }
+                order[to] = moving;
+            }
+            return order;
+        }
+    }
+}

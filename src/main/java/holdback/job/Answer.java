@@ -1,0 +1,106 @@
+package holdback.job;
+
+import holdback.json.PlanJson;
+import holdback.planning.Analysis;
+import holdback.planning.BudgetPoint;
+import holdback.planning.Plan;
+import holdback.planning.Planner;
+import holdback.planning.Progress;
+import holdback.workbook.Finding;
+import holdback.workbook.Grid;
+import holdback.workbook.Words;
+import holdback.workbook.write.ProblemsBook;
+import holdback.workbook.write.ResultBook;
+import java.util.List;
+
+/** What a workbook gets back. The workbook and the JSON are each made when asked for. */
+public sealed interface Answer {
+    byte[] workbook();
+
+    byte[] json();
+
+    /** What follows the input's name in the result's: ".plan.xlsx", ".plan.xlsm" or ".problems.xlsx". */
+    String suffix();
+
+    /** One line for a log. */
+    String gist();
+
+    /** A workbook that could be planned. */
+    final class Planned implements Answer {
+        private final Planner planner;
+        private final ResultBook result;
+        private final List<BudgetPoint> budgetCurve;
+        private final Progress progress;
+
+        Planned(Planner planner, ResultBook result, Progress progress) {
+            this.planner = planner;
+            this.result = result;
+            this.progress = progress;
+            budgetCurve = planner.budgetCurve();
+        }
+
+        public Plan plan() {
+            return planner.plan();
+        }
+
+        public List<Finding> warnings() {
+            return result.warnings();
+        }
+
+        /** To be called once. */
+        @Override
+        public byte[] workbook() {
+            Analysis analysis = planner.analysis();
+            progress.report("writing the result", 0.9);
+            return result.write(plan(), budgetCurve, analysis);
+        }
+
+        @Override
+        public byte[] json() {
+            return PlanJson.planned(plan(), budgetCurve, warnings());
+        }
+
+        @Override
+        public String suffix() {
+            return ".plan" + result.extension();
+        }
+
+        @Override
+        public String gist() {
+            Plan plan = plan();
+            String order = plan.afterSignals()
+                    ? "reorder " + Words.money(plan.secondSpend())
+                    : "order " + Words.money(plan.firstSpend()) + " now, hold back " + Words.money(plan.holdback());
+            return order + ", expect " + Words.money(plan.profit()) + " profit"
+                    + (warnings().isEmpty() ? "" : ", " + Words.some(warnings().size(), "warning"));
+        }
+    }
+
+    /** A workbook that could not be planned, with those of its sheets that could be read. */
+    record Refused(List<Finding> problems, List<Grid> grids) implements Answer {
+        /** For a fault of the file as a whole. */
+        public static Refused because(String message) {
+            return new Refused(List.of(new Finding(null, message)), List.of());
+        }
+
+        @Override
+        public byte[] workbook() {
+            return ProblemsBook.write(problems, grids);
+        }
+
+        @Override
+        public byte[] json() {
+            return PlanJson.refused(problems);
+        }
+
+        @Override
+        public String suffix() {
+            return ".problems.xlsx";
+        }
+
+        @Override
+        public String gist() {
+            return (problems.size() == 1 ? "" : problems.size() + " problems, the first: ") + problems.get(0);
+        }
+    }
+}

@@ -1,0 +1,173 @@
+package holdback.job;
+
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Puts answers into folders. It replaces only what Holdback wrote for the same input and nobody has changed since; an
+ * input, an edited result or another input's result makes it choose another name.
+ */
+public final class Delivery {
+    private static final String AFTER_STEM = "\\.(?:plan|problems|outdated)(?: \\(\\d+\\))?\\.xls[xm]";
+
+    private static final int MOST_REFUSED_RENAMES = 4;
+
+    private final boolean withJson;
+    private final Set<Path> inputs;
+    private final Map<Path, Path> claims = new HashMap<>();
+
+    /** @param inputs files that must stay, whatever they are */
+    public Delivery(boolean withJson, Collection<Source> inputs) {
+        this.withJson = withJson;
+        this.inputs = inputs.stream().map(Source::file).collect(Collectors.toSet());
+    }
+
+    /** An answer's bytes, made outside any lock, and good for another try if delivery fails. */
+    public record Parcel(byte[] workbook, Optional<byte[]> json, String suffix, boolean refused, String gist) {}
+
+    public Parcel pack(Source source, Answer answer) {
+        return new Parcel(
+                Seal.apply(answer.workbook(), source.name()),
+                withJson ? Optional.of(answer.json()) : Optional.empty(),
+                answer.suffix(),
+                answer instanceof Answer.Refused,
+                answer.gist());
+    }
+
+    /** Returns the workbook written. */
+    public synchronized Path deliver(Source source, Parcel parcel, Path into) throws IOException {
+        Path folder = into.toAbsolutePath().normalize();
+        try (Staged workbook = new Staged(folder, parcel.workbook())) {
+            String stem = stem(source, folder);
+            List<Path> earlier = answers(folder, stem).stream()
+                    .filter(file -> isReplaceable(file, source))
+                    .toList();
+            if (parcel.refused()) {
+                retire(earlier, source, folder, stem);
+            }
+            if (parcel.json().isPresent()) {
+                Staged.write(folder.resolve(stem + ".plan.json"), parcel.json().get());
+            }
+            Path written = place(workbook, source, folder, stem + parcel.suffix());
+            earlier.stream()
+                    .filter(file -> !file.equals(written)
+                            && !(parcel.refused()
+                                    && String.valueOf(file.getFileName()).startsWith(stem + ".outdated")))
+                    .filter(file -> isReplaceable(file, source))
+                    .forEach(file -> file.toFile().delete()); // One that is open in Excel stays until the next time.
+            return written;
+        }
+    }
+
+    /** An old plan must not pass for the answer to a refused edit, but it records what was ordered, so it is kept. */
+    private void retire(List<Path> earlier, Source source, Path folder, String stem) {
+        for (Path file : earlier) {
+            String name = String.valueOf(file.getFileName());
+            if (name.startsWith(stem + ".plan")) {
+                try {
+                    Files.move(
+                            file,
+                            free(source, folder, stem + ".outdated" + name.substring(name.lastIndexOf('.')), 1)
+                                    .path(),
+                            StandardCopyOption.ATOMIC_MOVE);
+                } catch (IOException openInExcel) {
+                    return; // The problems workbook says that any earlier plan is out of date.
+                }
+            }
+        }
+    }
+
+    /** Windows refuses to replace a file that Excel has open. */
+    private Path place(Staged workbook, Source source, Path folder, String name) throws IOException {
+        Numbered next = free(source, folder, name, 1);
+        for (int refused = 0; ; refused++) {
+            try {
+                workbook.moveTo(next.path());
+                return next.path();
+            } catch (FileSystemException failure) {
+                if (refused == MOST_REFUSED_RENAMES || !Files.exists(next.path())) {
+                    throw failure;
+                }
+                next = free(source, folder, name, next.number() + 1);
+            }
+        }
+    }
+
+    private record Numbered(Path path, int number) {}
+
+    private Numbered free(Source source, Path folder, String name, int from) {
+        int dot = name.lastIndexOf('.');
+        for (int number = from; ; number++) {
+            Path path = folder.resolve(
+                    number == 1 ? name : name.substring(0, dot) + " (" + number + ")" + name.substring(dot));
+            if (!Files.exists(path, LinkOption.NOFOLLOW_LINKS) || isReplaceable(path, source)) {
+                return new Numbered(path, number);
+            }
+        }
+    }
+
+    /** NAME, unless another input has that; then the whole file name, and then that with a number. */
+    private String stem(Source source, Path folder) throws IOException {
+        String whole = source.fileName();
+        for (int attempt = 0; ; attempt++) {
+            String stem = attempt == 0 ? Source.stem(whole) : attempt == 1 ? whole : whole + "-" + attempt;
+            List<String> owners = answers(folder, stem).stream()
+                    .flatMap(file -> Seal.source(file).stream())
+                    .toList();
+            Path claimant = claims.get(folder.resolve(stem));
+            boolean taken =
+                    owners.stream().anyMatch(owner -> !owner.equals(source.name()) && stillExists(source, owner))
+                            || (claimant != null && !claimant.equals(source.file()))
+                            || (attempt == 0 && !owners.contains(source.name()) && hasPreferredTwin(source));
+            if (!taken) {
+                if (inputs.contains(source.file())) {
+                    claims.put(folder.resolve(stem), source.file()); // Inputs from different folders may have one name.
+                }
+                return stem;
+            }
+        }
+    }
+
+    /** Of a.xls and a.xlsx, the .xlsx has the short name. */
+    private static boolean hasPreferredTwin(Source source) {
+        String preferred = Source.stem(source.fileName()) + ".xlsx";
+        return !source.fileName().equalsIgnoreCase(preferred)
+                && Files.exists(source.file().resolveSibling(preferred));
+    }
+
+    private boolean isReplaceable(Path file, Source source) {
+        return !inputs.contains(file)
+                && !file.equals(source.file())
+                && Seal.source(file)
+                        .filter(owner -> owner.equals(source.name()) || !stillExists(source, owner))
+                        .isPresent();
+    }
+
+    /** A workbook that was converted or renamed leaves its results to the next of that name. */
+    private static boolean stillExists(Source source, String owner) {
+        return owner.isEmpty() || Files.exists(source.base().resolve(owner), LinkOption.NOFOLLOW_LINKS);
+    }
+
+    private static List<Path> answers(Path folder, String stem) throws IOException {
+        Pattern names = Pattern.compile(Pattern.quote(stem) + AFTER_STEM);
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(file ->
+                            names.matcher(String.valueOf(file.getFileName())).matches())
+                    .sorted()
+                    .toList();
+        }
+    }
+}

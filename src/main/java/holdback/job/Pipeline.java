@@ -1,0 +1,64 @@
+package holdback.job;
+
+import holdback.planning.Planner;
+import holdback.planning.Progress;
+import holdback.workbook.Refusal;
+import holdback.workbook.Where;
+import holdback.workbook.file.Book;
+import holdback.workbook.read.BriefReader;
+import holdback.workbook.read.Reading;
+import holdback.workbook.write.ResultBook;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** From a workbook's bytes to its answer. */
+public final class Pipeline {
+    private Pipeline() {}
+
+    public static Answer answer(byte[] file, Progress progress) {
+        return answer(file, OptionalDouble.empty(), progress);
+    }
+
+    /** @param budget a main budget to try in place of the workbook's own */
+    public static Answer answer(byte[] file, OptionalDouble budget, Progress progress) {
+        progress.report("reading the workbook", 0);
+        Book book = null;
+        Reading reading;
+        ResultBook result;
+        try {
+            book = Book.open(file);
+            Optional<Where> budgetCell =
+                    budget.isPresent() ? BriefReader.replaceBudget(book, budget.getAsDouble()) : Optional.empty();
+            reading = BriefReader.read(book);
+            result = new ResultBook(book, reading);
+            if (budgetCell.isPresent()) {
+                result.setBudget(budgetCell.get(), budget.getAsDouble());
+            }
+        } catch (Refusal refusal) {
+            return new Answer.Refused(refusal.problems(), book == null ? List.of() : book.loadedGrids());
+        }
+        return new Answer.Planned(new Planner(reading.brief(), progress), result, progress);
+    }
+
+    /** Whether this is a result whose inputs and signals are still those that it was planned from. */
+    public static boolean isUpToDate(byte[] file) {
+        try {
+            Book book = Book.open(file);
+            String planned = book.provenance().inputs();
+            return !planned.isEmpty() && planned.equals(BriefReader.read(book).digest());
+        } catch (Refusal refusal) {
+            return false;
+        }
+    }
+
+    /** What to tell a planner when Holdback itself has failed. */
+    public static String failure(Throwable cause) {
+        for (Throwable each = cause; each != null; each = each.getCause()) {
+            if (each instanceof OutOfMemoryError) {
+                return "Holdback ran out of memory. Give it more (JAVA_OPTS=-Xmx4g), or split the assortment.";
+            }
+        }
+        return "Holdback failed, through no fault of the workbook. Please report this: " + cause;
+    }
+}

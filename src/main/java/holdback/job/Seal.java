@@ -1,0 +1,82 @@
+package holdback.job;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import holdback.workbook.Limits;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.Base64;
+import java.util.HexFormat;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.codec.digest.DigestUtils;
+
+/**
+ * A mark in the zip comment of every workbook that Holdback writes: a hash of the rest of the file, and the input that
+ * it answers. Any program that saves the file breaks it, so a file with an intact seal holds nothing of a planner's and
+ * may be replaced. Saved results carry it: the form must not change.
+ */
+public final class Seal {
+    private static final String PREFIX = "holdback/1 ";
+    private static final Pattern FORM = Pattern.compile(PREFIX + "([0-9a-f]{64}) ([A-Za-z0-9+/=]*)$");
+    private static final int LONGEST = 8192;
+
+    /** The zip's last two bytes before its comment give the comment's length. */
+    private static final int LENGTH_BYTES = 2;
+
+    private Seal() {}
+
+    /** @param source the input's name; empty for a template or a sample */
+    public static byte[] apply(byte[] zip, String source) {
+        int body = zip.length - LENGTH_BYTES;
+        byte[] comment = (PREFIX + hash(zip, body) + " " + Base64.getEncoder().encodeToString(source.getBytes(UTF_8)))
+                .getBytes(UTF_8);
+        return ByteBuffer.allocate(zip.length + comment.length)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .put(zip, 0, body)
+                .putShort((short) comment.length)
+                .put(comment)
+                .array();
+    }
+
+    /** The input that this file answers, if it is just as Holdback wrote it. */
+    public static Optional<String> source(byte[] file) {
+        int start = Math.max(0, file.length - LONGEST);
+        Matcher seal = FORM.matcher(new String(file, start, file.length - start, ISO_8859_1));
+        if (!seal.find()
+                || start + seal.start() < LENGTH_BYTES
+                || !seal.group(1).equals(hash(file, start + seal.start() - LENGTH_BYTES))) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(new String(Base64.getDecoder().decode(seal.group(2)), UTF_8));
+        } catch (IllegalArgumentException cutOff) {
+            return Optional.empty();
+        }
+    }
+
+    /** Likewise; empty too for a link, a folder, or a file that cannot be read. */
+    public static Optional<String> source(Path file) {
+        try {
+            boolean plain =
+                    Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS) && Files.size(file) <= 4L * Limits.FILE_BYTES;
+            return plain ? source(Files.readAllBytes(file)) : Optional.empty();
+        } catch (IOException unreadable) {
+            return Optional.empty();
+        }
+    }
+
+    /** SHA-256 of the first bytes, in hex. */
+    public static String hash(byte[] bytes, int length) {
+        MessageDigest digest = DigestUtils.getSha256Digest();
+        digest.update(bytes, 0, length);
+        return HexFormat.of().formatHex(digest.digest());
+    }
+}

@@ -1,0 +1,55 @@
+package holdback.job;
+
+import static java.util.Objects.requireNonNull;
+
+import holdback.planning.Progress;
+import holdback.workbook.Limits;
+import holdback.workbook.Refusal;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * An input file.
+ *
+ * @param base the folder that its name is taken from: its own, or the watched one
+ */
+public record Source(Path file, Path base) {
+    public static Source of(Path file) {
+        Path absolute = file.toAbsolutePath().normalize();
+        return new Source(absolute, requireNonNull(absolute.getParent()));
+    }
+
+    /** The path from the base, with forward slashes. */
+    public String name() {
+        return base.relativize(file).toString().replace(File.separatorChar, '/');
+    }
+
+    /** The whole file, read once. */
+    public byte[] read() throws IOException {
+        long size = Files.size(file);
+        if (size > Limits.FILE_BYTES) {
+            throw Limits.fileTooLarge(size, Limits.FILE_BYTES);
+        }
+        return Files.readAllBytes(file);
+    }
+
+    public Answer answer(Progress progress) throws IOException {
+        try {
+            return Pipeline.answer(read(), progress);
+        } catch (Refusal tooLarge) {
+            return new Answer.Refused(tooLarge.problems(), List.of());
+        }
+    }
+
+    String fileName() {
+        return String.valueOf(file.getFileName());
+    }
+
+    static String stem(String fileName) {
+        int dot = fileName.lastIndexOf('.');
+        return dot > 0 ? fileName.substring(0, dot) : fileName;
+    }
+}

@@ -1,0 +1,70 @@
+package holdback.job;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.concurrent.ThreadLocalRandom;
+
+/** A file that appears whole or not at all: it is written under a hidden name beside its place, and then renamed. */
+public final class Staged implements Closeable {
+    private static final String PREFIX = ".holdback-";
+    private static final String SUFFIX = ".tmp";
+
+    private final Path temporary;
+
+    public Staged(Path folder, byte[] content) throws IOException {
+        temporary = folder.resolve(
+                PREFIX + Long.toHexString(ThreadLocalRandom.current().nextLong()) + SUFFIX);
+        try (FileChannel channel =
+                FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+            Channels.newOutputStream(channel).write(content);
+            channel.force(true);
+        } catch (IOException e) {
+            close();
+            throw e;
+        }
+    }
+
+    public static void write(Path file, byte[] content) throws IOException {
+        try (Staged staged = new Staged(requireNonNull(file.toAbsolutePath().getParent()), content)) {
+            staged.moveTo(file);
+        }
+    }
+
+    /** Whether this is what a killed process left behind. */
+    public static boolean isLeftover(String name) {
+        return name.startsWith(PREFIX) && name.endsWith(SUFFIX);
+    }
+
+    /** What went wrong with a file, in words: Java's own message is often the bare path. */
+    public static String describe(IOException failure) {
+        if (failure instanceof AccessDeniedException denied) {
+            return denied.getFile() + ": permission denied";
+        }
+        if (failure instanceof NoSuchFileException missing) {
+            return missing.getFile() + ": no such file or folder";
+        }
+        return failure instanceof FileAlreadyExistsException taken
+                ? taken.getFile() + ": a file is in the way"
+                : String.valueOf(failure.getMessage());
+    }
+
+    void moveTo(Path file) throws IOException {
+        Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    @Override
+    public void close() throws IOException {
+        Files.deleteIfExists(temporary);
+    }
+}

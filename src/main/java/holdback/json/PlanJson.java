@@ -1,0 +1,165 @@
+package holdback.json;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import holdback.planning.BudgetPoint;
+import holdback.planning.Line;
+import holdback.planning.Plan;
+import holdback.planning.Share;
+import holdback.workbook.Finding;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+
+/** Writes the documented keys. Keys may be added, but none renamed or removed. */
+public final class PlanJson {
+    private static final int FORMAT = 1;
+    private static final MathContext DIGITS = new MathContext(13);
+
+    private final JsonGenerator json;
+
+    private interface Body {
+        void write(PlanJson writer) throws IOException;
+    }
+
+    private PlanJson(JsonGenerator json) {
+        this.json = json;
+    }
+
+    public static byte[] planned(Plan plan, List<BudgetPoint> budgetCurve, List<Finding> warnings) {
+        return document(writer -> {
+            writer.totals(plan);
+            writer.products(plan);
+            writer.groups(plan);
+            writer.curve(budgetCurve);
+            writer.findings("warnings", warnings);
+        });
+    }
+
+    public static byte[] refused(List<Finding> problems) {
+        return document(writer -> writer.findings("problems", problems));
+    }
+
+    private static byte[] document(Body body) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (JsonGenerator json = new JsonFactory().createGenerator(bytes)) {
+            json.setPrettyPrinter(new DefaultPrettyPrinter(
+                            Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER))
+                    .withObjectIndenter(new DefaultIndenter("  ", "\n")));
+            json.writeStartObject();
+            json.writeNumberField("format", FORMAT);
+            body.write(new PlanJson(json));
+            json.writeEndObject();
+            json.writeRaw('\n');
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    private void totals(Plan plan) throws IOException {
+        json.writeStringField("stage", plan.afterSignals() ? "second" : "first");
+        number("budget", plan.budget());
+        number("firstSpend", plan.firstSpend());
+        number("holdback", plan.holdback());
+        number("expectedSecondSpend", plan.secondSpend());
+        if (plan.afterSignals()) {
+            number("secondSpend", plan.secondSpend());
+        }
+        number("expectedProfit", plan.profit());
+        number("expectedProfitError", plan.profitError());
+        number("singleOrderProfit", plan.singleOrderProfit());
+        number("budgetValue", plan.marginalShare().value());
+        if (plan.unroundedProfit().isPresent()) {
+            number("unroundedProfit", plan.unroundedProfit().getAsDouble());
+        }
+        if (plan.myOrderProfit().isPresent()) {
+            number("myOrderProfit", plan.myOrderProfit().getAsDouble());
+        }
+    }
+
+    private void products(Plan plan) throws IOException {
+        json.writeArrayFieldStart("products");
+        for (Line line : plan.lines()) {
+            json.writeStartObject();
+            json.writeStringField("sku", line.product().sku());
+            json.writeStringField("name", line.product().name());
+            number("firstOrder", line.firstOrder());
+            number("firstOrderUnrounded", plan.afterSignals() ? line.firstOrder() : line.unrounded());
+            number("expectedSecondOrder", line.secondOrder());
+            number("singleOrder", line.singleOrder());
+            if (plan.afterSignals()) {
+                number("updatedForecast", line.forecast());
+                number("updatedSd", line.sd());
+                number("secondOrder", line.secondOrder());
+            }
+            number("spendNow", plan.afterSignals() ? line.secondSpend() : line.firstSpend());
+            json.writeStringField("reason", line.reason().words());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private void groups(Plan plan) throws IOException {
+        if (plan.shares().size() == 1) {
+            return;
+        }
+        json.writeArrayFieldStart("budgetGroups");
+        for (Share share :
+                plan.shares().stream().filter(each -> each.products() > 0).toList()) {
+            json.writeStartObject();
+            json.writeStringField(
+                    "group",
+                    share.budget().group().isEmpty() ? null : share.budget().group());
+            number("budget", share.budget().amount());
+            number("firstSpend", share.firstSpend());
+            number("holdback", share.holdback());
+            number("budgetValue", share.value());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private void curve(List<BudgetPoint> points) throws IOException {
+        json.writeArrayFieldStart("budgetCurve");
+        for (BudgetPoint point : points) {
+            json.writeStartObject();
+            number("budget", point.budget());
+            number("expectedProfit", point.profit());
+            number("singleOrderProfit", point.singleOrderProfit());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private void findings(String key, List<Finding> findings) throws IOException {
+        json.writeArrayFieldStart(key);
+        for (Finding finding : findings) {
+            json.writeStartObject();
+            json.writeStringField(
+                    "cell", finding.where() == null ? null : finding.where().toString());
+            json.writeStringField("message", finding.message());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    /** Null for an unlimited budget. What is left of a rounding error is written as 0. */
+    private void number(String key, double value) throws IOException {
+        json.writeFieldName(key);
+        if (Double.isInfinite(value)) {
+            json.writeNull();
+        } else if (value == (long) value || Math.abs(value) < 1e-11) {
+            json.writeNumber((long) value);
+        } else {
+            json.writeNumber(
+                    BigDecimal.valueOf(value).round(DIGITS).stripTrailingZeros().toPlainString());
+        }
+    }
+}

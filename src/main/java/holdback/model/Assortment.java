@@ -1,0 +1,73 @@
+package holdback.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+
+/** Everything that decides a first order. The first budget is the main one. */
+public record Assortment(
+        List<Product> products,
+        List<Budget> budgets,
+        Correlation forecastCorrelation,
+        Correlation demandCorrelation,
+        Distribution distribution,
+        boolean rounded) {
+
+    public Assortment {
+        products = List.copyOf(products);
+        budgets = List.copyOf(budgets);
+        Require.that(!products.isEmpty(), "the number of products", 0);
+        for (Product product : products) {
+            Require.that(product.budget() >= 0 && product.budget() < budgets.size(), "budget group", product.budget());
+        }
+    }
+
+    public int size() {
+        return products.size();
+    }
+
+    public double[] column(ToDoubleFunction<Product> value) {
+        return products.stream().mapToDouble(value).toArray();
+    }
+
+    public double[] amounts() {
+        return budgets.stream().mapToDouble(Budget::amount).toArray();
+    }
+
+    public double totalBudget() {
+        return Arrays.stream(amounts()).sum();
+    }
+
+    /** The cost of a first order, for each budget. */
+    public double[] firstSpend(double[] order) {
+        double[] spend = new double[budgets.size()];
+        for (int i = 0; i < order.length; i++) {
+            Product product = products.get(i);
+            spend[product.budget()] += order[i] * product.economics().firstCost();
+        }
+        return spend;
+    }
+
+    /** What each budget must spend on the minimum first orders. */
+    public double[] commitments() {
+        return firstSpend(column(product -> product.terms().commitment(rounded)));
+    }
+
+    public Assortment withProducts(UnaryOperator<Product> change) {
+        List<Product> changed = products.stream().map(change).toList();
+        return new Assortment(changed, budgets, forecastCorrelation, demandCorrelation, distribution, rounded);
+    }
+
+    public Assortment withBudgets(List<Budget> changed) {
+        return new Assortment(products, changed, forecastCorrelation, demandCorrelation, distribution, rounded);
+    }
+
+    public Assortment withCorrelations(Correlation forecast, Correlation demand) {
+        return new Assortment(products, budgets, forecast, demand, distribution, rounded);
+    }
+
+    public Assortment withRounding(boolean changed) {
+        return new Assortment(products, budgets, forecastCorrelation, demandCorrelation, distribution, changed);
+    }
+}

@@ -1,0 +1,7 @@
+package holdback.model;
+
+/** The shape of demand. */
+public enum Distribution {
+    NORMAL,
+    LOGNORMAL
+}

@@ -1,0 +1,22 @@
+package holdback.model;
+
+/** One line of the assortment. {@code budget} is the position of the budget that pays for it. */
+public record Product(
+        String sku, String name, String category, Demand demand, Economics economics, Terms terms, int budget) {
+
+    public Product with(Demand changed) {
+        return new Product(sku, name, category, changed, economics, terms, budget);
+    }
+
+    public Product with(Economics changed) {
+        return new Product(sku, name, category, demand, changed, terms, budget);
+    }
+
+    public Product with(Terms changed) {
+        return new Product(sku, name, category, demand, economics, changed, budget);
+    }
+
+    public Product inBudget(int changed) {
+        return new Product(sku, name, category, demand, economics, terms, changed);
+    }
+}

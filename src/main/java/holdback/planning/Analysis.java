@@ -1,0 +1,52 @@
+package holdback.planning;
+
+import holdback.model.Product;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * What stands behind a plan: how profit moves with the order and the inputs, and how far a season may stray.
+ *
+ * @param furtherThousand what 1,000 more in the plan's marginal budget would earn
+ * @param poolingGain what one shared budget would earn over the groups' own
+ */
+public record Analysis(
+        double furtherThousand,
+        OptionalDouble poolingGain,
+        List<Point> profitBySpend,
+        List<ProductCurve> productCurves,
+        List<Swing> tornado,
+        List<Sweep> sweeps,
+        Risk risk,
+        Optional<Review> review) {
+
+    /** @param planned whether this point is the plan itself */
+    public record Point(double x, double profit, boolean planned) {}
+
+    /** The change in profit against one product's order. */
+    public record ProductCurve(Product product, List<Point> points) {}
+
+    /** A plan solved afresh with one input set to {@code x}. Its figures are NaN if commitments exceed the budget. */
+    public record Variant(double x, double profit, double spend) {}
+
+    /** One input, lowered and raised by {@link #STEP} for every product. */
+    public record Swing(String input, Variant lower, Variant higher) {
+        public static final double STEP = 0.1;
+    }
+
+    public enum Topic {
+        SECOND_COST,
+        SHORTAGE_PENALTY,
+        CORRELATION,
+        SIGNAL_NOISE
+    }
+
+    public record Sweep(Topic topic, List<Variant> variants) {}
+
+    /** The few changes that recover most of what the planner's own order gives up, in the order to make them. */
+    public record Review(double spend, List<Change> changes) {}
+
+    /** @param gain what this change and those before it earn */
+    public record Change(Product product, double from, double to, double gain) {}
+}

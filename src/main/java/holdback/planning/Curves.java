@@ -1,0 +1,170 @@
+package holdback.planning;
+
+import holdback.model.Steps;
+import holdback.solver.Decision;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Profit against the budget, against the share of it spent now, and against the leading products' orders. */
+final class Curves {
+    private static final int LEADING_PRODUCTS = 4;
+    private static final String DOING = "drawing the profit curves";
+
+    private final Situation situation;
+    private final Plan plan;
+    private final Decision decision;
+    private final Runs runs;
+    private final double[] money;
+
+    Curves(Situation situation, Plan plan, Decision decision, Progress progress) {
+        this.situation = situation;
+        this.plan = plan;
+        this.decision = decision;
+        runs = new Runs(progress, plan.lines().size());
+        money = situation.money();
+    }
+
+    /** Every budget is scaled alike, from well short of what the products could use to beyond it. */
+    List<BudgetPoint> byBudget() {
+        double[] need = situation.need();
+        double[] base = reference(need);
+        double total = sum(base);
+        double needed = total > 0 && sum(need) > 0 ? sum(need) / total : 1;
+        double lowest = 0.4 * Math.min(1, needed);
+        double highest = Math.max(1.25 * needed, Math.min(1.2, 2 * needed));
+        double step = Steps.round((highest - lowest) / 12);
+        TreeSet<Double> factors = new TreeSet<>(List.of(1.0));
+        for (long k = (long) Math.ceil(lowest / step); (k - 1) * step < highest && total > 0; k++) {
+            factors.add(Math.abs(k * step - 1) < 1e-9 ? 1 : k * step);
+        }
+        boolean planIsOnCurve = Arrays.equals(base, money);
+        List<Double> possible =
+                factors.stream().filter(f -> situation.affords(scaled(base, f))).toList();
+        List<BudgetPoint> points = runs.each(
+                DOING,
+                0.25,
+                0.4,
+                possible,
+                factor -> factor == 1 && planIsOnCurve
+                        ? point(money, plan.profit(), plan.singleOrderProfit(), plan.spendNow())
+                        : solved(scaled(base, factor)));
+        return rising(points, planIsOnCurve ? possible.indexOf(1.0) : -1);
+    }
+
+    /** The best profit when the order to place now must cost a given share of the money. */
+    List<Analysis.Point> bySpend() {
+        double[] need = situation.need();
+        double[] base = reference(need);
+        double total = sum(base);
+        if (total == 0 || situation.afterSignals()) {
+            return List.of();
+        }
+        double[] least = situation.assortment().commitments();
+        double[] most = new double[base.length];
+        Arrays.setAll(most, b -> Math.max(least[b], Math.min(base[b], need[b])));
+        double[] planned = situation.spend(decision.order());
+        List<double[]> spends = new ArrayList<>();
+        DoubleStream.of(0.75, 0.5, 0.3, 0.15, 0.06).forEach(cut -> spends.add(between(planned, least, cut)));
+        DoubleStream.of(0.33, 0.67, 1).forEach(rise -> spends.add(between(planned, most, rise)));
+        TreeMap<Long, Analysis.Point> points = new TreeMap<>();
+        List<Analysis.Point> found = new ArrayList<>(runs.each(DOING, 0.4, 0.5, spends, spend -> {
+            double[] order = situation.solver().costing(spend, money, decision.unrounded());
+            double profit = Math.min(plan.profit(), situation.profit(order, money));
+            return new Analysis.Point(sum(situation.spend(order)) / total, profit, false);
+        }));
+        found.add(new Analysis.Point(plan.spendNow() / total, plan.profit(), true));
+        found.forEach(point -> points.put(Math.round(point.x() * 1000), point));
+        return List.copyOf(points.values());
+    }
+
+    /** For the products with most money in them, the change in profit when only their order changes. */
+    List<Analysis.ProductCurve> byProduct() {
+        List<Integer> leading = IntStream.range(0, plan.lines().size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> {
+                    Line line = plan.lines().get(i);
+                    return -(line.secondSpend() + (situation.afterSignals() ? 0 : line.firstSpend()));
+                }))
+                .limit(LEADING_PRODUCTS)
+                .toList();
+        double planned = situation.profit(decision.order(), money);
+        return runs.each(DOING, 0.5, 0.55, leading, i -> productCurve(i, planned));
+    }
+
+    private Analysis.ProductCurve productCurve(int i, double planned) {
+        Line line = plan.lines().get(i);
+        double order = decision.order()[i];
+        double step = Math.max(line.sd() / 2, 0.05 * line.forecast());
+        TreeMap<Double, Analysis.Point> points = new TreeMap<>(Map.of(order, new Analysis.Point(order, 0, true)));
+        for (double steps : new double[] {-3, -1.8, -0.8, 0.8, 1.8, 3}) {
+            situation
+                    .solver()
+                    .changed(decision.order(), i, order + steps * step, money)
+                    .ifPresent(changed -> points.computeIfAbsent(
+                            changed[i],
+                            units -> new Analysis.Point(units, situation.profit(changed, money) - planned, false)));
+        }
+        return new Analysis.ProductCurve(line.product(), List.copyOf(points.values()));
+    }
+
+    private BudgetPoint solved(double[] given) {
+        Situation.Outcome outcome = situation.solve(given, decision.unrounded());
+        double[] single = situation.singleOrder(given);
+        double singleProfit = situation.profitWithoutReorder(single);
+        return outcome.profit() >= singleProfit
+                ? point(given, outcome.profit(), singleProfit, outcome.spend())
+                : point(given, singleProfit, singleProfit, sum(situation.spend(single)));
+    }
+
+    private BudgetPoint point(double[] given, double profit, double singleProfit, double spend) {
+        return new BudgetPoint(
+                sum(given) + situation.sunk(), profit, singleProfit, spend, Math.max(0, sum(given) - spend));
+    }
+
+    /** More money never earns less, so a dip is sampling error, and gives way to the plan's more exact figure. */
+    private static List<BudgetPoint> rising(List<BudgetPoint> points, int planned) {
+        List<BudgetPoint> rising = new ArrayList<>();
+        double profit = Double.NEGATIVE_INFINITY;
+        double single = Double.NEGATIVE_INFINITY;
+        for (int k = 0; k < points.size(); k++) {
+            BudgetPoint point = points.get(k);
+            profit = Math.max(profit, point.profit());
+            single = Math.max(single, point.singleOrderProfit());
+            if (k <= planned) {
+                profit = Math.min(profit, points.get(planned).profit());
+                single = Math.min(single, points.get(planned).singleOrderProfit());
+            }
+            rising.add(new BudgetPoint(point.budget(), profit, single, point.spend(), point.left()));
+        }
+        return rising;
+    }
+
+    /** The money that stands for 100%: each budget, or what its products could use if it has no limit or all are 0. */
+    private double[] reference(double[] need) {
+        double[] base = new double[money.length];
+        boolean anyMoney = sum(money) > 0;
+        Arrays.setAll(base, b -> anyMoney && Double.isFinite(money[b]) ? money[b] : need[b]);
+        return base;
+    }
+
+    private static double[] between(double[] from, double[] to, double share) {
+        return IntStream.range(0, from.length)
+                .mapToDouble(b -> from[b] + share * (to[b] - from[b]))
+                .toArray();
+    }
+
+    private static double[] scaled(double[] amounts, double factor) {
+        return Arrays.stream(amounts).map(amount -> amount * factor).toArray();
+    }
+
+    private static double sum(double[] amounts) {
+        return Arrays.stream(amounts).sum();
+    }
+}

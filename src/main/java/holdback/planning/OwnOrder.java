@@ -1,0 +1,64 @@
+package holdback.planning;
+
+import holdback.model.Product;
+import holdback.solver.Decision;
+import holdback.solver.Solver;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Finds the few changes to the planner's own first order that recover most of what it gives up. */
+final class OwnOrder {
+    private static final int MOST_CHANGES = 8;
+    private static final double ENOUGH = 0.8;
+
+    private OwnOrder() {}
+
+    static Analysis.Review review(Situation situation, Plan plan, Decision decision, double[] mine) {
+        Solver solver = situation.solver();
+        double[] money = situation.money();
+        double[] best = decision.order();
+        double[] atBest = solver.surplus(best, decision.budgetValue());
+        double[] atMine = solver.surplus(mine, decision.budgetValue());
+        List<Integer> waiting = IntStream.range(0, mine.length)
+                .filter(i -> mine[i] != best[i])
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> atMine[i] - atBest[i]))
+                .collect(Collectors.toCollection(ArrayList::new));
+        double start = situation.profit(mine, money);
+        double gap = plan.profit() - plan.myOrderProfit().orElseThrow();
+        double[] order = mine.clone();
+        List<Analysis.Change> changes = new ArrayList<>();
+        double gain = 0;
+        int worthShowing = 0;
+        while (gain < ENOUGH * gap && changes.size() < MOST_CHANGES && !waiting.isEmpty()) {
+            Integer next = next(situation, waiting, order, best);
+            waiting.remove(next);
+            order[next] = best[next];
+            double total = Math.min(gap, situation.profit(order, money) - start);
+            changes.add(new Analysis.Change(plan.lines().get(next).product(), mine[next], best[next], total));
+            if (total > gain) {
+                gain = total;
+                worthShowing = changes.size();
+            }
+        }
+        return new Analysis.Review(Arrays.stream(situation.spend(mine)).sum(), changes.subList(0, worthShowing));
+    }
+
+    /** The most rewarding change that the money allows: a rise may have to wait for a cut. */
+    private static Integer next(Situation situation, List<Integer> waiting, double[] order, double[] best) {
+        double[] spend = situation.spend(order);
+        double[] money = situation.money();
+        return waiting.stream()
+                .filter(i -> {
+                    Product product = situation.assortment().products().get(i);
+                    double more = (best[i] - order[i]) * product.economics().firstCost();
+                    return more <= 0 || spend[product.budget()] + more <= money[product.budget()] * (1 + 1e-12);
+                })
+                .findFirst()
+                .orElse(waiting.get(0));
+    }
+}

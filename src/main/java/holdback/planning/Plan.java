@@ -1,0 +1,71 @@
+package holdback.planning;
+
+import holdback.model.Assortment;
+import holdback.model.Brief;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * What to order now, and what that is expected to bring.
+ *
+ * @param profitError the standard error of the expected profit
+ * @param unroundedProfit the profit of the continuous optimum, where packs or MOQs keep the plan from it
+ * @param myOrderProfit the profit of the planner's own first order, on the same scenarios
+ */
+public record Plan(
+        Brief brief,
+        List<Line> lines,
+        List<Share> shares,
+        double profitError,
+        double singleOrderProfit,
+        OptionalDouble unroundedProfit,
+        OptionalDouble myOrderProfit) {
+
+    public boolean afterSignals() {
+        return brief.signals().isPresent();
+    }
+
+    public Assortment assortment() {
+        return brief.assortment();
+    }
+
+    /** All budgets together; infinite if any is unlimited. */
+    public double budget() {
+        return assortment().totalBudget();
+    }
+
+    public double firstSpend() {
+        return shares.stream().mapToDouble(Share::firstSpend).sum();
+    }
+
+    public double holdback() {
+        return shares.stream().mapToDouble(Share::holdback).sum();
+    }
+
+    public double secondSpend() {
+        return shares.stream().mapToDouble(Share::secondSpend).sum();
+    }
+
+    /** The cost of the order to place now. */
+    public double spendNow() {
+        return afterSignals() ? secondSpend() : firstSpend();
+    }
+
+    public double profit() {
+        return shares.stream().mapToDouble(Share::profit).sum();
+    }
+
+    public double total(ToDoubleFunction<Line> figure) {
+        return lines.stream().mapToDouble(figure).sum();
+    }
+
+    /** The budget that further money is taken to go to: the main one if it has products, or else the most rewarding. */
+    public Share marginalShare() {
+        return shares.get(0).products() > 0
+                ? shares.get(0)
+                : Collections.max(shares, Comparator.comparingDouble(Share::value));
+    }
+}

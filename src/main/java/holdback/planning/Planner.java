@@ -1,0 +1,162 @@
+package holdback.planning;
+
+import holdback.forecast.Beliefs;
+import holdback.forecast.Outlook;
+import holdback.model.Assortment;
+import holdback.model.Brief;
+import holdback.model.Product;
+import holdback.solver.Appraisal;
+import holdback.solver.Decision;
+import holdback.solver.Effort;
+import holdback.solver.Expected;
+import holdback.solver.Solver;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Plans one brief. The plan comes first; its budget curve and its analysis cost more, and are made on request. */
+public final class Planner {
+    private final Brief brief;
+    private final Progress progress;
+    private final Situation situation;
+    private final Situation quick;
+    private final Decision decision;
+    private final double[] singleOrder;
+    private final Plan plan;
+
+    public Planner(Brief brief, Progress progress) {
+        this.brief = brief;
+        this.progress = progress;
+        progress.report("finding the best order", 0.1);
+        Assortment assortment = brief.assortment();
+        Beliefs beliefs = Beliefs.of(assortment, brief.signals());
+        situation = new Situation(assortment, brief.signals(), beliefs, Effort.full(assortment.size()));
+        quick = situation.repriced(assortment);
+        double[] money = situation.money();
+        singleOrder = situation.singleOrder(money);
+        double singleProfit = situation.profitWithoutReorder(singleOrder);
+        Decision found = situation.solver().decide(money, null);
+        progress.report("valuing the order", 0.2);
+        Plan valued = value(found, singleProfit);
+        if (valued.profit() < singleProfit - 1e-10 * Math.abs(singleProfit)) {
+            // Where holding back is worth next to nothing, sampling error can put the search just below one order.
+            found = new Decision(
+                    singleOrder, assortment.rounded() ? found.unrounded() : singleOrder, found.budgetValue());
+            valued = value(found, singleProfit);
+        }
+        decision = found;
+        plan = valued;
+    }
+
+    public Plan plan() {
+        return plan;
+    }
+
+    public List<BudgetPoint> budgetCurve() {
+        return new Curves(quick, plan, decision, progress).byBudget();
+    }
+
+    public Analysis analysis() {
+        Curves curves = new Curves(quick, plan, decision, progress);
+        Sensitivity sensitivity = new Sensitivity(quick, plan, decision, progress);
+        List<Analysis.Point> bySpend = curves.bySpend();
+        List<Analysis.ProductCurve> byProduct = curves.byProduct();
+        List<Analysis.Swing> tornado = sensitivity.tornado();
+        List<Analysis.Sweep> sweeps = sensitivity.sweeps();
+        progress.report("simulating seasons", 0.85);
+        return new Analysis(
+                sensitivity.furtherBudget(1000),
+                sensitivity.pooling(),
+                bySpend,
+                byProduct,
+                tornado,
+                sweeps,
+                Seasons.simulate(situation, decision.order(), singleOrder),
+                myOrder().map(mine -> OwnOrder.review(situation, plan, decision, mine)));
+    }
+
+    private Optional<double[]> myOrder() {
+        return situation.afterSignals() ? Optional.empty() : brief.myOrder();
+    }
+
+    private Plan value(Decision found, double singleProfit) {
+        Assortment assortment = brief.assortment();
+        boolean anyLots = assortment.rounded()
+                && assortment.products().stream().anyMatch(p -> p.terms().lots().least() > 1);
+        List<Solver.Candidate> candidates = new ArrayList<>(List.of(new Solver.Candidate(found.order(), true)));
+        myOrder().ifPresent(mine -> candidates.add(new Solver.Candidate(mine, true)));
+        if (anyLots) {
+            candidates.add(new Solver.Candidate(found.unrounded(), false));
+        }
+        List<Appraisal> appraisals = situation.solver().appraise(candidates, situation.money());
+        double[] profits = appraisals.stream()
+                .mapToDouble(each -> each.expected().totalProfit() - situation.sunk())
+                .toArray();
+        List<Line> lines = lines(found, appraisals.get(0).expected());
+        return new Plan(
+                brief,
+                lines,
+                shares(lines, found.budgetValue()),
+                appraisals.get(0).profitError(),
+                singleProfit,
+                anyLots ? OptionalDouble.of(Math.max(profits[0], profits[profits.length - 1])) : OptionalDouble.empty(),
+                myOrder().isPresent() ? OptionalDouble.of(profits[1]) : OptionalDouble.empty());
+    }
+
+    private List<Line> lines(Decision found, Expected expected) {
+        List<Product> products = brief.assortment().products();
+        double[] money = situation.money();
+        boolean late = situation.afterSignals();
+        return IntStream.range(0, products.size())
+                .mapToObj(i -> {
+                    Product product = products.get(i);
+                    Outlook outlook = situation.beliefs().outlook(i);
+                    double order = found.order()[i];
+                    double ordered = situation.ordered(i);
+                    Reasons.Facts facts = new Reasons.Facts(
+                            product,
+                            outlook,
+                            brief.assortment().rounded(),
+                            order,
+                            found.unrounded()[i],
+                            expected.reorderChance()[i],
+                            found.budgetValue()[product.budget()] > 0.02,
+                            money[product.budget()] > 0);
+                    return new Line(
+                            product,
+                            late ? ordered : order,
+                            found.unrounded()[i],
+                            late ? Math.signum(order) : expected.reorderChance()[i],
+                            late ? order : expected.reorder()[i],
+                            late ? ordered : singleOrder[i],
+                            outlook.mean(),
+                            outlook.sd(),
+                            Math.max(0, outlook.lost(0) - expected.lost()[i]),
+                            expected.lost()[i],
+                            expected.profit()[i] - ordered * product.economics().firstCost(),
+                            late ? Reasons.second(facts, ordered) : Reasons.first(facts));
+                })
+                .toList();
+    }
+
+    private List<Share> shares(List<Line> lines, double[] budgetValue) {
+        Map<Integer, List<Line>> byBudget = lines.stream()
+                .collect(Collectors.groupingBy(line -> line.product().budget()));
+        return IntStream.range(0, budgetValue.length)
+                .mapToObj(budget -> {
+                    List<Line> own = byBudget.getOrDefault(budget, List.of());
+                    return new Share(
+                            brief.assortment().budgets().get(budget),
+                            own.size(),
+                            own.stream().mapToDouble(Line::firstSpend).sum(),
+                            own.stream().mapToDouble(Line::secondSpend).sum(),
+                            own.stream().mapToDouble(Line::profit).sum(),
+                            budgetValue[budget]);
+                })
+                .toList();
+    }
+}

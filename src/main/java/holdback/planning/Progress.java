@@ -1,0 +1,9 @@
+package holdback.planning;
+
+/** Hears how far a plan has come, from any thread. It may throw to abandon the plan. */
+public interface Progress {
+    Progress SILENT = (doing, share) -> {};
+
+    /** @param share of the whole job that is done, from 0 to 1 */
+    void report(String doing, double share);
+}

@@ -1,0 +1,41 @@
+package holdback.planning;
+
+/** Why a product's order is what it is: the term that binds, or else the trade-off that shapes it. */
+public enum Reason {
+    COMMITTED("held at its minimum first order"),
+    NO_MARGIN("not bought: it costs as much as a sale brings"),
+    AT_MAX_FIRST("held at its maximum first order"),
+    AT_MAX_SECOND("held at its maximum second order"),
+    LIFTED("lifted to its MOQ"),
+    UNDER_MOQ("dropped: too few to be worth its MOQ"),
+    UNDER_PACK("dropped: too few to be worth a case pack"),
+    IN_STOCK("stock on hand is enough"),
+    ENOUGH("the first order is enough"),
+    NO_DEMAND("not bought: too unlikely to sell"),
+    WAIT("no dearer later, so wait for the signal"),
+    WAIT_AND_SEE("bought later, if its signal is good"),
+    DROPPED("dropped: the budget earns more elsewhere"),
+    NO_MONEY("no money is left to reorder"),
+    NO_REORDER("cannot be reordered"),
+    ALL_NOW("cannot be reordered, so all bought now"),
+    REORDER_CAPPED("reorder is capped, so more bought now"),
+    REORDER_MOQ("sized for a reorder of its MOQ or none"),
+    PACKED("rounded to its case pack"),
+    TIGHT("money is tight, so bought at the lower cost"),
+    DEAR("dear to reorder, so bought early"),
+    SURE("little to learn from a signal, so bought early"),
+    SHALLOW("a reorder is likely, so bought shallow"),
+    BALANCED("most bought now, with a reorder if it is strong"),
+    RATIONED("topped up as far as the money allows"),
+    TOPPED_UP("topped up to its updated forecast and margin");
+
+    private final String words;
+
+    Reason(String words) {
+        this.words = words;
+    }
+
+    public String words() {
+        return words;
+    }
+}

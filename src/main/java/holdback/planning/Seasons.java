@@ -1,0 +1,64 @@
+package holdback.planning;
+
+import holdback.forecast.Beliefs;
+import holdback.forecast.Parallel;
+import holdback.model.Economics;
+import holdback.model.Product;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+
+/** Plays whole seasons: the signals, the second order that they lead to, and then demand with its own correlations. */
+final class Seasons {
+    private static final long SEED = 1957;
+
+    private Seasons() {}
+
+    static Risk simulate(Situation situation, double[] order, double[] singleOrder) {
+        List<Product> products = situation.assortment().products();
+        int work = situation.solver().reordersInLots() ? 1 << 17 : 1 << 19;
+        int count = 1000 * Math.max(1, Math.min(20, work / products.size() / 1000));
+        Function<SplittableRandom, Beliefs.Season> seasons = situation.beliefs().seasons();
+        Function<float[], double[]> reorders = situation.solver().reorders(order, situation.money());
+        long[] seeds = new SplittableRandom(SEED).longs(count).toArray();
+        Ledger planned = new Ledger(situation, order);
+        Ledger once = new Ledger(situation, singleOrder);
+        double[] nothing = new double[order.length];
+        double[] withPlan = new double[count];
+        double[] withOne = new double[count];
+        Parallel.ranges(count, 10L * products.size(), (from, to) -> {
+            for (int s = from; s < to; s++) {
+                Beliefs.Season season = seasons.apply(new SplittableRandom(seeds[s]));
+                withPlan[s] = planned.profit(reorders.apply(season.z()), season.demand());
+                withOne[s] = once.profit(nothing, season.demand());
+            }
+        });
+        Arrays.sort(withPlan);
+        Arrays.sort(withOne);
+        return new Risk(new Risk.Spread(withPlan), new Risk.Spread(withOne));
+    }
+
+    private static final class Ledger {
+        private final Economics[] economics;
+        private final double[] stock;
+        private final double spent;
+
+        Ledger(Situation situation, double[] order) {
+            List<Product> products = situation.assortment().products();
+            economics = products.stream().map(Product::economics).toArray(Economics[]::new);
+            stock = new double[order.length];
+            Arrays.setAll(stock, i -> products.get(i).terms().onHand() + situation.ordered(i) + order[i]);
+            spent = situation.sunk() + Arrays.stream(situation.spend(order)).sum();
+        }
+
+        double profit(double[] reorder, double[] demand) {
+            double profit = -spent;
+            for (int i = 0; i < stock.length; i++) {
+                profit += economics[i].takings(stock[i] + reorder[i], demand[i]);
+                profit -= reorder[i] > 0 ? reorder[i] * economics[i].secondCost() : 0;
+            }
+            return profit;
+        }
+    }
+}

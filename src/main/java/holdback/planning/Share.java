@@ -1,0 +1,16 @@
+package holdback.planning;
+
+import holdback.model.Budget;
+
+/**
+ * One budget's part in a plan.
+ *
+ * @param value what a further unit of this budget would earn
+ */
+public record Share(Budget budget, int products, double firstSpend, double secondSpend, double profit, double value) {
+    /** The money that the first order leaves; with no limit, what the second order is expected to take. */
+    public double holdback() {
+        double left = budget.amount() - firstSpend;
+        return Double.isInfinite(left) ? secondSpend : left > 1e-11 * budget.amount() ? left : 0;
+    }
+}

@@ -1,0 +1,120 @@
+package holdback.planning;
+
+import holdback.forecast.Beliefs;
+import holdback.model.Assortment;
+import holdback.model.Product;
+import holdback.model.Signals;
+import holdback.solver.Decision;
+import holdback.solver.Effort;
+import holdback.solver.Solver;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** An assortment at the moment of an order, before the signals or after them, with a solver for it. */
+final class Situation {
+    /** The result of solving afresh. Profit is the whole season's, and spend is that of the order to place now. */
+    record Outcome(Decision decision, double profit, double spend) {}
+
+    private final Assortment assortment;
+    private final Optional<Signals> signals;
+    private final Beliefs beliefs;
+    private final Solver solver;
+    private final double[] sunk;
+
+    Situation(Assortment assortment, Optional<Signals> signals, Beliefs beliefs, Effort effort) {
+        this.assortment = assortment;
+        this.signals = signals;
+        this.beliefs = beliefs;
+        solver = new Solver(assortment, signals, beliefs, effort);
+        sunk = assortment.firstSpend(signals.map(Signals::ordered).orElse(new double[0]));
+    }
+
+    /** Other prices, costs or budgets, for the same demand. */
+    Situation repriced(Assortment changed) {
+        return new Situation(changed, signals, beliefs, Effort.quick(changed.size()));
+    }
+
+    Situation reforecast(Assortment changed) {
+        return new Situation(changed, signals, Beliefs.of(changed, signals), Effort.quick(changed.size()));
+    }
+
+    Assortment assortment() {
+        return assortment;
+    }
+
+    Beliefs beliefs() {
+        return beliefs;
+    }
+
+    Solver solver() {
+        return solver;
+    }
+
+    boolean afterSignals() {
+        return signals.isPresent();
+    }
+
+    /** What was ordered before now: nothing, or the first order. */
+    double ordered(int product) {
+        return signals.isPresent() ? signals.get().ordered()[product] : 0;
+    }
+
+    double sunk() {
+        return Arrays.stream(sunk).sum();
+    }
+
+    /** What each budget has left to spend. */
+    double[] money() {
+        double[] money = assortment.amounts();
+        Arrays.setAll(money, budget -> Math.max(0, money[budget] - sunk[budget]));
+        return money;
+    }
+
+    /** Whether this money covers the minimum first orders. */
+    boolean affords(double[] money) {
+        double[] committed = assortment.commitments();
+        return afterSignals() || IntStream.range(0, money.length).allMatch(b -> committed[b] <= money[b] * (1 + 1e-12));
+    }
+
+    /** The cost of the order to place now, for each budget. */
+    double[] spend(double[] order) {
+        double[] spend = new double[sunk.length];
+        for (int i = 0; i < order.length; i++) {
+            Product product = assortment.products().get(i);
+            double cost = afterSignals()
+                    ? product.economics().secondCost()
+                    : product.economics().firstCost();
+            spend[product.budget()] += order[i] > 0 ? order[i] * cost : 0;
+        }
+        return spend;
+    }
+
+    /** What each budget would spend on one order if money were no object. */
+    double[] need() {
+        double[] unlimited = new double[sunk.length];
+        Arrays.fill(unlimited, Double.POSITIVE_INFINITY);
+        return spend(solver.singleOrder(unlimited));
+    }
+
+    /** What to order now so as to have ordered only once: after the signals, that is nothing. */
+    double[] singleOrder(double[] money) {
+        return afterSignals() ? new double[assortment.size()] : solver.singleOrder(money);
+    }
+
+    double profitWithoutReorder(double[] order) {
+        return solver.withoutReorder(order).totalProfit() - sunk();
+    }
+
+    double profit(double[] order, double[] money) {
+        return solver.expect(order, money).totalProfit() - sunk();
+    }
+
+    Outcome solve(double[] money, double[] start) {
+        Decision decision = solver.decide(money, start);
+        return new Outcome(
+                decision,
+                profit(decision.order(), money),
+                Arrays.stream(spend(decision.order())).sum());
+    }
+}

@@ -1,0 +1,5 @@
+/** Made-up assortments, the lessons, and the template. */
+@NullMarked
+package holdback.samples;
+
+import org.jspecify.annotations.NullMarked;

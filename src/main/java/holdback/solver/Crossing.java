@@ -1,0 +1,66 @@
+package holdback.solver;
+
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * Where a falling function crosses zero, kept as a bracket. The function may jump there, as spend does against the
+ * price of money; blending what the two ends stand for by {@code share} then meets the target exactly.
+ *
+ * @param share how far from {@code low} to {@code high} the crossing lies
+ */
+record Crossing(double low, double high, double share) {
+    private static final int MOST_STEPS = 200;
+
+    /** Regula falsi with the Illinois rule, and a bisection whenever two steps fail to halve the bracket. */
+    static Crossing of(DoubleUnaryOperator falling, double from, double to, double tolerance) {
+        double low = from;
+        double high = to;
+        double atLow = falling.applyAsDouble(low);
+        if (atLow <= 0 || high <= low) {
+            return new Crossing(low, low, 0);
+        }
+        double atHigh = falling.applyAsDouble(high);
+        if (atHigh >= 0) {
+            return new Crossing(high, high, 0);
+        }
+        double pullLow = atLow;
+        double pullHigh = atHigh;
+        double earlierWidth = Double.POSITIVE_INFINITY;
+        int lastSide = 0;
+        for (int step = 0; step < MOST_STEPS && Math.min(atLow, -atHigh) > tolerance; step++) {
+            double width = high - low;
+            boolean stalled = step % 3 == 0 && width > earlierWidth / 2;
+            earlierWidth = step % 3 == 0 ? width : earlierWidth;
+            double next = low + width * pullLow / (pullLow - pullHigh);
+            if (stalled || !(next > low && next < high)) {
+                next = low + width / 2;
+            }
+            if (width <= 1e-14 * (Math.abs(low) + Math.abs(high))) {
+                break;
+            }
+            double value = falling.applyAsDouble(next);
+            if (value > 0) {
+                pullHigh /= lastSide < 0 ? 2 : 1;
+                low = next;
+                atLow = value;
+                pullLow = value;
+                lastSide = -1;
+            } else {
+                pullLow /= lastSide > 0 ? 2 : 1;
+                high = next;
+                atHigh = value;
+                pullHigh = value;
+                lastSide = 1;
+            }
+        }
+        return new Crossing(low, high, atLow / (atLow - atHigh));
+    }
+
+    double point() {
+        return blend(low, high);
+    }
+
+    double blend(double atLow, double atHigh) {
+        return atLow + share * (atHigh - atLow);
+    }
+}

@@ -1,0 +1,112 @@
+package holdback.solver;
+
+import holdback.forecast.Normal;
+import holdback.forecast.Outlook;
+import holdback.model.Economics;
+
+/**
+ * Closed forms for one item whose reorder is limited only by a cap: the cases of an unlimited budget, and of a budget
+ * for one product. The item is not reordered below one z, topped up to its target above that, and capped above another.
+ */
+final class Exact {
+    private final Item item;
+    private final Outlook outlook;
+    private final double stock;
+    private final double cap;
+    private final double laterCost;
+    private final double safety;
+    private final double from;
+    private final double to;
+
+    /** @param price what a unit of money spent on the reorder forgoes elsewhere */
+    Exact(Item item, double order, double cap, double price) {
+        this.item = item;
+        this.cap = cap;
+        outlook = item.outlook();
+        stock = item.held() + order;
+        laterCost = (1 + price) * item.laterCost();
+        safety = item.reorderable() ? Math.max(-Normal.REACH, item.safety(laterCost)) : 0;
+        double never = 2 * Normal.REACH;
+        from = item.reorderable() && laterCost < item.economics().saleValue()
+                ? outlook.threshold(stock, safety)
+                : never;
+        to = from < never && Double.isFinite(cap) ? outlook.threshold(stock + cap, safety) : never;
+    }
+
+    /** The best first order of an item that has {@code money} to itself, which may be infinite. */
+    static Allocation solve(Item item, double money) {
+        double most = Math.max(item.min(), Math.min(item.now().wanted(0), money / item.cost()));
+        double order = item.reorderable()
+                ? Crossing.of(units -> slope(item, units, money), item.min(), most, 1e-10 * item.cost())
+                        .point()
+                : most;
+        Exact best = within(item, order, money);
+        double price = best.laterReturn();
+        if (order < item.max() && order * item.cost() >= money * (1 - 1e-12)) {
+            price = Math.max(price, best.unitWorth() / item.cost() - 1);
+        }
+        return new Allocation(new double[] {order}, price);
+    }
+
+    static Exact within(Item item, double order, double money) {
+        double affordable =
+                Math.max(0, money - order * item.cost()) / item.economics().secondCost();
+        return new Exact(item, order, item.reorderable() ? Math.min(item.laterMax(), affordable) : 0, 0);
+    }
+
+    private static double slope(Item item, double order, double money) {
+        Exact at = within(item, order, money);
+        return at.unitWorth() - (1 + at.laterReturn()) * item.cost();
+    }
+
+    /** What one more unit in the first order brings: a likely sale, or a reorder saved. */
+    double unitWorth() {
+        Economics economics = item.economics();
+        return economics.salvage() * Normal.below(from)
+                + economics.swing() * outlook.shortChance(stock, from)
+                + laterCost * Normal.above(from)
+                + capWorth();
+    }
+
+    /** How fast {@link #unitWorth} falls with the order. */
+    double curvature() {
+        double density = outlook.densityBelow(stock, from);
+        if (capped()) {
+            density += outlook.densityBelow(stock + cap, 2 * Normal.REACH) - outlook.densityBelow(stock + cap, to);
+        }
+        return item.economics().swing() * density;
+    }
+
+    double reorderChance() {
+        return cap > 0 ? Normal.above(from) : 0;
+    }
+
+    double reorder() {
+        double toTarget = outlook.targetBetween(safety, from, to) - stock * (Normal.above(from) - Normal.above(to));
+        return cap > 0 ? Math.max(0, toTarget + (capped() ? cap * Normal.above(to) : 0)) : 0;
+    }
+
+    double lost() {
+        double lost = outlook.lostBelow(stock, from) + outlook.lostBetween(safety, from, to);
+        return Math.max(0, capped() ? lost + outlook.lost(stock + cap) - outlook.lostBelow(stock + cap, to) : lost);
+    }
+
+    /** What a unit of money held back earns, where money and not the supplier sets the cap. */
+    private double laterReturn() {
+        return cap < item.laterMax() ? Math.max(0, capWorth() / laterCost) : 0;
+    }
+
+    /** What one more unit of cap earns, net of its cost. */
+    private double capWorth() {
+        if (!capped()) {
+            return 0;
+        }
+        Economics economics = item.economics();
+        double shortChance = outlook.shortChance(stock + cap, 2 * Normal.REACH) - outlook.shortChance(stock + cap, to);
+        return (economics.salvage() - laterCost) * Normal.above(to) + economics.swing() * shortChance;
+    }
+
+    private boolean capped() {
+        return to < Normal.REACH;
+    }
+}

@@ -1,0 +1,30 @@
+package holdback.solver;
+
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * What an order leads to on average, for each product, when the second order is then chosen well.
+ *
+ * @param lost demand that goes unmet
+ */
+public record Expected(double[] reorderChance, double[] reorder, double[] lost, double[] profit) {
+    static Expected zero(int size) {
+        return new Expected(new double[size], new double[size], new double[size], new double[size]);
+    }
+
+    public double totalProfit() {
+        return Arrays.stream(profit).sum();
+    }
+
+    /** Adds {@code weight} times the other's figures, its k-th product to this one's {@code place(k)}-th. */
+    void add(Expected other, double weight, IntUnaryOperator place) {
+        for (int k = 0; k < other.profit.length; k++) {
+            int i = place.applyAsInt(k);
+            reorderChance[i] += weight * other.reorderChance[k];
+            reorder[i] += weight * other.reorder[k];
+            lost[i] += weight * other.lost[k];
+            profit[i] += weight * other.profit[k];
+        }
+    }
+}

@@ -1,0 +1,118 @@
+package holdback.solver;
+
+import holdback.forecast.Normal;
+import holdback.forecast.Outlook;
+import holdback.model.Economics;
+import holdback.model.Lots;
+import holdback.model.Product;
+import holdback.model.Terms;
+
+/**
+ * A product as the solver sees it: an order to place now, and perhaps one more after the signals.
+ *
+ * @param held stock that is there before the order
+ * @param laterMax the largest reorder; 0 when none is possible or none could pay
+ */
+record Item(
+        Economics economics,
+        Outlook outlook,
+        double cost,
+        double held,
+        double min,
+        double max,
+        double laterMax,
+        Lots lots) {
+
+    static Item beforeSignals(Product product, Outlook outlook) {
+        Economics economics = product.economics();
+        Terms terms = product.terms();
+        double laterMax = economics.secondCost() < economics.saleValue() ? terms.maxSecond() : 0;
+        return new Item(
+                economics,
+                laterMax > 0 ? outlook : outlook.unlearned(),
+                economics.firstCost(),
+                terms.onHand(),
+                terms.minFirst(),
+                terms.maxFirst(),
+                laterMax,
+                terms.lots());
+    }
+
+    /** Once signals are in, the second order is the one to place now, and nothing follows it. */
+    static Item afterSignals(Product product, Outlook outlook, double ordered) {
+        Economics economics = product.economics();
+        Terms terms = product.terms();
+        boolean possible = Double.isFinite(economics.secondCost());
+        double cost = possible ? economics.secondCost() : economics.firstCost();
+        return new Item(
+                economics,
+                outlook,
+                cost,
+                terms.onHand() + ordered,
+                0,
+                possible ? terms.maxSecond() : 0,
+                0,
+                terms.lots());
+    }
+
+    /** The same item with its limits drawn in to orders that the supplier accepts. */
+    Item inLots() {
+        double later = lots.atMost(laterMax);
+        return new Item(
+                economics,
+                later > 0 ? outlook : outlook.unlearned(),
+                cost,
+                held,
+                lots.atLeast(min),
+                lots.atMost(max),
+                later,
+                lots);
+    }
+
+    boolean reorderable() {
+        return laterMax > 0;
+    }
+
+    /** The second cost, or 0 where there is no reorder to pay for. */
+    double laterCost() {
+        return reorderable() ? economics.secondCost() : 0;
+    }
+
+    /** How many remaining SDs above the centre to stock, when a unit costs this much. */
+    double safety(double unitCost) {
+        return Normal.quantile(economics.criticalFractile(unitCost));
+    }
+
+    /** The order to place now, for a buyer who will not reorder. */
+    Offer now() {
+        return new Offer(this, outlook.unlearned(), outlook.middle(), held, cost, min, max);
+    }
+
+    /** The reorder on top of {@code order}, once the signals have revealed z. */
+    Offer later(double order, double z) {
+        return new Offer(this, outlook, outlook.centre(z), held + order, economics.secondCost(), 0, laterMax);
+    }
+
+    /** Expected profit, given the expected reorder and the expected demand that goes unmet. */
+    double profit(double order, double reorder, double lost) {
+        double stock = held + order + reorder;
+        double sales = outlook.lost(0) - lost;
+        return economics.price() * sales
+                + economics.salvage() * (stock - sales)
+                - economics.shortagePenalty() * lost
+                - cost * order
+                - laterCost() * reorder;
+    }
+
+    /** The money at stake in this item: a yardstick for tolerances. */
+    double stake() {
+        return cost * (outlook.mean() + outlook.sd());
+    }
+
+    /** Roughly the profit that reordering in lots loses: the curvature of profit times a lot's squared error. */
+    double lotLoss() {
+        double lot = lots.least();
+        double spread = outlook.sd() * outlook.remainingSd() / outlook.totalSd();
+        return reorderable() ? economics.swing() * lot * Math.min(0.25, lot / (100 * spread)) : 0;
+    }
+}

@@ -1,0 +1,28 @@
+package holdback.solver;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A value that is made once, when first wanted. */
+final class Lazy<T> implements Supplier<T> {
+    private final Supplier<T> make;
+    private volatile @Nullable T value;
+
+    Lazy(Supplier<T> make) {
+        this.make = make;
+    }
+
+    /**
+     * Holds no lock while making: a pool thread that waits inside parallel work may run another task that wants the
+     * same value. Two threads may so make it twice, and get equal values.
+     */
+    @Override
+    public T get() {
+        T known = value;
+        if (known == null) {
+            known = make.get();
+            value = known;
+        }
+        return known;
+    }
+}

@@ -1,0 +1,83 @@
+package holdback.solver;
+
+import holdback.model.Lots;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+
+/** The quantities of one item to choose from, in rising order, and what each is worth net of its cost. */
+record Menu(double[] units, double[] value, double unitCost) {
+    private static final double[] NO_VALUE = {0};
+
+    /** How many acceptable orders are few enough to list them all, where time is short. */
+    static final int SHORT_LIST = 12;
+
+    /** Steps away from the centre, in spreads of demand. */
+    private static final double[] STEPS = {0.06, 0.15, 0.35, 0.8, 2};
+
+    static Menu only(double units, double unitCost) {
+        return new Menu(new double[] {units}, NO_VALUE, unitCost);
+    }
+
+    /** Quantities that have yet to be valued. */
+    record Quantities(double[] units) {
+        Menu valued(double unitCost, DoubleUnaryOperator value) {
+            double[] values = new double[units.length];
+            for (int k = 0; k < units.length; k++) {
+                values[k] = value.applyAsDouble(units[k]);
+            }
+            return new Menu(units, values, unitCost);
+        }
+    }
+
+    /** Acceptable orders from {@code min} to {@code max}: close together near the centre, and sparse far from it; or all of them, if no more than {@code listed}. */
+    static Quantities around(Lots lots, double centre, double min, double max, double spread, int listed) {
+        double[] units = new double[listed + 2 * STEPS.length];
+        int count = 0;
+        units[count++] = min;
+        double first = Math.max(min, lots.least());
+        if (max - first < listed * lots.pack()) {
+            for (double next = first; next <= max; next += lots.pack()) {
+                units[count++] = next;
+            }
+        } else {
+            units[count++] = first;
+            units[count++] = max;
+            units[count++] = Math.max(min, Math.min(max, lots.atMost(centre)));
+            units[count++] = Math.max(min, Math.min(max, lots.atLeast(centre)));
+            for (int k = 0; k < STEPS.length; k++) {
+                double step = k == 0 ? lots.pack() : Math.max((k + 1) * lots.pack(), STEPS[k] * spread);
+                units[count++] = Math.max(min, Math.min(max, lots.atMost(centre - step)));
+                units[count++] = Math.max(min, Math.min(max, lots.atLeast(centre + step)));
+            }
+            Arrays.sort(units, 0, count);
+        }
+        int distinct = 1;
+        for (int k = 1; k < count; k++) {
+            if (units[k] > units[distinct - 1]) {
+                units[distinct++] = units[k];
+            }
+        }
+        return new Quantities(Arrays.copyOf(units, distinct));
+    }
+
+    int size() {
+        return units.length;
+    }
+
+    double spend(int option) {
+        return units[option] > 0 ? units[option] * unitCost : 0;
+    }
+
+    /** What an option is worth once its money is charged at {@code price}. */
+    double surplus(int option, double price) {
+        return value[option] - price * spend(option);
+    }
+
+    int best(double price) {
+        int best = 0;
+        for (int option = 1; option < units.length; option++) {
+            best = surplus(option, price) > surplus(best, price) ? option : best;
+        }
+        return best;
+    }
+}

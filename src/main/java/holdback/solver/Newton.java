@@ -1,0 +1,128 @@
+package holdback.solver;
+
+import holdback.forecast.Outlook;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+
+/** The best continuous first order under a shared budget: projected Newton steps on the scenarios. */
+final class Newton {
+    private static final int MOST_PASSES = 120;
+    private static final int MOST_BACKTRACKS = 6;
+
+    private final Item[] items;
+    private final SlopePass pass;
+    private final double money;
+    private final double[] cost;
+    private final double[] most;
+    private final boolean spendFixed;
+    private final double firstSpend;
+
+    /** With {@code fixedSpend}, the first order must cost just that. */
+    Newton(Item[] items, SlopePass pass, double money, OptionalDouble fixedSpend) {
+        this.items = items;
+        this.pass = pass;
+        this.money = money;
+        spendFixed = fixedSpend.isPresent();
+        firstSpend = fixedSpend.orElse(money);
+        cost = Arrays.stream(items).mapToDouble(Item::cost).toArray();
+        most = Arrays.stream(items).mapToDouble(this::mostWorthOrdering).toArray();
+    }
+
+    /** @param precision the share of the money at stake below which a step's gain ends the search */
+    Allocation from(double[] start, double precision) {
+        double tolerance =
+                precision * Arrays.stream(items).mapToDouble(Item::stake).sum();
+        double[] order = feasible(start);
+        Slopes slopes = slopesAt(order);
+        double price = slopes.price();
+        double radius = Double.POSITIVE_INFINITY;
+        for (int passes = 1; passes < MOST_PASSES; passes++) {
+            double room = firstSpend - Slopes.dot(cost, order);
+            Allocation proposed = spendFixed
+                    ? model(order, slopes).costing(room, room)
+                    : model(order, slopes).costing(-radius, Math.min(room, radius));
+            double[] step = proposed.units();
+            double rise = slopes.along(step);
+            double drained = Slopes.dot(slopes.drain(), step);
+            double spent = Math.abs(Slopes.dot(cost, step));
+            price = slopes.price() + proposed.price();
+            if (rise <= tolerance) {
+                boolean small = spent * precision <= 0.01 * tolerance;
+                price += small ? slopes.steepness() * drained : 0;
+                order = small ? moved(order, step, 1) : order;
+                break;
+            }
+            double length = 1;
+            Slopes next = slopesAt(moved(order, step, length));
+            // The price of money can jump, as where every scenario just affords a capped reorder. The model cannot
+            // see that, so the money that a step may move is halved around a jump, which closes in on it.
+            double modelled = Math.max(slopes.steepness(), next.steepness()) * Math.abs(drained);
+            double jump = Math.abs(next.price() - slopes.price()) - 2 * modelled;
+            radius = jump * spent > 0.25 * rise ? spent / 2 : spent > 0.99 * radius ? 1.5 * radius : radius;
+            // Profit is concave, so the slope along the step tells whether the step went too far.
+            for (int tries = 0; tries < MOST_BACKTRACKS && next.along(step) < -0.5 * rise; tries++, passes++) {
+                length *= Math.max(0.1, rise / (rise - next.along(step)));
+                next = slopesAt(moved(order, step, length));
+            }
+            order = moved(order, step, length);
+            slopes = next;
+        }
+        return new Allocation(feasible(order), Math.max(0, price));
+    }
+
+    /** Far from its forecast an item's profit is linear, so the box stops a step where the bend begins. */
+    private NewtonStep model(double[] order, Slopes slopes) {
+        double[] reach = new double[items.length];
+        double[] down = new double[items.length];
+        double[] up = new double[items.length];
+        for (int i = 0; i < items.length; i++) {
+            Item item = items[i];
+            Outlook outlook = item.outlook();
+            double sd = outlook.totalSd();
+            double score = outlook.score(item.held() + order[i]);
+            double highest = outlook.units(Math.max(score + sd, outlook.middle() - 1.5 * sd)) - item.held();
+            double lowest = score > outlook.middle() ? outlook.units(outlook.middle() - sd) - item.held() : 0;
+            up[i] = Math.max(0, Math.min(most[i], highest) - order[i]);
+            down[i] = Math.min(0, Math.max(item.min(), lowest) - order[i]);
+            reach[i] = 1 / (slopes.curvature()[i] + 1e-4 * cost[i] * cost[i] / (item.stake() + 1e-100));
+        }
+        return new NewtonStep(slopes, cost, reach, down, up);
+    }
+
+    /** Nobody who can reorder buys more at first than one who cannot; and if waiting costs nothing, they wait. */
+    private double mostWorthOrdering(Item item) {
+        if (!spendFixed && Double.isInfinite(item.laterMax()) && item.laterCost() <= item.cost()) {
+            return item.min();
+        }
+        Outlook outlook = item.outlook();
+        boolean certain = outlook.sd() < 1e-7 * outlook.mean();
+        // Certain demand is a kink, which Newton's method could not leave: stop just short of it.
+        double kink = outlook.units(outlook.middle() - 9 * outlook.totalSd()) - item.held();
+        return Math.max(item.min(), Math.min(item.now().wanted(0), certain ? kink : Double.POSITIVE_INFINITY));
+    }
+
+    /** The order inside its limits, and scaled toward one of them until its cost is allowed. */
+    private double[] feasible(double[] order) {
+        double[] least = Arrays.stream(items).mapToDouble(Item::min).toArray();
+        double[] inside = new double[order.length];
+        Arrays.setAll(inside, i -> Math.max(least[i], Math.min(most[i], order[i])));
+        double spend = Slopes.dot(cost, inside);
+        if (spend > firstSpend || spendFixed) {
+            double[] toward = spend > firstSpend ? least : most;
+            double room = Slopes.dot(cost, toward) - spend;
+            double share = room == 0 ? 0 : Math.min(1, (firstSpend - spend) / room);
+            Arrays.setAll(inside, i -> Math.max(least[i], inside[i] + share * (toward[i] - inside[i])));
+        }
+        return inside;
+    }
+
+    private Slopes slopesAt(double[] order) {
+        return pass.at(order, money - Slopes.dot(cost, order));
+    }
+
+    private static double[] moved(double[] order, double[] step, double length) {
+        double[] moved = new double[order.length];
+        Arrays.setAll(moved, i -> order[i] + length * step[i]);
+        return moved;
+    }
+}

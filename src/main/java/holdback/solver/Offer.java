@@ -1,0 +1,40 @@
+package holdback.solver;
+
+import holdback.forecast.Outlook;
+import holdback.model.Economics;
+import holdback.model.Lots;
+
+/** One chance to buy an item, after which demand arrives: a newsvendor problem with stock in hand and limits. */
+record Offer(Item item, Outlook outlook, double centre, double held, double cost, double min, double max) {
+
+    /** The best quantity when each unit of money spent forgoes {@code price} elsewhere. */
+    double wanted(double price) {
+        return wantedAtSafety(item.safety((1 + price) * cost));
+    }
+
+    double wantedAtSafety(double safety) {
+        return Math.max(min, Math.min(max, outlook.units(centre + outlook.remainingSd() * safety) - held));
+    }
+
+    /** Expected profit from buying {@code units}, up to a constant. */
+    double value(double units) {
+        Economics economics = item.economics();
+        return (economics.salvage() - cost) * units - economics.swing() * outlook.lost(held + units, centre);
+    }
+
+    /** The best acceptable order at this price of money, given the best continuous one. Value is concave. */
+    double bestLot(double wanted, double price) {
+        Lots lots = item.lots();
+        double below = Math.max(min, lots.atMost(wanted));
+        double above = Math.min(max, lots.atLeast(wanted));
+        if (above <= below) {
+            return below;
+        }
+        return value(above) - value(below) > price * cost * (above - below) ? above : below;
+    }
+
+    /** The standard deviation of demand in units, near enough to choose step sizes by. */
+    double spread() {
+        return outlook.remainingSd() * (outlook.logarithmic() ? Math.exp(centre) : 1);
+    }
+}

@@ -1,0 +1,98 @@
+package holdback.solver;
+
+import holdback.forecast.Outlook;
+import holdback.forecast.Parallel;
+import holdback.forecast.Scenarios;
+import java.util.Arrays;
+import java.util.List;
+
+/** The second order that follows a given first order, whatever the signals say: in fractions, or in whole lots. */
+final class Policy {
+    /** Up to this many items, each simulated second order is searched exactly, and above it greedily. */
+    private static final int FEW_ITEMS = 12;
+
+    private static final int BEAM = 24;
+
+    /** A simulation's averages, and the price of money in each scenario. */
+    record Simulated(Expected expected, double[] prices) {}
+
+    private final Item[] items;
+    private final double[] order;
+    private final double moneyLeft;
+    private final boolean inLots;
+    private final Reorders reorders;
+    private final double[] ampleSafety;
+
+    Policy(Item[] items, PriceGrid grid, double[] order, double moneyLeft, boolean inLots) {
+        this.items = items;
+        this.order = order;
+        this.moneyLeft = Math.max(0, moneyLeft);
+        this.inLots = inLots;
+        reorders = new Reorders(items, grid, order, moneyLeft);
+        ampleSafety = new double[inLots ? items.length : 0];
+        Arrays.setAll(ampleSafety, i -> items[i].safety(items[i].economics().secondCost()));
+    }
+
+    /** The reorders for one outcome of the signals. */
+    double[] reorder(float[] z) {
+        float[] level = new float[z.length];
+        for (int i = 0; i < z.length; i++) {
+            level[i] = Scenarios.level(items[i].outlook(), z[i]);
+        }
+        return reorder(z, level, reorders.clear(level, 0), new double[z.length]).units();
+    }
+
+    /** Lost sales without any reorder are taken exactly; only what the reorders save of them is sampled. */
+    Simulated simulate(Scenarios scenarios) {
+        int size = items.length;
+        int count = scenarios.count();
+        double[] prices = new double[count];
+        Expected mean = Expected.zero(size);
+        List<Expected> slices = Parallel.slices(count / 8, (inLots ? 400L : 8L) * size, (from, to) -> {
+            Expected sums = Expected.zero(size);
+            double[] scratch = new double[size];
+            Reorders.Clearing clearing = Reorders.Clearing.AMPLE;
+            for (int s = 8 * from; s < 8 * to; s++) {
+                float[] level = scenarios.level()[s];
+                clearing = reorders.clear(level, clearing.rung());
+                Allocation second = reorder(scenarios.z()[s], level, clearing, scratch);
+                prices[s] = second.price();
+                tally(scenarios.z()[s], second.units(), sums);
+            }
+            return sums;
+        });
+        slices.forEach(sums -> mean.add(sums, 1.0 / count, i -> i));
+        for (int i = 0; i < size; i++) {
+            mean.lost()[i] = Math.max(0, mean.lost()[i] + items[i].outlook().lost(items[i].held() + order[i]));
+            mean.profit()[i] = items[i].profit(order[i], mean.reorder()[i], mean.lost()[i]);
+        }
+        return new Simulated(mean, prices);
+    }
+
+    private void tally(float[] z, double[] units, Expected sums) {
+        for (int i = 0; i < units.length; i++) {
+            if (units[i] > 0) {
+                Outlook outlook = items[i].outlook();
+                double stock = items[i].held() + order[i];
+                double centre = outlook.centre(z[i]);
+                sums.reorderChance()[i]++;
+                sums.reorder()[i] += units[i];
+                sums.lost()[i] += outlook.lost(stock + units[i], centre) - outlook.lost(stock, centre);
+            }
+        }
+    }
+
+    private Allocation reorder(float[] z, float[] level, Reorders.Clearing clearing, double[] scratch) {
+        reorders.allocate(level, clearing, scratch);
+        if (!inLots) {
+            return new Allocation(scratch, clearing.price());
+        }
+        Offer[] offers = new Offer[items.length];
+        double[] ideal = new double[items.length];
+        for (int i = 0; i < items.length; i++) {
+            offers[i] = items[i].later(order[i], z[i]);
+            ideal[i] = offers[i].bestLot(offers[i].wantedAtSafety(ampleSafety[i]), 0);
+        }
+        return Purchase.inLots(offers, moneyLeft, scratch, ideal, items.length <= FEW_ITEMS ? BEAM : 0);
+    }
+}

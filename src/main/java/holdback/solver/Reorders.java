@@ -1,0 +1,105 @@
+package holdback.solver;
+
+/** The best continuous second order in any scenario, for one first order and the money that it leaves. */
+final class Reorders {
+    /**
+     * Where a scenario's spend meets the money: {@code share} of the way from the rung below {@code rung} up to it.
+     *
+     * @param steepness how fast the price falls as money is added
+     */
+    record Clearing(int rung, double share, double price, double steepness) {
+        static final Clearing AMPLE = new Clearing(0, 1, 0, 0);
+    }
+
+    private final PriceGrid.Rung[] rungs;
+    private final double money;
+    private final double[] cost;
+    private final double[] stocked;
+    private final double[] cap;
+    private final boolean anyCap;
+    private final double leastDrop;
+
+    Reorders(Item[] items, PriceGrid grid, double[] order, double money) {
+        this.rungs = grid.rungs();
+        this.money = Math.max(0, money);
+        cost = new double[items.length];
+        stocked = new double[items.length];
+        cap = new double[items.length];
+        boolean capped = false;
+        for (int i = 0; i < items.length; i++) {
+            cost[i] = items[i].laterCost();
+            stocked[i] = cost[i] * (items[i].held() + order[i]);
+            cap[i] = cost[i] * items[i].laterMax();
+            capped |= cap[i] > 0 && Double.isFinite(cap[i]);
+        }
+        anyCap = capped;
+        leastDrop = 1e-5 * rungs[0].spend() + Double.MIN_NORMAL;
+    }
+
+    /** Finds the first rung whose spend fits, galloping out from {@code guess}. The guess affects only the speed. */
+    Clearing clear(float[] level, int guess) {
+        if (Double.isInfinite(money)) {
+            return Clearing.AMPLE;
+        }
+        int low = -1;
+        int high = rungs.length - 1;
+        double atLow = 0;
+        double atHigh = 0;
+        int next = Math.max(0, Math.min(high - 1, guess));
+        for (int stride = 1, probes = 0; high - low > 1; stride *= ++probes > 1 ? 2 : 1) {
+            double spend = spend(level, rungs[next]);
+            if (spend > money) {
+                low = next;
+                atLow = spend;
+                next += stride;
+            } else {
+                high = next;
+                atHigh = spend;
+                next = Math.max(0, next - stride);
+            }
+            if (next <= low || next >= high) {
+                next = (low + high) / 2;
+            }
+        }
+        if (high == 0) {
+            return Clearing.AMPLE;
+        }
+        double share = (atLow - money) / (atLow - atHigh);
+        double width = rungs[high].price() - rungs[low].price();
+        return new Clearing(
+                high, share, rungs[low].price() + share * width, width / Math.max(atLow - atHigh, leastDrop));
+    }
+
+    /** Sets {@code units} to the reorders. Blending two rungs spends the money exactly, even where spend jumps. */
+    void allocate(float[] level, Clearing clearing, double[] units) {
+        PriceGrid.Rung high = rungs[clearing.rung()];
+        PriceGrid.Rung low = rungs[Math.max(0, clearing.rung() - 1)];
+        for (int i = 0; i < units.length; i++) {
+            double more = topUp(level, low, i);
+            units[i] = more > 0 ? (more + clearing.share() * (topUp(level, high, i) - more)) / cost[i] : 0;
+        }
+    }
+
+    /** The cost of topping every item up to its target at this rung. */
+    private double spend(float[] level, PriceGrid.Rung rung) {
+        double sum = 0;
+        if (anyCap) {
+            for (int i = 0; i < level.length; i++) {
+                sum += topUp(level, rung, i);
+            }
+            return sum;
+        }
+        double[] scale = rung.scale();
+        double[] offset = rung.offset();
+        for (int i = 0; i < level.length; i++) {
+            double shortfall = level[i] * scale[i] + offset[i] - stocked[i];
+            sum += shortfall + Math.abs(shortfall); // Twice max(0, shortfall), without a branch.
+        }
+        return sum / 2;
+    }
+
+    private double topUp(float[] level, PriceGrid.Rung rung, int i) {
+        double shortfall = level[i] * rung.scale()[i] + rung.offset()[i] - stocked[i];
+        return Math.min(cap[i], (shortfall + Math.abs(shortfall)) / 2);
+    }
+}

@@ -1,0 +1,24 @@
+package holdback.solver;
+
+/**
+ * The gradient of expected profit at one first order, and a diagonal plus rank-one model of its curvature.
+ *
+ * @param curvature how fast each item's own gradient falls with its order
+ * @param drain the money that one more unit now takes from the second order: its cost less the reorder it saves
+ * @param steepness how fast the expected price of money rises as money is drained
+ * @param price the expected price of money in the second order
+ */
+record Slopes(double[] gradient, double[] curvature, double[] drain, double steepness, double price) {
+
+    double along(double[] step) {
+        return dot(gradient, step);
+    }
+
+    static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+}

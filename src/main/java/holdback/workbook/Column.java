@@ -1,0 +1,186 @@
+package holdback.workbook;
+
+import static holdback.workbook.Measure.FACTOR;
+import static holdback.workbook.Measure.LIMIT;
+import static holdback.workbook.Measure.MONEY;
+import static holdback.workbook.Measure.SHARE;
+import static holdback.workbook.Measure.SIGNED_MONEY;
+import static holdback.workbook.Measure.SPREAD;
+import static holdback.workbook.Measure.TEXT;
+import static holdback.workbook.Measure.UNITS;
+
+/** Every input column, defined once for the reader, the template and the messages. */
+public enum Column implements Named {
+    SKU(
+            "SKU",
+            TEXT,
+            "Style|Item|Product|Article|SKU Code|SKU ID|SKU No|SKU Number|Style No|Style Number|Style Code|Style ID|Item No|Item Number|Item Code|Item ID|Product Code|Product ID|Stock Code|Article No|Article Number",
+            "The product's code. It joins the sheets, so write it alike on each."),
+    NAME(
+            "Name",
+            TEXT,
+            "Description|Product Name|Style Name|Item Name|Item Description|Style Description|Product Description",
+            "What you call the product. It is only shown."),
+    CATEGORY(
+            "Category",
+            TEXT,
+            "Department|Dept|Class|Product Category",
+            "Orders are totalled by category, and a category's forecasts can err together (see Settings)."),
+    FORECAST(
+            "Forecast",
+            UNITS,
+            "Fcst|Demand Forecast|Forecast Demand|Sales Forecast|Season Forecast|Unit Forecast|Forecast Qty|Expected Demand|Mean Demand",
+            "The units that you expect customers to want over the whole season."),
+    FORECAST_SD(
+            "Forecast SD",
+            SPREAD,
+            "Forecast Std Dev|Forecast Stdev|Forecast Std|Forecast Standard Deviation|Fcst SD|Forecast Uncertainty",
+            "How far off the forecast usually is, for reasons that early signals will reveal. Units, or a percentage of the forecast such as 25%."),
+    DEMAND_SD(
+            "Demand SD",
+            SPREAD,
+            "Demand Std Dev|Demand Stdev|Demand Std|Demand Standard Deviation|Demand Uncertainty",
+            "The luck of the season, which no signal reveals. Units, or a percentage of the forecast such as 15%."),
+    SIGNAL_SD(
+            "Signal SD",
+            SPREAD,
+            "Signal Std Dev|Signal Stdev|Signal Standard Deviation|Signal Noise",
+            "How noisy the early signal is. Units, or a percentage of the forecast. Blank means the same as Demand SD."),
+    ON_HAND(
+            "On Hand",
+            UNITS,
+            "Stock|Stock On Hand|SOH|Inventory|Opening Stock|On Hand Qty|Qty On Hand",
+            "Units that you own or have on order already. They cost no budget."),
+    MIN_FIRST(
+            "Min First Order",
+            UNITS,
+            "Minimum First Order|Min 1st Order|Commitment|Committed",
+            "Units that you are committed to in the first order."),
+    MAX_FIRST(
+            "Max First Order",
+            LIMIT,
+            "Maximum First Order|Max 1st Order",
+            "The most that the first order can be. Blank means no limit."),
+    MAX_SECOND(
+            "Max Second Order",
+            LIMIT,
+            "Maximum Second Order|Max 2nd Order|Max Reorder|Maximum Reorder",
+            "The most that can be reordered. Blank means no limit, and 0 means no reorder."),
+    CASE_PACK(
+            "Case Pack",
+            UNITS,
+            "Pack|Pack Size|Case Size|Case Qty|Pack Qty|Units Per Case|Order Multiple|Carton Qty",
+            "Each order is a multiple of this many units."),
+    MOQ(
+            "MOQ",
+            UNITS,
+            "Minimum Order Quantity|Min Order Quantity|Min Order Qty|Minimum Order Qty|Minimum Order|Min Order",
+            "The supplier's minimum: each order is either nothing, or at least this many units."),
+    BUDGET_GROUP(
+            "Budget Group",
+            TEXT,
+            "OTB Group",
+            "A group from the Budgets sheet that pays for this product. Blank means the main budget."),
+    MY_ORDER(
+            "My Order",
+            UNITS,
+            "My Buy|My First Order|Planner Order",
+            "The first order that you had in mind, to be valued against the recommendation."),
+    PRICE(
+            "Price",
+            MONEY,
+            "Retail|AUR|Retail Price|Selling Price|Sell Price|Sales Price|Unit Price|Unit Retail|Average Unit Retail|RRP|MSRP|Ticket Price|Full Price",
+            "What one unit sells for in season."),
+    FIRST_COST(
+            "First Cost",
+            MONEY,
+            "Cost|Landed Cost|Unit Cost|AUC|Average Unit Cost|Cost Price|1st Cost|Cost 1|Initial Cost|First Order Cost|Early Cost",
+            "What one unit costs, landed, in the first order."),
+    SECOND_COST(
+            "Second Cost",
+            MONEY,
+            "Reorder Cost|Chase Cost|2nd Cost|Cost 2|Second Order Cost|Repeat Cost|Late Cost|Replenishment Cost",
+            "What one unit costs, landed, in the reorder. Blank means that it cannot be reordered."),
+    SALVAGE(
+            "Salvage",
+            SIGNED_MONEY,
+            "Markdown Price|Salvage Value|Salvage Price|Clearance Price|Clearance Value|Residual Value|Liquidation Price",
+            "What a leftover unit recovers after the season; negative if it costs money to dispose of. Blank means 0."),
+    PENALTY(
+            "Shortage Penalty",
+            MONEY,
+            "Penalty|Stockout Penalty|Stockout Cost|Shortage Cost|Lost Sale Penalty|Goodwill Cost",
+            "What a missed sale costs in goodwill, on top of the margin lost. Blank means 0."),
+    ORDERED(
+            "Ordered",
+            UNITS,
+            "Ordered Qty|Qty Ordered|First Order|First Order Placed|Bought",
+            "The first order as you placed it. Correct it if you bought otherwise."),
+    SIGNAL(
+            "Signal",
+            LIMIT,
+            "Market Signal|Demand Signal|Early Read",
+            "The whole season's demand that early signs point to. Leave it blank where you have none."),
+    EARLY_SALES(
+            "Early Sales",
+            LIMIT,
+            "Sales To Date|Sales So Far",
+            "In place of a Signal: the units sold so far. Fill in Share of Season too."),
+    SEASON_SHARE(
+            "Share of Season",
+            SHARE,
+            "Season Share|Early Share|Share",
+            "The share of a season's sales that is usually in by now, such as 20%."),
+    GROUP("Group", TEXT, "Budget Group|OTB Group", "A name used in the Budget Group column of Products."),
+    BUDGET(
+            "Budget",
+            MONEY,
+            "OTB|Open To Buy|Amount|Group Budget",
+            "This group's money at cost for both orders, or: unlimited."),
+    SEASON(
+            "Season",
+            TEXT,
+            "Year|Period",
+            "The season that this row is from. Several seasons show how all products err together."),
+    ACTUAL(
+            "Actual",
+            LIMIT,
+            "Actuals|Actual Demand|Actual Sales|Sales|Units Sold|Sold",
+            "The demand that came, in units. Add your estimate of missed sales where it sold out."),
+    SETTING("Setting", TEXT, "Settings|Parameter|Option|Name", "What is being set."),
+    VALUE("Value", FACTOR, "Values", "What it is set to.");
+
+    private final String title;
+    private final Measure measure;
+    private final String aliases;
+    private final String help;
+
+    Column(String title, Measure measure, String aliases, String help) {
+        this.title = title;
+        this.measure = measure;
+        this.aliases = aliases;
+        this.help = help;
+    }
+
+    @Override
+    public String title() {
+        return title;
+    }
+
+    @Override
+    public String aliases() {
+        return aliases;
+    }
+
+    public Measure measure() {
+        return measure;
+    }
+
+    public String help() {
+        return help;
+    }
+
+    public boolean isRequiredOfProducts() {
+        return this == SKU || this == FORECAST || this == PRICE || this == FIRST_COST;
+    }
+}

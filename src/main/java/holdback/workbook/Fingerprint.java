@@ -1,0 +1,45 @@
+package holdback.workbook;
+
+/**
+ * A digest of a sheet's values that survives being saved by another program, sorted or restyled, and so tells whether
+ * a planner has typed on it. Saved results hold these digests: the method must not change.
+ */
+public final class Fingerprint {
+    private long sum;
+
+    public static String of(Grid grid) {
+        Fingerprint fingerprint = new Fingerprint();
+        for (int row : grid.rows()) {
+            for (int column : grid.columns(row)) {
+                Cell cell = grid.at(row, column);
+                if (cell.isNumber() && cell.origin() == Cell.Origin.TYPED) {
+                    fingerprint.add(column, cell.number());
+                } else {
+                    fingerprint.add(column, cell.origin() == Cell.Origin.TYPED ? cell.label() : "=");
+                }
+            }
+        }
+        return fingerprint.toString();
+    }
+
+    public void add(int column, double number) {
+        mix(column, Float.floatToIntBits((float) number + 0f));
+    }
+
+    public void add(int column, String text) {
+        String tidy = Names.tidy(text);
+        if (!tidy.isEmpty()) {
+            mix(column, tidy.hashCode());
+        }
+    }
+
+    private void mix(int column, int hash) {
+        long bits = (hash + ((column + 1L) << 32)) * 0x9E3779B97F4A7C15L;
+        sum += (bits ^ (bits >>> 29)) * bits;
+    }
+
+    @Override
+    public String toString() {
+        return "#" + Long.toHexString(sum);
+    }
+}

@@ -1,0 +1,49 @@
+package holdback.workbook.file;
+
+import holdback.workbook.Cell;
+import holdback.workbook.Words;
+import java.util.regex.Pattern;
+import org.apache.poi.ss.usermodel.DateUtil;
+import org.jspecify.annotations.Nullable;
+
+/** What a number format says of a number's meaning: a date, a percentage, or a code padded with zeros. */
+record NumberLook(Cell.Kind kind, int padding) {
+    static final NumberLook PLAIN = new NumberLook(Cell.Kind.NUMBER, 0);
+
+    private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[[^\\]]*]");
+    private static final Pattern DATE_LETTERS = Pattern.compile("[dmyhs]", Pattern.CASE_INSENSITIVE);
+    private static final Pattern ZEROS = Pattern.compile("0{2,}");
+
+    static NumberLook of(int id, @Nullable String format) {
+        if (format == null || format.startsWith("reserved")) {
+            // Built-in formats, with the dates of East Asian locales.
+            boolean date = (id >= 14 && id <= 22)
+                    || (id >= 27 && id <= 36)
+                    || (id >= 45 && id <= 47)
+                    || (id >= 50 && id <= 58);
+            return new NumberLook(
+                    date ? Cell.Kind.DATE : id == 9 || id == 10 ? Cell.Kind.PERCENT : Cell.Kind.NUMBER, 0);
+        }
+        String bare = LITERALS.matcher(format).replaceAll("");
+        if (DATE_LETTERS.matcher(bare).find()
+                && (DateUtil.isADateFormat(id, format) || DateUtil.isADateFormat(id, bare))) {
+            return new NumberLook(Cell.Kind.DATE, 0);
+        }
+        if (bare.contains("%")) {
+            return new NumberLook(Cell.Kind.PERCENT, 0);
+        }
+        return ZEROS.matcher(format).matches() ? new NumberLook(Cell.Kind.NUMBER, format.length()) : PLAIN;
+    }
+
+    Cell cell(double number, Cell.Origin origin) {
+        if (!Double.isFinite(number)) {
+            return Cell.of(Cell.Kind.ERROR, "#NUM!", origin);
+        }
+        String digits = padding > 0 && number >= 0 && number == Math.rint(number) ? Words.exact(number) : "";
+        return new Cell(
+                kind,
+                number,
+                digits.isEmpty() ? "" : "0".repeat(Math.max(0, padding - digits.length())) + digits,
+                origin);
+    }
+}

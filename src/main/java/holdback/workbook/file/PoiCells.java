@@ -1,0 +1,91 @@
+package holdback.workbook.file;
+
+import holdback.workbook.Cell;
+import holdback.workbook.Limits;
+import holdback.workbook.Where;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.poi.openxml4j.util.ZipSecureFile;
+import org.apache.poi.ss.usermodel.CellStyle;
+import org.apache.poi.ss.usermodel.CellType;
+import org.apache.poi.ss.usermodel.CellValue;
+import org.apache.poi.ss.usermodel.FormulaError;
+import org.apache.poi.ss.usermodel.FormulaEvaluator;
+import org.apache.poi.ss.usermodel.Workbook;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+
+/** Cells as POI reads and evaluates them. */
+final class PoiCells {
+    private final Workbook workbook;
+    private final FormulaEvaluator evaluator;
+    private final Map<Short, NumberLook> looks = new HashMap<>();
+
+    PoiCells(Workbook workbook) {
+        this.workbook = workbook;
+        evaluator = workbook.getCreationHelper().createFormulaEvaluator();
+    }
+
+    static Optional<PoiCells> ofXlsx(byte[] file) {
+        // POI's default zip guards reject ordinary workbooks.
+        ZipSecureFile.setMinInflateRatio(0.001);
+        ZipSecureFile.setMaxFileCount(Limits.PARTS);
+        try {
+            return Optional.of(new PoiCells(new XSSFWorkbook(new ByteArrayInputStream(file))));
+        } catch (IOException | RuntimeException unreadable) {
+            return Optional.empty();
+        }
+    }
+
+    /** Empty where POI lacks a function, another file is needed, or the formula is circular. */
+    Optional<Cell> evaluate(Where where) {
+        try {
+            var cell = workbook.getSheet(where.sheet()).getRow(where.row()).getCell(where.column());
+            CellValue value = evaluator.evaluate(cell);
+            Cell.Origin origin = origin(cell);
+            return Optional.ofNullable(
+                    switch (value.getCellType()) {
+                        case NUMERIC -> look(cell.getCellStyle()).cell(value.getNumberValue(), origin);
+                        case STRING -> Cell.of(Cell.Kind.TEXT, value.getStringValue(), origin);
+                        case BOOLEAN -> Cell.of(Cell.Kind.BOOLEAN, value.formatAsString(), origin);
+                        default ->
+                            value.getErrorValue() < 0 || value.getErrorValue() == FormulaError.NAME.getCode()
+                                    ? null
+                                    : Cell.of(Cell.Kind.ERROR, value.formatAsString(), origin);
+                    });
+        } catch (RuntimeException | StackOverflowError unsupported) {
+            return Optional.empty();
+        }
+    }
+
+    Cell stored(org.apache.poi.ss.usermodel.Cell cell) {
+        Cell.Origin origin = origin(cell);
+        return switch (origin == Cell.Origin.TYPED ? cell.getCellType() : cell.getCachedFormulaResultType()) {
+            case NUMERIC -> look(cell.getCellStyle()).cell(cell.getNumericCellValue(), origin);
+            case STRING -> Cell.of(Cell.Kind.TEXT, cell.getStringCellValue(), origin);
+            case BOOLEAN -> Cell.of(Cell.Kind.BOOLEAN, cell.getBooleanCellValue() ? "TRUE" : "FALSE", origin);
+            case ERROR ->
+                Cell.of(
+                        Cell.Kind.ERROR,
+                        FormulaError.forInt(cell.getErrorCellValue()).getString(),
+                        origin);
+            default -> Cell.BLANK;
+        };
+    }
+
+    private static Cell.Origin origin(org.apache.poi.ss.usermodel.Cell cell) {
+        try {
+            return cell.getCellType() == CellType.FORMULA
+                    ? SheetParser.origin(cell.getCellFormula())
+                    : Cell.Origin.TYPED;
+        } catch (RuntimeException unknownFunction) {
+            return Cell.Origin.FORMULA;
+        }
+    }
+
+    private NumberLook look(CellStyle style) {
+        return looks.computeIfAbsent(style.getDataFormat(), id -> NumberLook.of(id, style.getDataFormatString()));
+    }
+}

@@ -1,0 +1,58 @@
+package holdback.workbook.file;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import holdback.workbook.Refusal;
+
+/** Says what a file is, and what to do about it, when it is no workbook that can be read. */
+final class Strangers {
+    static final String SAVE_AS = "use Save As with the type Excel Workbook (.xlsx).";
+
+    private Strangers() {}
+
+    static Refusal damaged() {
+        return new Refusal(
+                "The file is damaged or cut off, as when a copy stops halfway. Copy it again, or open it in Excel and "
+                        + SAVE_AS);
+    }
+
+    static Refusal locked() {
+        return new Refusal("The workbook is encrypted, with a password or a sensitivity label. Save a copy without it "
+                + "(in Excel: File, Info, Protect Workbook, Encrypt with Password, and clear the password).");
+    }
+
+    static Refusal noWorkbook() {
+        return new Refusal("The file is not an Excel workbook. Start from the template, and save it as .xlsx.");
+    }
+
+    static Refusal describe(byte[] file) {
+        if (file.length == 0) {
+            return new Refusal("The file is empty (0 bytes). Save or copy the workbook again.");
+        }
+        String start = new String(file, 0, Math.min(file.length, 2000), UTF_8).replace("\0", "");
+        if (start.startsWith("%PDF")) {
+            return new Refusal(
+                    "The file is a PDF, not a workbook. Send the Excel workbook (.xlsx) that it was made from.");
+        }
+        if (start.replace("\ufeff", "").stripLeading().startsWith("<")) {
+            return new Refusal("The file is a web page or XML, not an Excel workbook. Open it in Excel and " + SAVE_AS);
+        }
+        boolean text = start.chars().noneMatch(c -> c < '\t');
+        return text && start.chars().anyMatch(c -> c == ',' || c == ';' || c == '\t')
+                ? new Refusal(
+                        "The file is CSV or other plain text, not an Excel workbook: it cannot hold the Products and "
+                                + "Settings sheets. Paste its rows into the template, and save that as .xlsx.")
+                : noWorkbook();
+    }
+
+    static Refusal describe(Parts zip) {
+        if (zip.has("content.xml")) {
+            return new Refusal("The file is an OpenDocument file (.ods). In LibreOffice or Excel, " + SAVE_AS);
+        }
+        if (zip.has("Index/Document.iwa")) {
+            return new Refusal(
+                    "The file is an Apple Numbers document. In Numbers, use File, Export To, Excel (.xlsx).");
+        }
+        return zip.has("xl/workbook.xml") ? damaged() : noWorkbook();
+    }
+}

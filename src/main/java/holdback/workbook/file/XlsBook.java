@@ -1,0 +1,91 @@
+package holdback.workbook.file;
+
+import holdback.workbook.Cell;
+import holdback.workbook.Grid;
+import holdback.workbook.Limits;
+import holdback.workbook.Refusal;
+import holdback.workbook.Where;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.poi.EncryptedDocumentException;
+import org.apache.poi.OldFileFormatException;
+import org.apache.poi.hssf.usermodel.HSSFWorkbook;
+import org.apache.poi.poifs.filesystem.DirectoryNode;
+import org.apache.poi.poifs.filesystem.POIFSFileSystem;
+import org.apache.poi.ss.usermodel.Row;
+import org.apache.poi.ss.util.CellRangeAddress;
+
+/** An Excel 97-2003 workbook. */
+final class XlsBook extends Book {
+    private final HSSFWorkbook workbook;
+    private final PoiCells cells;
+
+    private XlsBook(HSSFWorkbook workbook) {
+        this.workbook = workbook;
+        cells = new PoiCells(workbook);
+    }
+
+    static XlsBook of(byte[] file) throws IOException {
+        if (file.length > Limits.XLS_BYTES) {
+            throw Limits.fileTooLarge(file.length, Limits.XLS_BYTES);
+        }
+        try (POIFSFileSystem container = new POIFSFileSystem(new ByteArrayInputStream(file))) {
+            DirectoryNode root = container.getRoot();
+            if (root.hasEntry("EncryptedPackage")) {
+                throw Strangers.locked();
+            }
+            if (root.getEntryNames().stream()
+                    .noneMatch(name -> name.toLowerCase(Locale.ROOT).endsWith("book"))) {
+                throw Strangers.noWorkbook();
+            }
+            return new XlsBook(new HSSFWorkbook(root, false));
+        } catch (EncryptedDocumentException e) {
+            throw Strangers.locked();
+        } catch (OldFileFormatException e) {
+            throw new Refusal(
+                    "The workbook is in a format from before Excel 97. Open it in Excel and " + Strangers.SAVE_AS);
+        }
+    }
+
+    @Override
+    public List<String> sheetNames() {
+        return IntStream.range(0, workbook.getNumberOfSheets())
+                .mapToObj(workbook::getSheetName)
+                .toList();
+    }
+
+    @Override
+    public Optional<String> uncopyableFormat() {
+        return Optional.of(".xls");
+    }
+
+    @Override
+    Grid load(String name, Limits.Allowance allowance) {
+        Grid grid = new Grid(name, allowance);
+        var sheet = workbook.getSheet(name);
+        for (Row row : sheet) {
+            if (row.getZeroHeight()) {
+                grid.hide(row.getRowNum());
+            }
+            row.forEach(cell -> {
+                Where where = grid.where(cell.getRowIndex(), cell.getColumnIndex());
+                grid.put(where.row(), where.column(), checked(cells.stored(cell), where));
+            });
+        }
+        for (CellRangeAddress range : sheet.getMergedRegions()) {
+            grid.merge(SheetParser.merge(range));
+        }
+        return grid;
+    }
+
+    /** This format cannot say that a formula has no value: a script stores 0. */
+    private Cell checked(Cell stored, Where where) {
+        return stored.origin() != Cell.Origin.TYPED && stored.isNumber() && stored.number() == 0
+                ? cells.evaluate(where).orElse(Cell.of(Cell.Kind.UNCOMPUTED, "", stored.origin()))
+                : stored;
+    }
+}

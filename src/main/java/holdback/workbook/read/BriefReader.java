@@ -1,0 +1,178 @@
+package holdback.workbook.read;
+
+import holdback.model.Assortment;
+import holdback.model.Brief;
+import holdback.model.Distribution;
+import holdback.model.Product;
+import holdback.model.Signals;
+import holdback.model.Terms;
+import holdback.workbook.Cell;
+import holdback.workbook.Column;
+import holdback.workbook.Grid;
+import holdback.workbook.InputSheet;
+import holdback.workbook.Names;
+import holdback.workbook.Provenance;
+import holdback.workbook.Setting;
+import holdback.workbook.Where;
+import holdback.workbook.Words;
+import holdback.workbook.file.Book;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Reads a whole workbook. It goes on past a problem, so that the planner sees them all at once. */
+public final class BriefReader {
+    private final Findings findings = new Findings();
+    private final Sheets sheets;
+    private final Catalogue catalogue;
+    private final Settings settings;
+
+    private BriefReader(Book book) {
+        sheets = new Sheets(book, findings);
+        settings = new Settings(sheets, findings);
+        catalogue = new Catalogue(sheets, findings);
+    }
+
+    /** @throws Refusal with every problem, if there is any */
+    public static Reading read(Book book) {
+        return new BriefReader(book).reading(book);
+    }
+
+    /** Puts another main budget into the book as it is held in memory, and returns its cell if it has one. */
+    public static Optional<Where> replaceBudget(Book book, double budget) {
+        Findings ignored = new Findings();
+        Optional<Where> cell =
+                Optional.ofNullable(new Settings(new Sheets(book, ignored), ignored).where(Setting.BUDGET));
+        cell.ifPresent(at -> book.computed(at.sheet())
+                .put(at.row(), at.column(), new Cell(Cell.Kind.NUMBER, budget, "", Cell.Origin.TYPED)));
+        return cell;
+    }
+
+    private Reading reading(Book book) {
+        Distribution distribution =
+                settings.is(Setting.DISTRIBUTION, "lognormal") ? Distribution.LOGNORMAL : Distribution.NORMAL;
+        DemandReader demand = new DemandReader(sheets, catalogue, settings, distribution, findings);
+        BudgetReader budgets = new BudgetReader(sheets, catalogue, settings, findings);
+        boolean rounded = settings.is(Setting.ROUND, "yes");
+        Assortment assortment = new Assortment(
+                products(demand, budgets, rounded),
+                budgets.budgets(),
+                demand.forecastCorrelation(),
+                demand.demandCorrelation(),
+                distribution,
+                rounded);
+        catalogue.checkCurrencies(settings.currency());
+        Provenance provenance = book.provenance();
+        Optional<SignalsReader> signalsSheet = sheets.table(InputSheet.SIGNALS, catalogue.skus()::has)
+                .map(table -> new SignalsReader(table, catalogue.skus(), settings, provenance, findings));
+        Optional<Signals> signals = signalsSheet.flatMap(sheet -> sheet.read(assortment, demand.signalFactor()));
+        budgets.check(assortment, signals.isPresent());
+        signals.ifPresent(placed -> warnIfOver(
+                assortment,
+                placed.ordered(),
+                budgets,
+                "the first order as placed",
+                "Nothing is left to reorder with."));
+        Optional<double[]> myOrder = signals.isPresent() ? Optional.empty() : myOrder(assortment, budgets);
+        Optional<Assumptions> assumptions = demand.assumptions();
+        warnOfFile(book);
+        findings.refuseIfAny();
+        Brief brief = new Brief(assortment, signals, myOrder);
+        return new Reading(
+                brief,
+                findings.warnings(),
+                assumptions,
+                signalsSheet.map(SignalsReader::layout),
+                BriefDigest.of(brief));
+    }
+
+    private List<Product> products(DemandReader demand, BudgetReader budgets, boolean rounded) {
+        EconomicsReader economics = new EconomicsReader(catalogue, findings);
+        TermsReader terms = new TermsReader(catalogue, rounded, findings);
+        Map<String, String> spelling = new HashMap<>();
+        List<Product> products = new ArrayList<>();
+        for (int i = 0; i < catalogue.size(); i++) {
+            String category = catalogue.text(i, Column.CATEGORY);
+            products.add(new Product(
+                    catalogue.skus().sku(i),
+                    catalogue.text(i, Column.NAME),
+                    spelling.computeIfAbsent(Names.code(category), code -> category),
+                    demand.demand(i),
+                    economics.read(i),
+                    terms.read(i),
+                    budgets.budgetOf(i)));
+        }
+        return products;
+    }
+
+    private Optional<double[]> myOrder(Assortment assortment, BudgetReader budgets) {
+        List<Figure> figures = IntStream.range(0, catalogue.size())
+                .mapToObj(i -> catalogue.figure(i, Column.MY_ORDER))
+                .toList();
+        if (figures.stream().noneMatch(Figure::isGiven)) {
+            return Optional.empty();
+        }
+        for (int i = 0; i < figures.size(); i++) {
+            Product product = assortment.products().get(i);
+            Terms terms = product.terms();
+            double units = figures.get(i).or(0);
+            boolean inLots = !assortment.rounded()
+                    || terms.lots().least() == 1
+                    || terms.lots().atMost(units) == units;
+            if (figures.get(i).isBlank()) {
+                findings.warn(
+                        "blanks in My Order",
+                        figures.get(i).where(),
+                        () -> "My Order for " + product.sku() + " is blank, and is valued as 0.");
+            } else if (units < terms.minFirst() || units > terms.maxFirst() || !inLots) {
+                findings.warn(
+                        "of your orders that break a term",
+                        figures.get(i).where(),
+                        () -> "My Order for " + product.sku()
+                                + " breaks its limits, Case Pack or MOQ. It is valued as it stands.");
+            }
+        }
+        double[] order = figures.stream().mapToDouble(figure -> figure.or(0)).toArray();
+        warnIfOver(
+                assortment,
+                order,
+                budgets,
+                "My Order",
+                "It is valued as it stands, with no reorder, so it may seem to beat the plan.");
+        return Optional.of(order);
+    }
+
+    private void warnIfOver(
+            Assortment assortment, double[] order, BudgetReader budgets, String what, String consequence) {
+        double[] spend = assortment.firstSpend(order);
+        for (int b = 0; b < spend.length; b++) {
+            double amount = assortment.budgets().get(b).amount();
+            if (spend[b] > amount * (1 + 1e-9)) {
+                findings.warn(
+                        budgets.where(b),
+                        budgets.name(b) + " is " + Words.money(amount) + ", but " + what + " costs "
+                                + Words.money(spend[b]) + ", which is over budget. " + consequence);
+            }
+        }
+    }
+
+    private void warnOfFile(Book book) {
+        book.uncopyableFormat()
+                .ifPresent(format -> findings.warn(
+                        null,
+                        "An " + format
+                                + " file cannot be copied whole, so the result is a new .xlsx with the values of the input sheets "
+                                + "only. Save the workbook as .xlsx to get your formulas and other sheets back too."));
+        if (book.calculatesByHand()
+                && book.loadedGrids().stream()
+                        .flatMap(Grid::cells)
+                        .anyMatch(cell -> cell.origin() != Cell.Origin.TYPED)) {
+            findings.warn(
+                    null,
+                    "The workbook is set to calculate manually, so its formulas may show old values. Press F9 and save it, if you have not.");
+        }
+    }
+}

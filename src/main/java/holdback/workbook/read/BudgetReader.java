@@ -1,0 +1,172 @@
+package holdback.workbook.read;
+
+import holdback.model.Assortment;
+import holdback.model.Budget;
+import holdback.workbook.Column;
+import holdback.workbook.InputSheet;
+import holdback.workbook.Names;
+import holdback.workbook.Setting;
+import holdback.workbook.Where;
+import holdback.workbook.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the main budget and the groups', and checks them against what the products need. */
+final class BudgetReader {
+    /** A budget this many times off the cost of the forecast is more likely a slip of units than a choice. */
+    private static final double FAR_OFF = 50;
+
+    private final Catalogue catalogue;
+    private final Findings findings;
+    private final List<Budget> budgets = new ArrayList<>();
+    private final List<Optional<Where>> cells = new ArrayList<>();
+    private final Set<Integer> unread = new HashSet<>();
+    private final int[] budgetOf;
+
+    BudgetReader(Sheets sheets, Catalogue catalogue, Settings settings, Findings findings) {
+        this.catalogue = catalogue;
+        this.findings = findings;
+        String[] groups = new String[catalogue.size()];
+        Arrays.setAll(groups, i -> catalogue.text(i, Column.BUDGET_GROUP));
+        Set<String> used = Arrays.stream(groups).map(Names::code).collect(Collectors.toSet());
+        add("", settings.typed(Setting.BUDGET).orElse(Double.NaN), settings.where(Setting.BUDGET));
+        Map<String, Integer> byCode = new HashMap<>(Map.of("", 0));
+        sheets.table(InputSheet.BUDGETS, cell -> used.contains(Names.code(cell.label())))
+                .filter(table -> table.rows().length > 0 && table.require(Column.BUDGET))
+                .ifPresent(table -> readGroups(table, used, byCode));
+        budgetOf = new int[groups.length];
+        for (int i = 0; i < groups.length; i++) {
+            String code = Names.code(groups[i]);
+            budgetOf[i] = byCode.getOrDefault(code, 0);
+            if (!byCode.containsKey(code)) {
+                unread.add(0);
+                String hint = budgets.stream()
+                        .map(Budget::group)
+                        .filter(group -> Names.isNear(code, Names.code(group)))
+                        .findFirst()
+                        .map(group -> " Did you mean " + group + "?")
+                        .orElse("");
+                findings.problem(
+                        catalogue.where(i, Column.BUDGET_GROUP),
+                        "Budget Group " + Words.quote(groups[i]) + " has no budget." + hint
+                                + " Give it a row on the Budgets sheet, or clear this cell to use the main budget.");
+            }
+        }
+        checkMain(settings, used.contains(""));
+    }
+
+    List<Budget> budgets() {
+        return budgets;
+    }
+
+    int budgetOf(int product) {
+        return budgetOf[product];
+    }
+
+    @Nullable
+    Where where(int budget) {
+        return cells.get(budget).orElse(null);
+    }
+
+    String name(int budget) {
+        return budget == 0 ? "Budget" : "The budget of " + budgets.get(budget).group();
+    }
+
+    /** Refuses commitments that a budget cannot meet, and warns of a budget that looks like a slip. */
+    void check(Assortment assortment, boolean firstOrderPlaced) {
+        double[] committed = assortment.commitments();
+        double[] forecastCost = assortment.firstSpend(
+                assortment.column(product -> product.demand().forecast()));
+        for (int b = 0; b < budgets.size(); b++) {
+            double amount = budgets.get(b).amount();
+            String is = name(b) + " is " + Words.number(amount);
+            if (unread.contains(b) || Double.isInfinite(amount)) {
+                continue;
+            }
+            if (!firstOrderPlaced && committed[b] > amount * (1 + 1e-13)) {
+                findings.problem(
+                        where(b),
+                        is + ", but the minimum first orders cost " + Words.money(committed[b])
+                                + " (Min First Order in " + commitmentCells(assortment, b)
+                                + "). Raise the budget, or lower those commitments.");
+            } else if (forecastCost[b] > 0
+                    && (amount * FAR_OFF < forecastCost[b] || amount > FAR_OFF * forecastCost[b])) {
+                findings.warn(
+                        where(b),
+                        is + ", while buying the forecast would cost " + Words.money(forecastCost[b])
+                                + ". Check that neither is in thousands.");
+            }
+        }
+    }
+
+    private String commitmentCells(Assortment assortment, int budget) {
+        List<String> cellsOf = IntStream.range(0, budgetOf.length)
+                .filter(i -> budgetOf[i] == budget
+                        && assortment.products().get(i).terms().minFirst() > 0)
+                .mapToObj(i -> catalogue.figure(i, Column.MIN_FIRST).where().toString())
+                .toList();
+        return cellsOf.size() <= 6
+                ? Words.list(cellsOf)
+                : String.join(", ", cellsOf.subList(0, 5)) + " and " + Words.count(cellsOf.size() - 5) + " more";
+    }
+
+    private void checkMain(Settings settings, boolean used) {
+        if (used && settings.isBlank(Setting.BUDGET)) {
+            findings.problem(
+                    settings.where(Setting.BUDGET),
+                    "There is no Budget. On the Settings sheet, enter Budget with the money for both orders beside it, or: unlimited.");
+        } else if (!used && budgets.get(0).amount() > 0) {
+            findings.warn(
+                    where(0),
+                    "Every product has a Budget Group, so this main Budget buys nothing and is left out of the totals.");
+            budgets.set(0, Budget.main(0));
+        }
+    }
+
+    private void readGroups(Table table, Set<String> used, Map<String, Integer> byCode) {
+        Map<String, Where> seen = new HashMap<>();
+        for (int row : table.rows()) {
+            String group = table.text(row, Column.GROUP);
+            Where where = table.where(row, Column.BUDGET);
+            Where earlier = seen.putIfAbsent(Names.code(group), table.where(row, Column.GROUP));
+            if (earlier != null) {
+                findings.problem(
+                        table.where(row, Column.GROUP),
+                        "The group " + group + " appears twice: here and in " + earlier + ". Remove one.");
+            } else if (group.isEmpty() || !used.contains(Names.code(group))) {
+                findings.warn(
+                        "groups without products",
+                        table.where(row, Column.GROUP),
+                        () -> "No product has the Budget Group " + Words.quote(group) + ", so its budget is not used.");
+            } else {
+                Figure amount = Settings.isUnlimited(table.cell(row, Column.BUDGET))
+                        ? new Figure(Double.POSITIVE_INFINITY, false, false, where)
+                        : table.figure(row, Column.BUDGET);
+                if (amount.isBlank()) {
+                    findings.problem(
+                            where,
+                            "The budget of " + group + " is blank. Enter its money for both orders, or: unlimited.");
+                }
+                byCode.put(Names.code(group), budgets.size());
+                add(group, amount.value(), where);
+            }
+        }
+    }
+
+    private void add(String group, double amount, @Nullable Where where) {
+        if (Double.isNaN(amount)) {
+            unread.add(budgets.size());
+        }
+        budgets.add(new Budget(group, Double.isNaN(amount) ? 0 : amount));
+        cells.add(Optional.ofNullable(where));
+    }
+}

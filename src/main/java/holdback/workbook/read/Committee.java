@@ -1,0 +1,74 @@
+package holdback.workbook.read;
+
+import holdback.workbook.InputSheet;
+import holdback.workbook.Measure;
+import holdback.workbook.Where;
+import holdback.workbook.Words;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.apache.commons.math3.stat.StatUtils;
+
+/** The Committee sheet: several people's forecasts of each product. */
+final class Committee {
+    /** Columns that sum up the others, or describe the product, and are nobody's opinion. */
+    private static final Pattern NO_OPINION = Pattern.compile(
+            "(committee|group|team)?(average|avg|mean|median|consensus|total|sum|min|minimum|max|maximum|range|spread|count|sd|std|stdev|stddev|standarddeviation|variance|cv)(forecast)?"
+                    + "|forecast|finalforecast|notes?|comments?|remarks?|price|retail|cost|firstcost|secondcost|salvage|season|year|size|colou?r");
+
+    private final double[][] opinions;
+
+    Committee(Sheets sheets, Skus skus, Findings findings) {
+        opinions = new double[skus.size()][0];
+        sheets.table(InputSheet.COMMITTEE, skus::has).ifPresent(table -> read(table, skus, findings));
+    }
+
+    boolean isPresent() {
+        return Arrays.stream(opinions).anyMatch(each -> each.length > 0);
+    }
+
+    int count(int product) {
+        return opinions[product].length;
+    }
+
+    double mean(int product) {
+        return StatUtils.mean(opinions[product]);
+    }
+
+    /** The sample standard deviation of the opinions. */
+    double spread(int product) {
+        return Math.sqrt(StatUtils.variance(opinions[product]));
+    }
+
+    private void read(Table table, Skus skus, Findings findings) {
+        Map<Integer, Heading> forecasters = new TreeMap<>();
+        table.header().unknown().forEach((position, heading) -> {
+            boolean anyNumber =
+                    Arrays.stream(table.rows()).anyMatch(row -> Numbers.meansNumber(table.cell(row, position)));
+            if (anyNumber && NO_OPINION.matcher(heading.key()).matches()) {
+                findings.warn(
+                        new Where(table.name(), table.header().row(), position),
+                        "The column " + Words.quote(heading.text())
+                                + " is not counted as a forecaster. Rename it if it is one.");
+            } else if (anyNumber) {
+                forecasters.put(position, heading);
+            }
+        });
+        int[] rows = skus.join(table, row -> true);
+        for (int i = 0; i < rows.length; i++) {
+            int row = rows[i];
+            if (row >= 0) {
+                opinions[i] = forecasters.entrySet().stream()
+                        .map(forecaster -> table.figure(
+                                row,
+                                forecaster.getKey(),
+                                Measure.LIMIT,
+                                forecaster.getValue().text() + "'s forecast"))
+                        .filter(Figure::isGiven)
+                        .mapToDouble(Figure::value)
+                        .toArray();
+            }
+        }
+    }
+}

@@ -1,0 +1,214 @@
+package holdback.workbook.read;
+
+import holdback.forecast.Correlations;
+import holdback.model.Correlation;
+import holdback.workbook.InputSheet;
+import holdback.workbook.Measure;
+import holdback.workbook.Words;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** One uncertainty's covariance and correlation sheets, checked and turned into SDs and a possible correlation matrix. */
+final class Dependence {
+    /** Rounding is believed of correlations typed to two decimals or more; coarser ones are meant as they stand. */
+    private static final double MOST_ROUNDING = 0.005;
+
+    private final Skus skus;
+    private final Findings findings;
+    private final Optional<MatrixSheet> covariance;
+    private Optional<double[]> sds = Optional.empty();
+    private Optional<double[][]> correlations = Optional.empty();
+
+    Dependence(Sheets sheets, InputSheet covarianceSheet, InputSheet correlationSheet, Skus skus, Findings findings) {
+        this.skus = skus;
+        this.findings = findings;
+        covariance = MatrixSheet.read(sheets, covarianceSheet, Measure.COVARIANCE, skus, findings);
+        Optional<MatrixSheet> correlation = MatrixSheet.read(
+                        sheets, correlationSheet, Measure.CORRELATION, skus, findings)
+                .filter(MatrixSheet::isSound);
+        covariance.filter(MatrixSheet::isSound).ifPresent(this::readCovariance);
+        correlation.ifPresent(this::readCorrelation);
+    }
+
+    /** Whether a covariance sheet was meant to give the SDs, even if it could not be read. */
+    boolean claimsSds() {
+        return covariance.isPresent();
+    }
+
+    /** The SD that the covariance sheet gives, with the cell of its variance. */
+    Optional<Figure> sd(int product) {
+        return sds.map(all ->
+                new Figure(all[product], false, false, covariance.orElseThrow().where(product, product)));
+    }
+
+    Optional<Correlation> correlation() {
+        return correlations.map(Correlation.Matrix::new);
+    }
+
+    private void readCovariance(MatrixSheet sheet) {
+        double[][] values = sheet.values();
+        int size = values.length;
+        int before = findings.raised();
+        for (int i = 0; i < size; i++) {
+            if (!(values[i][i] >= 0)) {
+                findings.problem(
+                        sheet.where(i, i),
+                        "The variance of " + skus.sku(i) + " is "
+                                + (Double.isNaN(values[i][i]) ? "blank" : Words.number(values[i][i]))
+                                + ". Enter its SD squared, which is 0 or more.");
+            }
+        }
+        if (findings.raised() > before) {
+            return;
+        }
+        double[] sd = IntStream.range(0, size)
+                .mapToDouble(i -> Math.sqrt(values[i][i]))
+                .toArray();
+        sds = Optional.of(sd);
+        double[][] scaled = new double[size][size];
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j <= i; j++) {
+                double most = sd[i] * sd[j];
+                if (Math.abs(values[i][j]) > most * (1 + MOST_ROUNDING)) {
+                    findings.problem(
+                            sheet.where(i, j),
+                            "The covariance of " + sheet.pair(i, j) + " is " + Words.number(values[i][j])
+                                    + ", which is impossible with their variances. It must lie between "
+                                    + Words.number(-most) + " and " + Words.number(most) + ".");
+                }
+                scaled[i][j] = i == j ? 1 : most > 0 ? values[i][j] / most : 0;
+                scaled[j][i] = scaled[i][j];
+            }
+        }
+        if (findings.raised() == before) {
+            correlations = possible(sheet, scaled, sd);
+        }
+    }
+
+    private void readCorrelation(MatrixSheet sheet) {
+        double[][] values = sheet.values();
+        int before = findings.raised();
+        for (int i = 0; i < values.length; i++) {
+            if (Math.abs(values[i][i] - 1) > 1e-6) {
+                findings.problem(
+                        sheet.where(i, i),
+                        "The correlation of " + sheet.pair(i, i) + " is " + Words.number(values[i][i])
+                                + ". Enter 1, or leave it blank.");
+            }
+            values[i][i] = 1;
+        }
+        if (correlations.isPresent()) {
+            compare(sheet, correlations.get(), sds.orElseThrow());
+        } else if (findings.raised() == before) {
+            correlations = possible(
+                    sheet,
+                    values,
+                    DoubleStream.generate(() -> 1).limit(values.length).toArray());
+        }
+    }
+
+    private void compare(MatrixSheet sheet, double[][] implied, double[] sd) {
+        for (int i = 0; i < implied.length; i++) {
+            for (int j = 0; j < i; j++) {
+                if (sd[i] * sd[j] > 0 && Math.abs(sheet.values()[i][j] - implied[i][j]) > 2 * MOST_ROUNDING) {
+                    findings.problem(
+                            sheet.where(i, j),
+                            "The correlation of " + sheet.pair(i, j) + " is " + Words.number(sheet.values()[i][j])
+                                    + " here, but " + covariance.orElseThrow().where(i, j) + " makes it "
+                                    + Words.fixed(implied[i][j], 2)
+                                    + ". Make them agree, or clear one of the two sheets.");
+                }
+            }
+        }
+    }
+
+    /** @param sd what turns a correlation back into the figure that was typed */
+    private Optional<double[][]> possible(MatrixSheet sheet, double[][] scaled, double[] sd) {
+        if (Correlations.possible(scaled)) {
+            return Optional.of(scaled);
+        }
+        Optional<Correlations.Repair> repair = Correlations.repair(scaled, rounding(sheet.values(), sd));
+        if (repair.isPresent()) {
+            double moved = repair.get().moved();
+            findings.warn(
+                    sheet.where(0, 0),
+                    sheet.name()
+                            + " misses being valid only by rounding, and was adjusted: no correlation moved by more than "
+                            + new BigDecimal(moved)
+                                    .round(new MathContext(2, RoundingMode.UP))
+                                    .toPlainString() + ".");
+        } else {
+            report(sheet, Correlations.conflict(scaled), sd);
+        }
+        return repair.map(Correlations.Repair::values);
+    }
+
+    /** How far the rounding of what was typed can have moved a correlation. */
+    private static double rounding(double[][] typed, double[] sd) {
+        double step = 0.5;
+        for (double[] row : typed) {
+            for (double value : row) {
+                while (step > 1e-12 && Math.abs(Math.IEEEremainder(value, 2 * step)) > 1e-4 * step) {
+                    step /= 10;
+                }
+            }
+        }
+        double least = Arrays.stream(sd).filter(each -> each > 0).min().orElse(1);
+        boolean covariances = Arrays.stream(sd).anyMatch(each -> each != 1);
+        return Math.min(MOST_ROUNDING, (covariances ? 2 : 1) * step / (least * least));
+    }
+
+    private void report(MatrixSheet sheet, Correlations.Conflict conflict, double[] sd) {
+        int[] products = conflict.products();
+        List<String> names = new ArrayList<>(
+                Arrays.stream(products).limit(8).mapToObj(skus::sku).toList());
+        if (products.length > names.size()) {
+            names.add(Words.count(products.length - names.size()) + " others");
+        }
+        String impossible = "The correlations among " + Words.list(names)
+                + " are impossible together: products that each follow a third must follow each other too. ";
+        ToDoubleFunction<Correlations.Remedy> miss = remedy -> {
+            double typed = sheet.values()[remedy.row()][remedy.column()] / (sd[remedy.row()] * sd[remedy.column()]);
+            return Math.max(remedy.least() - typed, typed - remedy.most());
+        };
+        List<Correlations.Remedy> remedies = conflict.remedies().stream()
+                .sorted(Comparator.comparingDouble(miss).reversed())
+                .limit(3)
+                .toList();
+        if (remedies.isEmpty()) {
+            findings.problem(
+                    sheet.where(products[products.length - 1], products[0]),
+                    impossible + "No one cell is at fault: move these figures toward 0.");
+            return;
+        }
+        List<String> options = remedies.stream()
+                .map(remedy -> {
+                    double scale = sd[remedy.row()] * sd[remedy.column()];
+                    return sheet.where(remedy.row(), remedy.column()).cell() + " ("
+                            + sheet.pair(remedy.row(), remedy.column()) + ") to between "
+                            + inward(remedy.least() * scale, RoundingMode.CEILING) + " and "
+                            + inward(remedy.most() * scale, RoundingMode.FLOOR);
+                })
+                .toList();
+        findings.problem(
+                sheet.where(remedies.get(0).row(), remedies.get(0).column()),
+                impossible + "Change " + String.join(", or ", options) + ".");
+    }
+
+    private static String inward(double limit, RoundingMode direction) {
+        return BigDecimal.valueOf(limit)
+                .setScale(6, RoundingMode.HALF_UP)
+                .setScale(3, direction)
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+}

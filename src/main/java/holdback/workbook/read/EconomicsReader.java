@@ -1,0 +1,94 @@
+package holdback.workbook.read;
+
+import holdback.model.Economics;
+import holdback.workbook.Column;
+import holdback.workbook.Where;
+import holdback.workbook.Words;
+import java.util.List;
+
+/** Reads a product's price and costs. Outside salvage &lt; first cost &lt; second cost &lt; price, it warns or refuses. */
+final class EconomicsReader {
+    /** Stands in for figures that have been refused, so that the rest can still be checked. */
+    private static final Economics PLACEHOLDER = new Economics(1, Double.MIN_NORMAL, 1, 0, 0);
+
+    private final Catalogue catalogue;
+    private final Findings findings;
+
+    EconomicsReader(Catalogue catalogue, Findings findings) {
+        this.catalogue = catalogue;
+        this.findings = findings;
+        if (!catalogue.has(Column.SECOND_COST)) {
+            findings.warn(
+                    catalogue.headerOf(Column.FIRST_COST),
+                    "There is no Second Cost column, so nothing can be reordered and no money is held back for it.");
+        }
+    }
+
+    Economics read(int product) {
+        String sku = catalogue.skus().sku(product);
+        Figure price = required(product, Column.PRICE);
+        Figure first = required(product, Column.FIRST_COST);
+        Figure second = catalogue.figure(product, Column.SECOND_COST);
+        Figure salvage = catalogue.figure(product, Column.SALVAGE);
+        Figure penalty = catalogue.figure(product, Column.PENALTY);
+        int before = findings.raised();
+        if (second.value() == 0) {
+            findings.problem(
+                    second.where(),
+                    "Second Cost for " + sku
+                            + " is 0. Enter what a reordered unit costs, or leave it blank if there can be no reorder.");
+        }
+        double recovered = salvage.or(0);
+        for (Column column : List.of(Column.FIRST_COST, Column.SECOND_COST, Column.PRICE)) {
+            double limit = catalogue.figure(product, column).value();
+            if (limit > 0 && recovered >= limit) {
+                findings.problem(
+                        salvage.where(),
+                        "Salvage for " + sku + " is " + Words.number(recovered) + ", which is not below its "
+                                + column.title() + " of " + Words.number(limit)
+                                + ". Enter what a leftover unit recovers.");
+                break;
+            }
+        }
+        if (findings.raised() > before || !(price.value() > 0) || !(first.value() > 0)) {
+            return PLACEHOLDER;
+        }
+        Economics economics = new Economics(
+                price.value(), first.value(), second.or(Double.POSITIVE_INFINITY), recovered, penalty.or(0));
+        note(sku, economics, first.where(), second.where());
+        return economics;
+    }
+
+    private Figure required(int product, Column column) {
+        Figure figure = catalogue.figure(product, column);
+        if ((figure.isBlank() && catalogue.expects(product, column)) || figure.value() == 0) {
+            findings.problem(
+                    figure.where(),
+                    column.title() + " for " + catalogue.skus().sku(product) + " is "
+                            + (figure.isBlank() ? "blank" : "0") + ". Enter an amount above 0. " + column.help());
+        }
+        return figure;
+    }
+
+    private void note(String sku, Economics economics, Where first, Where second) {
+        if (Math.min(economics.firstCost(), economics.secondCost()) >= economics.saleValue()) {
+            findings.warn(
+                    "products that cost as much as a sale brings",
+                    first,
+                    () -> "First Cost for " + sku + " is " + Words.number(economics.firstCost())
+                            + ", and a sale brings only " + Words.number(economics.saleValue())
+                            + ", so none is bought beyond any commitment.");
+        } else if (economics.secondCost() <= economics.firstCost()) {
+            findings.warn(
+                    "products that are no dearer to reorder",
+                    second,
+                    () -> "Second Cost for " + sku
+                            + " is not above its First Cost, so the plan waits for the signal as far as it can.");
+        } else if (Double.isFinite(economics.secondCost()) && economics.secondCost() >= economics.saleValue()) {
+            findings.warn(
+                    "products that are too dear to reorder",
+                    second,
+                    () -> "Second Cost for " + sku + " is as much as a sale brings, so it is never reordered.");
+        }
+    }
+}

@@ -1,0 +1,38 @@
+package holdback.workbook.read;
+
+import holdback.workbook.Where;
+import holdback.workbook.Words;
+import java.math.BigDecimal;
+
+/** A number read from a cell. It is NaN if the cell is blank, or if it is bad and has been reported. */
+record Figure(double value, boolean percent, boolean bad, Where where) {
+    static Figure blank(Where where) {
+        return new Figure(Double.NaN, false, false, where);
+    }
+
+    static Figure bad(Where where) {
+        return new Figure(Double.NaN, false, true, where);
+    }
+
+    boolean isGiven() {
+        return !Double.isNaN(value);
+    }
+
+    boolean isBlank() {
+        return !isGiven() && !bad;
+    }
+
+    double or(double fallback) {
+        return isGiven() ? value : fallback;
+    }
+
+    /** In units, where a percentage is a share of {@code whole}. */
+    double of(double whole) {
+        return percent ? value * whole : value;
+    }
+
+    /** Half of the last decimal place, which is how far rounding may have moved the number. */
+    static double rounding(double value) {
+        return 0.5 * Math.pow(10, -Math.max(0, new BigDecimal(Words.exact(value)).scale()));
+    }
+}

@@ -1,0 +1,78 @@
+package holdback.workbook.read;
+
+import holdback.workbook.Finding;
+import holdback.workbook.Refusal;
+import holdback.workbook.Where;
+import holdback.workbook.Words;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Collects problems and warnings. A fault that repeats on thousands of rows is listed in part, and counted. */
+final class Findings {
+    private static final int MOST_PROBLEMS = 2000;
+    private static final int MOST_OF_A_KIND = 10;
+
+    private final Set<Finding> problems = new LinkedHashSet<>();
+    private final Map<String, List<Finding>> warnings = new LinkedHashMap<>();
+    private final Map<String, Integer> counts = new HashMap<>();
+    private int raised;
+
+    void problem(@Nullable Where where, String message) {
+        raised++;
+        if (problems.size() < MOST_PROBLEMS) {
+            problems.add(new Finding(where, message));
+        }
+    }
+
+    void warn(@Nullable Where where, String message) {
+        warn(message, where, () -> message);
+    }
+
+    /** @param kind what the warnings of this kind are about, to finish "and 12 more ..." */
+    void warn(String kind, @Nullable Where where, Supplier<String> message) {
+        if (counts.merge(kind, 1, Integer::sum) <= MOST_OF_A_KIND) {
+            List<Finding> ofKind = warnings.computeIfAbsent(kind, key -> new ArrayList<>());
+            Finding finding = new Finding(where, message.get());
+            if (!ofKind.contains(finding)) {
+                ofKind.add(finding);
+            }
+        }
+    }
+
+    /** How many problems have been raised, to tell whether a step raised any. */
+    int raised() {
+        return raised;
+    }
+
+    void refuseIfAny() {
+        if (!problems.isEmpty()) {
+            List<Finding> all = new ArrayList<>(problems);
+            if (problems.size() == MOST_PROBLEMS) {
+                all.add(new Finding(
+                        null,
+                        "There are more problems than these " + Words.count(MOST_PROBLEMS)
+                                + ". Mend these, and plan again."));
+            }
+            throw new Refusal(all);
+        }
+    }
+
+    List<Finding> warnings() {
+        List<Finding> all = new ArrayList<>();
+        warnings.forEach((kind, ofKind) -> {
+            all.addAll(ofKind);
+            int more = counts.getOrDefault(kind, 0) - MOST_OF_A_KIND;
+            if (more > 0 && ofKind.size() > 1) {
+                all.add(new Finding(null, "And " + Words.count(more) + " more " + kind + "."));
+            }
+        });
+        return all;
+    }
+}

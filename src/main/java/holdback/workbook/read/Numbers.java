@@ -1,0 +1,148 @@
+package holdback.workbook.read;
+
+import holdback.workbook.Cell;
+import holdback.workbook.Measure;
+import holdback.workbook.Where;
+import holdback.workbook.Words;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the cells of one column, or of one matrix, as numbers. The others settle whether 1,250 is one or a thousand. */
+final class Numbers {
+    /** Beyond this, a quantity or an amount is a mistake, and whole units are no longer exact. */
+    private static final double LARGEST = 1e15;
+
+    private final Findings findings;
+    private final Supplier<Stream<Cell>> peers;
+    private @Nullable Set<Boolean> pointsSeen;
+    private String currency = "";
+
+    Numbers(Findings findings, Supplier<Stream<Cell>> peers) {
+        this.findings = findings;
+        this.peers = peers;
+    }
+
+    static boolean looksNumeric(Cell cell) {
+        return cell.isNumber()
+                || (cell.kind() == Cell.Kind.TEXT
+                        && NumberText.parse(cell.text())
+                                .filter(text -> !text.dash())
+                                .isPresent());
+    }
+
+    /** Whether a cell holds a number, or a formula or an error where one was meant. */
+    static boolean meansNumber(Cell cell) {
+        return looksNumeric(cell)
+                || cell.kind() == Cell.Kind.UNCOMPUTED
+                || cell.kind() == Cell.Kind.ERROR
+                || cell.kind() == Cell.Kind.DATE;
+    }
+
+    /** Why a cell can be neither a number nor a name, with the remedy. */
+    static Optional<String> fault(Cell cell) {
+        return Optional.ofNullable(
+                switch (cell.kind()) {
+                    case ERROR -> "shows the error " + cell.text() + ". Mend the formula, or type the value.";
+                    case UNCOMPUTED ->
+                        "is a formula with no saved value, and Holdback cannot work it out. Open the workbook in Excel and save it, or type the value.";
+                    case DATE ->
+                        "is a date. Excel turns entries such as 3/4 or 1-2 into dates: change the cell's format, and type it again.";
+                    default -> null;
+                });
+    }
+
+    /** The currency that this column's text has shown so far; empty if none. */
+    String currency() {
+        return currency;
+    }
+
+    /** @param subject what the cell holds, to begin a message: "Price for PARKA-07" */
+    Figure read(Cell cell, Where where, Measure measure, Supplier<String> subject) {
+        if (cell.isBlank()) {
+            return Figure.blank(where);
+        }
+        if (cell.isNumber()) {
+            return checked(new Figure(cell.number(), cell.kind() == Cell.Kind.PERCENT, false, where), measure, subject);
+        }
+        Optional<NumberText> parsed = cell.kind() == Cell.Kind.TEXT ? NumberText.parse(cell.text()) : Optional.empty();
+        if (parsed.isEmpty()) {
+            String words = "is " + Words.quote(cell.text())
+                    + ", which is not a number. Type a number, or leave it blank if there is none.";
+            return refuse(where, subject, fault(cell).orElse(words));
+        }
+        NumberText text = parsed.get();
+        if (text.dash() && measure == Measure.LIMIT) {
+            return refuse(where, subject, "is a dash, which could mean zero or none. Type 0, or leave it blank.");
+        }
+        if (!text.currency().isEmpty() && !text.dash() && !measure.isMoney()) {
+            return refuse(
+                    where,
+                    subject,
+                    "is " + Words.quote(cell.text()) + ", an amount of money. Type it without the currency, in units.");
+        }
+        if (NumberText.clash(currency, text.currency())) {
+            return refuse(
+                    where,
+                    subject,
+                    "is in " + text.currency() + ", but others are in " + currency + ". Use one currency throughout.");
+        }
+        currency = text.currency().isEmpty() ? currency : text.currency();
+        if (text.isAmbiguous() && pointsSeen().size() != 1) {
+            return refuse(
+                    where,
+                    subject,
+                    "is the text " + Words.quote(cell.text()) + ", which could be " + Words.exact(text.withPoint())
+                            + " or " + Words.exact(text.withComma())
+                            + ". Format the cell as a number, and type it again without thousands separators.");
+        }
+        double value = text.isAmbiguous() && pointsSeen().contains(false) ? text.withComma() : text.value();
+        return checked(new Figure(value + 0.0, text.percent(), false, where), measure, subject);
+    }
+
+    private Figure checked(Figure figure, Measure measure, Supplier<String> subject) {
+        double value = figure.value();
+        if (figure.percent() && value != 0 && !measure.takesPercent()) {
+            return refuse(
+                    figure.where(),
+                    subject,
+                    "is a percentage, " + Words.number(100 * value) + "%. Type it as "
+                            + (measure.isMoney() ? "an amount of money" : "a plain number")
+                            + ", in a cell that is not formatted as a percentage.");
+        }
+        String fault = null;
+        if (Math.abs(value) > (measure == Measure.COVARIANCE ? LARGEST * LARGEST : LARGEST)) {
+            fault = "is too large to be meant. Check it";
+        } else if (measure == Measure.CORRELATION && Math.abs(value) > 1 + 1e-9) {
+            fault = "no correlation can be. Enter a number from -1 to 1";
+        } else if (value < 0 && !measure.isSigned()) {
+            fault = "is below zero. Enter 0 or more";
+        } else if (measure == Measure.SHARE && value > 1) {
+            fault = "is more than the whole. Enter a percentage up to 100%, with its % sign";
+        }
+        return fault == null
+                ? figure
+                : refuse(figure.where(), subject, "is " + Words.number(value) + ", which " + fault + ".");
+    }
+
+    private Figure refuse(Where where, Supplier<String> subject, String fault) {
+        findings.problem(where, subject.get() + " " + fault);
+        return Figure.bad(where);
+    }
+
+    /** For each text that allows one reading only, whether that is the one with a decimal point. */
+    private Set<Boolean> pointsSeen() {
+        if (pointsSeen == null) {
+            pointsSeen = peers.get()
+                    .filter(cell -> cell.kind() == Cell.Kind.TEXT)
+                    .flatMap(cell -> NumberText.parse(cell.text()).stream())
+                    .filter(text -> Double.isNaN(text.withPoint()) || Double.isNaN(text.withComma()))
+                    .map(text -> Double.isNaN(text.withComma()))
+                    .collect(Collectors.toSet());
+        }
+        return pointsSeen;
+    }
+}

@@ -1,0 +1,161 @@
+package holdback.workbook.read;
+
+import holdback.workbook.Cell;
+import holdback.workbook.Column;
+import holdback.workbook.Grid;
+import holdback.workbook.InputSheet;
+import holdback.workbook.Names;
+import holdback.workbook.Words;
+import java.util.Arrays;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Tells a table's data from its totals, notes and repeated headers. A row that may be data is never dropped unsaid. */
+final class RowSorter {
+    private static final String TOTAL_WORDS = "(?:grand |sub[- ]?)?totals?|sum|summe|gesamt|totaal|totale|合計|合计|итого";
+    private static final Pattern TOTAL = Pattern.compile("(?:" + TOTAL_WORDS + ") ?:?");
+    private static final Pattern TOTAL_OF =
+            Pattern.compile("(?:" + TOTAL_WORDS + ")[ :].*|.* (?:" + TOTAL_WORDS + "):?|average|avg|mean");
+
+    private final Grid grid;
+    private final Header header;
+    private final InputSheet sheet;
+    private final Column key;
+    private final int keyAt;
+    private final int[] figures;
+    private final Predicate<Cell> expected;
+    private final Findings findings;
+    private final double[] sinceStart;
+    private final double[] sinceTotal;
+    private int rowsSinceTotal;
+    private int rowsSinceStart;
+
+    /** @param figures the positions of the columns that hold numbers */
+    RowSorter(Grid grid, Header header, InputSheet sheet, int[] figures, Predicate<Cell> expected, Findings findings) {
+        this.grid = grid;
+        this.header = header;
+        this.sheet = sheet;
+        this.figures = figures;
+        this.expected = expected;
+        this.findings = findings;
+        key = sheet.columns().get(0);
+        keyAt = header.position(key);
+        sinceStart = new double[figures.length];
+        sinceTotal = new double[figures.length];
+    }
+
+    static boolean saysTotal(Cell cell) {
+        return TOTAL.matcher(Names.code(cell.label())).matches();
+    }
+
+    int[] dataRows() {
+        IntStream.Builder data = IntStream.builder();
+        int previous = header.row();
+        for (int row : grid.rows()) {
+            if (row > header.row() && isData(row, row == previous + 1)) {
+                data.add(row);
+                previous = row;
+                rowsSinceStart++;
+                rowsSinceTotal++;
+                for (int k = 0; k < figures.length; k++) {
+                    sinceStart[k] += grid.at(row, figures[k]).number();
+                    sinceTotal[k] += grid.at(row, figures[k]).number();
+                }
+            }
+        }
+        return data.build().toArray();
+    }
+
+    private boolean isData(int row, boolean adjoins) {
+        Cell name = grid.at(row, keyAt);
+        boolean hasFigures = false;
+        for (int position : figures) {
+            hasFigures = hasFigures || Numbers.meansNumber(grid.at(row, position));
+        }
+        String label = Names.code(name.label());
+        if (!name.isBlank() && expected.test(name) && !TOTAL.matcher(label).matches()) {
+            return true;
+        }
+        if (!hasFigures) {
+            return !name.isBlank() && isUnfinished(row, name, adjoins);
+        }
+        if (isTotal(row, name, label)) {
+            Arrays.fill(sinceTotal, 0);
+            rowsSinceTotal = 0;
+            return false;
+        }
+        if (name.isBlank() && sheet != InputSheet.HISTORY && name.origin() == Cell.Origin.TYPED) {
+            findings.problem(
+                    grid.where(row, keyAt),
+                    "This row has figures but no " + key.title()
+                            + ". Fill it in, or type Total here if the row is a total.");
+            return false;
+        }
+        return !name.isBlank() || sheet == InputSheet.HISTORY || hasTypedFigure(row);
+    }
+
+    private boolean hasTypedFigure(int row) {
+        return Arrays.stream(figures)
+                .mapToObj(at -> grid.at(row, at))
+                .anyMatch(cell -> cell.isNumber() && cell.number() != 0);
+    }
+
+    /** Whether a row with a key and no figures is a product yet to be filled in, rather than a note or a heading. */
+    private boolean isUnfinished(int row, Cell name, boolean adjoins) {
+        String label = name.label();
+        if (sheet != InputSheet.PRODUCTS || label.equals(header.heading(key).text()) || saysTotal(name)) {
+            return false;
+        }
+        boolean sentence =
+                label.endsWith(":") || label.chars().filter(c -> c == ' ').count() >= 3;
+        boolean alone = header.columns().stream()
+                .allMatch(column ->
+                        column == key || grid.at(row, header.position(column)).isBlank());
+        boolean code = !label.contains(" ") && label.chars().anyMatch(Character::isDigit);
+        boolean typedFigures =
+                Arrays.stream(figures).anyMatch(at -> !grid.at(row, at).isBlank());
+        if (!sentence && (code || (adjoins && (!alone || typedFigures)))) {
+            return true;
+        }
+        if (!sentence) {
+            findings.warn(
+                    "rows taken for notes",
+                    grid.where(row, keyAt),
+                    () -> Words.quote(label)
+                            + " has no figures, so it is taken for a heading or a note. If it is a product, fill in its row.");
+        }
+        return false;
+    }
+
+    private boolean isTotal(int row, Cell name, String label) {
+        if (TOTAL.matcher(label).matches()) {
+            return !expected.test(name) || addsUp(row);
+        }
+        if (name.isBlank()) {
+            boolean labelled = Arrays.stream(grid.columns(row))
+                    .mapToObj(at -> Names.code(grid.at(row, at).label()))
+                    .anyMatch(text -> TOTAL.matcher(text).matches()
+                            || (sheet != InputSheet.HISTORY
+                                    && TOTAL_OF.matcher(text).matches()));
+            return labelled || ((keyAt >= 0 || hasSum(row)) && addsUp(row));
+        }
+        return TOTAL_OF.matcher(label).matches() && (addsUp(row) || !label.contains(" "));
+    }
+
+    private boolean hasSum(int row) {
+        return Arrays.stream(figures).anyMatch(at -> grid.at(row, at).origin() == Cell.Origin.SUM);
+    }
+
+    private boolean addsUp(int row) {
+        return hasSum(row)
+                || IntStream.range(0, figures.length).anyMatch(k -> {
+                    double value = grid.at(row, figures[k]).number();
+                    int least = grid.at(row, keyAt).isBlank() ? 2 : 1;
+                    return value != 0
+                            && ((rowsSinceStart >= least && Math.abs(value - sinceStart[k]) <= 1e-6 * Math.abs(value))
+                                    || (rowsSinceTotal >= least
+                                            && Math.abs(value - sinceTotal[k]) <= 1e-6 * Math.abs(value)));
+                });
+    }
+}

@@ -1,0 +1,173 @@
+package holdback.workbook.read;
+
+import holdback.workbook.Cell;
+import holdback.workbook.Column;
+import holdback.workbook.Grid;
+import holdback.workbook.InputSheet;
+import holdback.workbook.Measure;
+import holdback.workbook.Named;
+import holdback.workbook.Names;
+import holdback.workbook.Setting;
+import holdback.workbook.Where;
+import holdback.workbook.Words;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The Settings sheet: each name with its value, wherever on the sheet they stand. */
+final class Settings {
+    private static final Set<String> UNLIMITED = Set.of("unlimited", "nolimit", "infinite", "unconstrained");
+    private static final Map<String, String> SYNONYMS =
+            Map.of("y", "yes", "true", "yes", "1", "yes", "n", "no", "false", "no", "0", "no", "gaussian", "normal");
+
+    private record Entry(Cell cell, Where where, Heading heading) {}
+
+    private final Findings findings;
+    private final Map<Setting, Entry> entries = new EnumMap<>(Setting.class);
+    private final Map<Setting, Figure> figures = new EnumMap<>(Setting.class);
+    private final Map<Setting, String> words = new EnumMap<>(Setting.class);
+    private final Numbers numbers;
+
+    Settings(Sheets sheets, Findings findings) {
+        this.findings = findings;
+        numbers = new Numbers(findings, () -> entries.values().stream().map(Entry::cell));
+        sheets.grid(InputSheet.SETTINGS, grid -> grid.cells().findAny().isPresent())
+                .ifPresent(this::collect);
+        entries.forEach((setting, entry) -> {
+            if (setting.measure() == Measure.TEXT) {
+                readWord(setting, entry);
+            } else {
+                figures.put(setting, readFigure(setting, entry));
+            }
+        });
+    }
+
+    static boolean isUnlimited(Cell cell) {
+        return cell.kind() == Cell.Kind.TEXT
+                && (UNLIMITED.contains(Names.key(cell.text())) || cell.label().equals("∞"));
+    }
+
+    /** The number typed for a setting, unless it is blank or bad. */
+    OptionalDouble typed(Setting setting) {
+        Figure figure = figures.get(setting);
+        return figure != null && figure.isGiven() ? OptionalDouble.of(figure.value()) : OptionalDouble.empty();
+    }
+
+    /** The number typed, or else the default. */
+    double number(Setting setting) {
+        return typed(setting)
+                .orElseGet(
+                        () -> NumberText.parse(setting.fallback()).orElseThrow().value());
+    }
+
+    boolean is(Setting setting, String word) {
+        return words.getOrDefault(setting, setting.fallback()).equals(word);
+    }
+
+    boolean isBlank(Setting setting) {
+        Entry entry = entries.get(setting);
+        return entry == null || entry.cell().isBlank();
+    }
+
+    /** The cell for the setting's value, if the sheet has its row. */
+    @Nullable
+    Where where(Setting setting) {
+        Entry entry = entries.get(setting);
+        return entry == null ? null : entry.where();
+    }
+
+    String currency() {
+        Entry budget = entries.get(Setting.BUDGET);
+        return numbers.currency().isEmpty() && budget != null ? budget.heading().currency() : numbers.currency();
+    }
+
+    private void collect(Grid grid) {
+        Map<String, Setting> known = Named.byKey(List.of(Setting.values()));
+        Optional<Header> header = Header.find(grid, InputSheet.SETTINGS).filter(found -> found.names(Column.VALUE));
+        header.ifPresent(found -> found.settle(InputSheet.SETTINGS, findings));
+        for (int row : grid.rows()) {
+            int[] filled = grid.columns(row);
+            if (filled.length == 0 || header.filter(found -> row == found.row()).isPresent()) {
+                continue;
+            }
+            Optional<Header> above = header.filter(found -> row > found.row());
+            int nameAt = above.map(found -> found.position(Column.SETTING)).orElse(filled[0]);
+            int valueAt =
+                    above.map(found -> found.position(Column.VALUE)).orElse(filled.length > 1 ? filled[1] : nameAt + 1);
+            Heading name = Heading.of(grid.at(row, nameAt).text());
+            Cell value = grid.at(row, valueAt);
+            Optional<Heading.Match<Setting>> match = name.match(known);
+            if (match.isPresent()) {
+                add(
+                        match.get().named(),
+                        new Entry(value, grid.where(row, valueAt), match.get().heading()));
+            } else if (!value.isBlank() && !name.key().isEmpty()) {
+                Arrays.stream(Setting.values())
+                        .filter(setting -> setting.keys()
+                                .anyMatch(key -> Names.isNear(name.key(), key)
+                                        || (key.length() > 5 && name.key().contains(key))
+                                        || (name.key().length() > 9 && key.startsWith(name.key()))))
+                        .findFirst()
+                        .ifPresent(near -> findings.warn(
+                                grid.where(row, nameAt),
+                                "The setting " + Words.quote(name.text()) + " is not used. If it means " + near.title()
+                                        + ", name it so."));
+            }
+        }
+    }
+
+    private void add(Setting setting, Entry entry) {
+        Entry earlier = entries.get(setting);
+        if (earlier == null || earlier.cell().isBlank()) {
+            entries.put(setting, entry);
+        } else if (!entry.cell().isBlank()
+                && !Names.code(entry.cell().label())
+                        .equals(Names.code(earlier.cell().label()))) {
+            findings.problem(
+                    entry.where(),
+                    setting.title() + " is set twice, here and in " + earlier.where()
+                            + ", and they differ. Remove one.");
+        }
+    }
+
+    private Figure readFigure(Setting setting, Entry entry) {
+        if (setting == Setting.BUDGET && isUnlimited(entry.cell())) {
+            return new Figure(Double.POSITIVE_INFINITY, false, false, entry.where());
+        }
+        Optional<String> misfit = entry.heading().misfit(setting.measure());
+        if (misfit.isPresent() && !entry.cell().isBlank()) {
+            findings.problem(entry.where(), misfit.get());
+            return Figure.bad(entry.where());
+        }
+        if (!entry.heading().remark().isEmpty() && !entry.cell().isBlank()) {
+            findings.warn(
+                    entry.where(),
+                    Words.quote(entry.heading().text()) + " is read as " + setting.title()
+                            + ". Rename it if it is something else.");
+        }
+        Cell cell = entry.cell();
+        if (entry.heading().percent() && cell.kind() == Cell.Kind.NUMBER && cell.number() > 1) {
+            cell = new Cell(Cell.Kind.PERCENT, cell.number() / 100, "", cell.origin());
+        }
+        return numbers.read(cell, entry.where(), setting.measure(), setting::title);
+    }
+
+    private void readWord(Setting setting, Entry entry) {
+        String typed = Names.key(entry.cell().label());
+        String word = SYNONYMS.getOrDefault(typed, typed);
+        if (setting.choices().contains(word)) {
+            words.put(setting, word);
+        } else if (!entry.cell().isBlank()) {
+            String fault = "is " + Words.quote(entry.cell().label()) + ". Enter "
+                    + String.join(" or ", setting.choices()) + ".";
+            findings.problem(
+                    entry.where(),
+                    setting.title() + " " + Numbers.fault(entry.cell()).orElse(fault));
+        }
+    }
+}

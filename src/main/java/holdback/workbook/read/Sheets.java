@@ -1,0 +1,117 @@
+package holdback.workbook.read;
+
+import holdback.workbook.Cell;
+import holdback.workbook.Column;
+import holdback.workbook.Grid;
+import holdback.workbook.InputSheet;
+import holdback.workbook.Named;
+import holdback.workbook.Names;
+import holdback.workbook.Where;
+import holdback.workbook.Words;
+import holdback.workbook.file.Book;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** Finds the input sheets among a workbook's tabs. */
+final class Sheets {
+    private final Book book;
+    private final Findings findings;
+    private final Map<InputSheet, List<String>> candidates = new EnumMap<>(InputSheet.class);
+
+    Sheets(Book book, Findings findings) {
+        this.book = book;
+        this.findings = findings;
+        Map<String, InputSheet> known = Named.byKey(List.of(InputSheet.values()));
+        List<String> strangers = new ArrayList<>();
+        for (String name : book.sheetNames()) {
+            InputSheet sheet = known.get(Names.key(name));
+            (sheet == null ? strangers : candidates.computeIfAbsent(sheet, key -> new ArrayList<>())).add(name);
+        }
+        for (String name : strangers) {
+            Arrays.stream(InputSheet.values())
+                    .filter(sheet ->
+                            !candidates.containsKey(sheet) && Names.isNear(Names.key(name), Names.key(sheet.title())))
+                    .findFirst()
+                    .ifPresent(sheet -> findings.warn(
+                            new Where(name, 0, 0),
+                            "The sheet " + Words.quote(name) + " is not used. If it means " + sheet.title()
+                                    + ", name it so."));
+        }
+    }
+
+    /** The sheet of this kind, with its formulas worked out, unless it holds nothing that {@code filled} accepts. */
+    Optional<Grid> grid(InputSheet sheet, Predicate<Grid> filled) {
+        List<String> names = candidates.getOrDefault(sheet, List.of()).stream()
+                .filter(name -> filled.test(book.grid(name)))
+                .toList();
+        List<String> titled = names.stream().filter(sheet::isTitle).toList();
+        List<String> best = titled.isEmpty() ? names : titled;
+        for (String other : names) {
+            if (!other.equals(best.get(0))) {
+                String rivals = "The sheets " + Words.quote(best.get(0)) + " and " + Words.quote(other) + " both mean "
+                        + sheet.title() + ". ";
+                if (best.contains(other)) {
+                    findings.problem(new Where(other, 0, 0), rivals + "Rename the one that should not be used.");
+                } else {
+                    findings.warn(new Where(other, 0, 0), rivals + "Only the first is used.");
+                }
+            }
+        }
+        return best.stream().findFirst().map(book::computed);
+    }
+
+    /** The table on the sheet of this kind. A sheet with no numbers counts as absent, except where words are inputs. */
+    Optional<Table> table(InputSheet sheet, Predicate<Cell> expected) {
+        boolean wordsCount = sheet == InputSheet.PRODUCTS || sheet == InputSheet.SIGNALS || sheet == InputSheet.BUDGETS;
+        Predicate<Grid> hasNumbers = grid -> grid.cells().anyMatch(Numbers::meansNumber);
+        Predicate<Grid> hasHeader =
+                grid -> Header.find(book.computed(grid.name()), sheet).isPresent();
+        Optional<Grid> found = grid(sheet, grid -> (wordsCount || hasNumbers.test(grid)) && hasHeader.test(grid));
+        if (found.isEmpty()) {
+            candidates.getOrDefault(sheet, List.of()).stream()
+                    .filter(sheet::isTitle)
+                    .map(book::grid)
+                    .filter(hasNumbers)
+                    .findFirst()
+                    .ifPresent(grid -> reportHeadless(sheet, grid));
+        }
+        return found.map(grid -> new Table(grid, sheet, Header.find(grid, sheet).orElseThrow(), expected, findings));
+    }
+
+    /** Whether any tab has this sheet's name. */
+    boolean names(InputSheet sheet) {
+        return candidates.containsKey(sheet);
+    }
+
+    String tabs() {
+        return Words.list(book.sheetNames().stream().limit(12).map(Words::quote).toList());
+    }
+
+    /** A History or Budgets sheet may be the planner's own, and nothing to do with the plan. */
+    private void reportHeadless(InputSheet sheet, Grid grid) {
+        Where where = grid.where(
+                grid.rows()[0],
+                Arrays.stream(grid.columns(grid.rows()[0])).findFirst().orElse(0));
+        List<Column> needed = switch (sheet) {
+            case PRODUCTS -> List.of(Column.SKU, Column.FORECAST);
+            case COSTS -> List.of(Column.SKU, Column.PRICE, Column.FIRST_COST);
+            case SIGNALS -> List.of(Column.SKU, Column.ORDERED, Column.SIGNAL);
+            case HISTORY -> List.of(Column.FORECAST, Column.ACTUAL);
+            case BUDGETS -> sheet.columns();
+            default -> List.of(Column.SKU);
+        };
+        String message = grid.name() + " has no header row with "
+                + Words.list(needed.stream().map(Column::title).toList());
+        if (sheet == InputSheet.PRODUCTS || sheet == InputSheet.COSTS || sheet == InputSheet.SIGNALS) {
+            findings.problem(
+                    where, message + ". Add one above the figures, or rename the sheet if it is something else.");
+        } else {
+            findings.warn(where, message + ", so it is not used.");
+        }
+    }
+}

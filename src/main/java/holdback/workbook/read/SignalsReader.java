@@ -1,0 +1,142 @@
+package holdback.workbook.read;
+
+import holdback.model.Assortment;
+import holdback.model.Demand;
+import holdback.model.Distribution;
+import holdback.model.Signals;
+import holdback.workbook.Cell;
+import holdback.workbook.Column;
+import holdback.workbook.Provenance;
+import holdback.workbook.Setting;
+import holdback.workbook.Where;
+import holdback.workbook.Words;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Reads the first order as placed, and the signals. Any signal makes the run a second-order one. */
+final class SignalsReader {
+    private final Table table;
+    private final Skus skus;
+    private final Settings settings;
+    private final Provenance provenance;
+    private final Findings findings;
+    private final int[] rowOf;
+
+    SignalsReader(Table table, Skus skus, Settings settings, Provenance provenance, Findings findings) {
+        this.table = table;
+        this.skus = skus;
+        this.settings = settings;
+        this.provenance = provenance;
+        this.findings = findings;
+        boolean anySignal = Arrays.stream(table.rows()).anyMatch(this::hasSignal);
+        // A product dropped from the plan may leave its row behind, unless that row says that money was spent.
+        rowOf = skus.join(
+                table,
+                row -> hasSignal(row)
+                        || (table.cell(row, Column.ORDERED).number() != 0 && (anySignal || isTyped(row))));
+    }
+
+    SignalsLayout layout() {
+        Map<Column, Integer> columns = new EnumMap<>(Column.class);
+        table.header()
+                .columns()
+                .forEach(column -> columns.put(column, table.header().position(column)));
+        boolean[] typed = new boolean[rowOf.length];
+        IntStream.range(0, rowOf.length).forEach(i -> typed[i] = rowOf[i] >= 0 && isTyped(rowOf[i]));
+        int[] stale = Arrays.stream(table.rows())
+                .filter(row -> !skus.has(table.cell(row, Column.SKU))
+                        && provenance.filledIn(table.cell(row, Column.SKU).label(), table.cell(row, Column.ORDERED)))
+                .toArray();
+        return new SignalsLayout(table.name(), columns, rowOf, typed, stale, table.lastRow());
+    }
+
+    /** @param factor what signals are multiplied by, to correct their bias */
+    Optional<Signals> read(Assortment assortment, double factor) {
+        double[] signal = new double[rowOf.length];
+        Figure[] ordered = new Figure[rowOf.length];
+        for (int i = 0; i < rowOf.length; i++) {
+            signal[i] = rowOf[i] < 0 ? Double.NaN : factor * signal(i, assortment);
+            ordered[i] = rowOf[i] < 0 ? Figure.blank(skus.where(i)) : table.figure(rowOf[i], Column.ORDERED);
+        }
+        if (Arrays.stream(table.rows()).noneMatch(this::hasSignal) || !table.require(Column.ORDERED)) {
+            return Optional.empty();
+        }
+        for (int i = 0; i < rowOf.length; i++) {
+            if (ordered[i].isBlank()) {
+                findings.problem(
+                        ordered[i].where(),
+                        rowOf[i] < 0
+                                ? skus.sku(i) + " has no row on " + table.name()
+                                        + ". Add one with the units that you ordered, or 0."
+                                : "Ordered for " + skus.sku(i)
+                                        + " is blank. Enter the units of its first order, or 0 if there were none.");
+            }
+        }
+        return Optional.of(new Signals(
+                Arrays.stream(ordered).mapToDouble(figure -> figure.or(0)).toArray(), signal));
+    }
+
+    private double signal(int product, Assortment assortment) {
+        int row = rowOf[product];
+        String sku = skus.sku(product);
+        Figure typed = table.figure(row, Column.SIGNAL);
+        Figure early = table.figure(row, Column.EARLY_SALES);
+        double scaled = early.isGiven() ? early.value() / share(row, sku, early) : Double.NaN;
+        if (Math.abs(scaled - typed.value()) > 0.5 + 0.005 * scaled) {
+            findings.problem(
+                    typed.where(),
+                    "Signal for " + sku + " is " + Words.number(typed.value()) + ", but its Early Sales point to "
+                            + Words.number(scaled) + ". Clear one of the two.");
+        }
+        double signal = typed.or(scaled);
+        Where where = typed.isGiven() ? typed.where() : early.where();
+        Demand demand = assortment.products().get(product).demand();
+        double spread = Math.hypot(demand.forecastSd(), demand.signalSd());
+        boolean logarithmic = assortment.distribution() == Distribution.LOGNORMAL;
+        if (signal == 0 && logarithmic) {
+            findings.warn(
+                    "signals of 0",
+                    where,
+                    () -> "Lognormal demand is never 0, so the signal for " + sku + " is read as "
+                            + Words.number(Signals.smallestLognormal(demand.forecast())) + ".");
+        } else if (spread > 0
+                && (logarithmic
+                        ? Math.abs(Math.log(signal / demand.forecast()))
+                                > 4 * Math.sqrt(Math.log1p(Math.pow(spread / demand.forecast(), 2)))
+                        : Math.abs(signal - demand.forecast()) > 4 * spread
+                                || signal < 0.15 * demand.forecast() - 1e-9 && demand.forecast() > 2.5 * spread)) {
+            findings.warn(
+                    "signals far from their forecast",
+                    where,
+                    () -> "The signal for " + sku + " is " + Words.number(signal) + ", far from its forecast of "
+                            + Words.number(demand.forecast()) + ". Check that it is on the scale of the whole season.");
+        }
+        return signal;
+    }
+
+    private double share(int row, String sku, Figure early) {
+        Figure typed = table.figure(row, Column.SEASON_SHARE);
+        double share = typed.or(settings.typed(Setting.SEASON_SHARE).orElse(0));
+        if (!typed.bad() && !(share > 0 && share <= 1)) {
+            findings.problem(
+                    table.has(Column.SEASON_SHARE) ? typed.where() : early.where(),
+                    "Early Sales for " + sku + " need a Share of Season above 0 and up to 100%. "
+                            + Column.SEASON_SHARE.help());
+        }
+        return share > 0 ? share : Double.NaN;
+    }
+
+    private boolean hasSignal(int row) {
+        return !table.cell(row, Column.SIGNAL).isBlank()
+                || !table.cell(row, Column.EARLY_SALES).isBlank();
+    }
+
+    private boolean isTyped(int row) {
+        Cell ordered = table.cell(row, Column.ORDERED);
+        return (!ordered.isBlank() || ordered.origin() != Cell.Origin.TYPED)
+                && !provenance.filledIn(table.cell(row, Column.SKU).label(), ordered);
+    }
+}

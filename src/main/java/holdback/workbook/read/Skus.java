@@ -1,0 +1,152 @@
+package holdback.workbook.read;
+
+import holdback.workbook.Cell;
+import holdback.workbook.Column;
+import holdback.workbook.Names;
+import holdback.workbook.Where;
+import holdback.workbook.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+
+/** The products' SKUs, and how other sheets' cells are matched to them. */
+final class Skus {
+    private static final int MOST_SUGGESTIONS = 50;
+
+    private final List<Cell> cells = new ArrayList<>();
+    private final List<Where> places = new ArrayList<>();
+    private final Map<String, Integer> byCode = new HashMap<>();
+    private final Map<String, List<Integer>> byNumber = new HashMap<>();
+    private final Findings findings;
+    private int suggestions;
+
+    Skus(Findings findings) {
+        this.findings = findings;
+    }
+
+    /** Adds a product, unless its SKU is unreadable or taken. */
+    boolean add(Cell cell, Where where) {
+        if (!readable(cell, where)) {
+            return false;
+        }
+        Integer earlier = byCode.putIfAbsent(Names.code(cell.label()), cells.size());
+        if (earlier != null) {
+            reportTwice(cell, where, places.get(earlier));
+            return false;
+        }
+        asNumber(cell)
+                .ifPresent(number -> byNumber.computeIfAbsent(number, key -> new ArrayList<>())
+                        .add(cells.size()));
+        cells.add(cell);
+        places.add(where);
+        return true;
+    }
+
+    int size() {
+        return cells.size();
+    }
+
+    String sku(int product) {
+        return cells.get(product).label();
+    }
+
+    Where where(int product) {
+        return places.get(product);
+    }
+
+    /** The product that a cell names, or -1. A number has lost its leading zeros, so it matches with any. */
+    int find(Cell cell) {
+        Integer exact = cell.isBlank() ? null : byCode.get(Names.code(cell.label()));
+        if (exact != null) {
+            return exact;
+        }
+        List<Integer> alike = asNumber(cell).map(byNumber::get).orElse(List.of());
+        return alike.size() == 1 && (cell.isNumber() || cells.get(alike.get(0)).isNumber()) ? alike.get(0) : -1;
+    }
+
+    boolean has(Cell cell) {
+        return find(cell) >= 0;
+    }
+
+    /** For each product, its row in the table or -1. Rows that {@code matters} passes over may name anything. */
+    int[] join(Table table, IntPredicate matters) {
+        return join(table.rows(), row -> table.cell(row, Column.SKU), row -> table.where(row, Column.SKU), matters);
+    }
+
+    /** For each product, the position among {@code positions} that names it, or -1. Strangers and repeats are problems. */
+    int[] join(int[] positions, IntFunction<Cell> label, IntFunction<Where> where, IntPredicate matters) {
+        int[] joined = new int[size()];
+        Arrays.fill(joined, -1);
+        List<Integer> strangers = new ArrayList<>();
+        for (int position : positions) {
+            int product = find(label.apply(position));
+            if (product < 0) {
+                strangers.add(position);
+            } else if (joined[product] >= 0) {
+                reportTwice(label.apply(position), where.apply(position), where.apply(joined[product]));
+            } else {
+                joined[product] = position;
+            }
+        }
+        for (int position : strangers) {
+            Cell cell = label.apply(position);
+            if (matters.test(position) && readable(cell, where.apply(position))) {
+                findings.problem(
+                        where.apply(position),
+                        "SKU " + Words.quote(cell.label()) + " is not among the products. "
+                                + nearest(cell, joined)
+                                        .map(sku -> "Did you mean " + sku + "? Correct it")
+                                        .orElse("Correct it, add it to Products")
+                                + ", or remove it here.");
+            }
+        }
+        return joined;
+    }
+
+    private boolean readable(Cell cell, Where where) {
+        Optional<String> fault =
+                cell.isBlank() ? Optional.of("is blank. Fill it in, or clear the row.") : Numbers.fault(cell);
+        fault.ifPresent(words -> findings.problem(where, "The SKU " + words));
+        return fault.isEmpty();
+    }
+
+    private void reportTwice(Cell cell, Where where, Where earlier) {
+        findings.problem(
+                where,
+                "SKU " + cell.label() + " appears twice: here and in " + earlier
+                        + ". Remove the duplicate, or give it its own SKU.");
+    }
+
+    /** The closest SKU, preferring those that the sheet has left unmatched. */
+    private Optional<String> nearest(Cell cell, int[] joined) {
+        if (suggestions++ >= MOST_SUGGESTIONS) {
+            return Optional.empty();
+        }
+        String typed = Names.key(cell.label());
+        int most = typed.length() < 5 ? 1 : 2;
+        int best = -1;
+        int bestScore = Integer.MAX_VALUE;
+        for (int product = 0; product < size(); product++) {
+            boolean sameNumber = asNumber(cell).isPresent() && asNumber(cell).equals(asNumber(cells.get(product)));
+            int distance = sameNumber ? 0 : Names.distance(typed, Names.key(sku(product)), most);
+            int score = distance + (joined[product] >= 0 ? most + 1 : 0);
+            if (distance <= most && score < bestScore) {
+                best = product;
+                bestScore = score;
+            }
+        }
+        return best < 0 ? Optional.empty() : Optional.of(sku(best));
+    }
+
+    private static Optional<String> asNumber(Cell cell) {
+        String label = cell.label();
+        return !label.isEmpty() && label.chars().allMatch(c -> c >= '0' && c <= '9')
+                ? Optional.of(label.replaceFirst("^0+(?=.)", ""))
+                : Optional.empty();
+    }
+}

@@ -1,0 +1,185 @@
+package holdback.workbook.read;
+
+import holdback.workbook.Cell;
+import holdback.workbook.Column;
+import holdback.workbook.Grid;
+import holdback.workbook.InputSheet;
+import holdback.workbook.Measure;
+import holdback.workbook.Where;
+import holdback.workbook.Words;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** A sheet's table: its header, and the rows that hold data and not titles, totals or notes. */
+final class Table {
+    private final Grid grid;
+    private final Header header;
+    private final Findings findings;
+    private final Column key;
+    private final Map<Integer, Numbers> numbers = new HashMap<>();
+    private final Map<Long, Grid.Merge> merged = new HashMap<>();
+    private final Set<Column> percentAsked = EnumSet.noneOf(Column.class);
+    private final int[] rows;
+
+    /** @param expected whether a key is one that other sheets know, and so no note or total */
+    Table(Grid grid, InputSheet sheet, Header header, Predicate<Cell> expected, Findings findings) {
+        this.grid = grid;
+        this.header = header;
+        this.findings = findings;
+        header.settle(sheet, findings);
+        key = sheet.columns().get(0);
+        indexMerges();
+        IntStream known = header.columns().stream()
+                .filter(column -> column.measure() != Measure.TEXT)
+                .mapToInt(header::position);
+        int[] figures = (sheet == InputSheet.COMMITTEE
+                        ? header.unknown().keySet().stream().mapToInt(position -> position)
+                        : known)
+                .toArray();
+        rows = new RowSorter(grid, header, sheet, figures, expected, findings).dataRows();
+        int[] hidden = Arrays.stream(rows).filter(grid::isHidden).toArray();
+        if (hidden.length > 0) {
+            findings.warn(
+                    where(hidden[0], key),
+                    grid.name() + " has " + Words.some(hidden.length, "hidden or filtered row")
+                            + ", starting with this one. Hidden rows count like any other: delete those that should not.");
+        }
+    }
+
+    String name() {
+        return grid.name();
+    }
+
+    Header header() {
+        return header;
+    }
+
+    int[] rows() {
+        return rows;
+    }
+
+    int lastRow() {
+        int[] filled = grid.rows();
+        return filled[filled.length - 1];
+    }
+
+    boolean has(Column column) {
+        return header.position(column) >= 0;
+    }
+
+    /** Reports each of these columns that the table lacks, and tells whether it has them all. */
+    boolean require(Column... columns) {
+        Arrays.stream(columns)
+                .filter(column -> !has(column))
+                .forEach(column -> findings.problem(
+                        where(header.row(), key),
+                        name() + " has no " + column.title() + " column. Add one to this header row. "
+                                + column.help()));
+        return Arrays.stream(columns).allMatch(this::has);
+    }
+
+    /** The cell's address; for a column that is not there, that of the row's key. */
+    Where where(int row, Column column) {
+        int fallback = has(key)
+                ? header.position(key)
+                : header.position(header.columns().iterator().next());
+        return grid.where(row, has(column) ? header.position(column) : fallback);
+    }
+
+    Cell cell(int row, Column column) {
+        return cell(row, header.position(column));
+    }
+
+    /** A cell that is merged down over several rows counts for each of them. */
+    Cell cell(int row, int position) {
+        Grid.Merge merge = merged.isEmpty() ? null : merged.get(place(row, position));
+        return grid.at(merge == null ? row : merge.firstRow(), position);
+    }
+
+    String text(int row, Column column) {
+        Cell cell = cell(row, column);
+        boolean decides = column != Column.NAME && !(column == Column.SEASON && cell.kind() == Cell.Kind.DATE);
+        if (decides) {
+            Numbers.fault(cell)
+                    .ifPresent(
+                            fault -> findings.problem(where(row, column), subject(row, column.title()) + " " + fault));
+        }
+        return cell.label();
+    }
+
+    Figure figure(int row, Column column) {
+        if (!has(column)) {
+            return Figure.blank(where(row, column));
+        }
+        Cell cell = cell(row, column);
+        boolean underPercent =
+                header.heading(column).percent() && column.measure().takesPercent();
+        Measure measure = underPercent ? Measure.SPREAD : column.measure();
+        if (column == Column.SIGNAL_SD
+                && cell.kind() == Cell.Kind.TEXT
+                && NumberText.parse(cell.text()).filter(NumberText::dash).isPresent()) {
+            measure = Measure.LIMIT; // Blank and 0 are far apart here.
+        }
+        Figure figure = figure(row, header.position(column), measure, column.title());
+        return underPercent && figure.isGiven() && !figure.percent() ? asPercent(figure, row, column) : figure;
+    }
+
+    Figure figure(int row, int position, Measure measure, String title) {
+        return numbers.computeIfAbsent(
+                        position,
+                        at -> new Numbers(findings, () -> Arrays.stream(rows).mapToObj(r -> grid.at(r, at))))
+                .read(cell(row, position), grid.where(row, position), measure, () -> subject(row, title));
+    }
+
+    /** The currency that a column's header or its text shows; empty if none. */
+    String currency(Column column) {
+        Numbers read = numbers.get(header.position(column));
+        String inHeader = has(column) ? header.heading(column).currency() : "";
+        return inHeader.isEmpty() && read != null ? read.currency() : inHeader;
+    }
+
+    /** Under "SD (%)", 30 is 30%. A column of nothing but fractions could be either. */
+    private Figure asPercent(Figure figure, int row, Column column) {
+        if (figure.value() > 0
+                && figure.value() <= 1
+                && Arrays.stream(rows).noneMatch(r -> cell(r, column).number() > 1)) {
+            if (percentAsked.add(column)) {
+                findings.problem(
+                        figure.where(),
+                        subject(row, column.title()) + " is " + Words.number(figure.value())
+                                + " under a header that says %, which could be " + Words.number(figure.value())
+                                + "% or " + Words.number(100 * figure.value())
+                                + "%. Format the column as percentages.");
+            }
+            return Figure.bad(figure.where());
+        }
+        return new Figure(figure.value() / 100, true, false, figure.where());
+    }
+
+    private String subject(int row, String title) {
+        String label = cell(row, key).label();
+        return label.isEmpty() || title.equals(key.title()) ? title : title + " for " + label;
+    }
+
+    private void indexMerges() {
+        int last = lastRow();
+        for (Grid.Merge merge : grid.merges()) {
+            boolean read = header.columns().stream()
+                    .anyMatch(column -> column != key && header.position(column) == merge.firstColumn());
+            for (int row = merge.firstRow() + 1;
+                    read && merge.firstRow() > header.row() && row <= Math.min(last, merge.lastRow());
+                    row++) {
+                merged.put(place(row, merge.firstColumn()), merge);
+            }
+        }
+    }
+
+    private static long place(int row, int position) {
+        return (long) position * (1 << 20) + row;
+    }
+}

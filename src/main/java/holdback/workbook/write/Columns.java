@@ -1,0 +1,94 @@
+package holdback.workbook.write;
+
+import holdback.workbook.Where;
+import holdback.workbook.xlsx.Chart;
+import holdback.workbook.xlsx.Sheet;
+import holdback.workbook.xlsx.Style;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+
+/** A table's columns, each defined once for its header, its width and its cells. */
+final class Columns<T> {
+    private record Entry<T>(String title, double width, Style style, boolean numeric, Function<T, Object> value) {}
+
+    private final List<Entry<T>> entries = new ArrayList<>();
+
+    Columns<T> text(String title, double width, Function<T, String> value) {
+        boolean afterNumber =
+                !entries.isEmpty() && entries.get(entries.size() - 1).numeric();
+        entries.add(new Entry<>(
+                title, width, (afterNumber ? Style.Look.INDENTED : Style.Look.BODY).plain(), false, value::apply));
+        return this;
+    }
+
+    /** A column as wide as its longest text, within reason. */
+    Columns<T> fitted(String title, List<T> rows, Function<T, String> value) {
+        int longest = rows.stream().map(value).mapToInt(String::length).max().orElse(0);
+        return text(title, Math.min(48, Math.max(title.length() + 4, longest + 3)), value);
+    }
+
+    /** The same, left out if no row has anything for it. */
+    Columns<T> optional(String title, List<T> rows, Function<T, String> value) {
+        return rows.stream().map(value).allMatch(String::isEmpty) ? this : fitted(title, rows, value);
+    }
+
+    Columns<T> number(String title, String format, ToDoubleFunction<T> value) {
+        return number(title, Style.Look.BODY.with(format), value);
+    }
+
+    Columns<T> number(String title, Style style, ToDoubleFunction<T> value) {
+        entries.add(new Entry<>(title, 13.5, style, true, value::applyAsDouble));
+        return this;
+    }
+
+    int size() {
+        return entries.size();
+    }
+
+    double[] widths() {
+        return entries.stream().mapToDouble(Entry::width).toArray();
+    }
+
+    /** A sheet's main table: sets the widths, freezes the header and adds a filter. */
+    void writeMain(Sheet sheet, List<T> rows) {
+        int header = write(sheet, rows);
+        sheet.layout().widths(widths()).freeze(header + 1, 1).filter(header, header + rows.size(), size());
+    }
+
+    /** Writes the header and the rows, and returns the header's row. */
+    int write(Sheet sheet, List<T> rows) {
+        sheet.row(2.1);
+        int header = sheet.rowIndex();
+        for (Entry<T> entry : entries) {
+            Style.Look text =
+                    entry.style().look() == Style.Look.INDENTED ? Style.Look.INDENTED_HEADER : Style.Look.HEADER;
+            sheet.text(
+                    entry.title(),
+                    entry.numeric() ? Style.Look.NUMBER_HEADER : entry.title().isEmpty() ? Style.Look.BODY : text);
+        }
+        writeRows(sheet, rows);
+        return header;
+    }
+
+    void writeRows(Sheet sheet, List<T> rows) {
+        for (T row : rows) {
+            sheet.row();
+            entries.forEach(entry -> sheet.value(entry.value().apply(row), entry.style()));
+        }
+    }
+
+    void writeTotal(Sheet sheet, T total) {
+        sheet.row();
+        entries.forEach(entry -> sheet.value(
+                entry.value().apply(total), Style.Look.TOTAL.with(entry.style().format())));
+    }
+
+    /** One column of the rows written under {@code header}, for a chart. */
+    Chart.Cells cells(Sheet sheet, int header, int column, List<T> rows) {
+        return new Chart.Cells(
+                new Where(sheet.name(), header + 1, column),
+                rows.stream().map(entries.get(column).value()).toList());
+    }
+}

@@ -1,0 +1,153 @@
+package holdback.workbook.write;
+
+import holdback.model.Product;
+import holdback.planning.Analysis;
+import holdback.planning.BudgetPoint;
+import holdback.planning.Plan;
+import holdback.workbook.xlsx.Chart;
+import holdback.workbook.xlsx.Sheet;
+import holdback.workbook.xlsx.Style;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Profit against the budget, against the share spent now, and against the leading products' orders. */
+final class CurvesSheet {
+    private record ProductPoint(Product product, Analysis.Point point) {}
+
+    private final Plan plan;
+    private final Formats formats;
+    private final Panels panels;
+    private final String now;
+
+    CurvesSheet(Sheet sheet, Plan plan) {
+        this.plan = plan;
+        formats = Formats.of(plan);
+        panels = new Panels(sheet, "Profit curves");
+        now = plan.afterSignals() ? "Reorder" : "First order";
+    }
+
+    void write(List<BudgetPoint> byBudget, Analysis analysis) {
+        profitByBudget(byBudget);
+        spendByBudget(byBudget);
+        if (analysis.profitBySpend().size() > 1) {
+            bySpend(analysis.profitBySpend());
+        }
+        byProduct(analysis.productCurves());
+    }
+
+    private void profitByBudget(List<BudgetPoint> points) {
+        String two = plan.afterSignals() ? "With reorder" : "Two orders";
+        String one = plan.afterSignals() ? "No reorder" : "One order";
+        panels.start(
+                "What another budget would earn",
+                "Each row is planned afresh. Where the curve goes flat, more money earns nothing."
+                        + (plan.shares().size() > 1 ? " All budget groups are scaled alike." : ""));
+        Panels.Plotted<BudgetPoint> table = panels.table(
+                budgets()
+                        .number("Profit, " + two, formats.money(), BudgetPoint::profit)
+                        .number("Profit, " + one, formats.money(), BudgetPoint::singleOrderProfit)
+                        .number("Difference", formats.money(), point -> point.profit() - point.singleOrderProfit())
+                        .text("", 0, this::mark),
+                points);
+        panels.charts(chart(
+                "Expected profit against budget",
+                "Budget",
+                "Expected profit",
+                table.marked(this::isPlan, table.series(two, 0, 1), table.series(one, 0, 2))));
+    }
+
+    private void spendByBudget(List<BudgetPoint> points) {
+        String left = plan.afterSignals() ? "Money left" : "Holdback";
+        panels.start(
+                "How each budget would be split",
+                plan.afterSignals()
+                        ? "The reorder grows until a further unit no longer pays."
+                        : "A tight budget goes on the cheap first order. A looser one holds more back, and may even order less at first.");
+        Panels.Plotted<BudgetPoint> table = panels.table(
+                budgets()
+                        .number(now, formats.money(), BudgetPoint::spend)
+                        .number(left, formats.money(), BudgetPoint::left)
+                        .text("", 0, this::mark),
+                points);
+        panels.charts(chart(
+                now + " and " + left.toLowerCase(Locale.ROOT) + " against budget",
+                "Budget",
+                "Money at cost",
+                table.marked(this::isPlan, table.series(now, 0, 1), table.series(left, 0, 2))));
+    }
+
+    private void bySpend(List<Analysis.Point> points) {
+        String whole = Double.isFinite(plan.budget()) ? "the budget" : "a single order's cost";
+        panels.start(
+                "Spending more or less now",
+                "The best profit when the first order must take this share of " + whole
+                        + ". A flat top means that the exact split matters little.");
+
+        Panels.Plotted<Analysis.Point> table = panels.table(
+                new Columns<Analysis.Point>()
+                        .number("Share Spent Now", Style.FINE_PERCENT, Analysis.Point::x)
+                        .number("Expected Profit", formats.money(), Analysis.Point::profit)
+                        .number("Against the Plan", formats.change(), point -> point.profit() - plan.profit())
+                        .text("", 0, point -> point.planned() ? "this plan" : ""),
+                points);
+        panels.charts(new Chart(
+                Chart.Kind.LINES,
+                "Expected profit against the share spent now",
+                new Chart.Axis("Share of " + whole + " spent now", Style.PERCENT),
+                new Chart.Axis("Expected profit", Style.WHOLE),
+                table.marked(Analysis.Point::planned, table.series("Expected profit", 0, 1))));
+    }
+
+    private void byProduct(List<Analysis.ProductCurve> curves) {
+        panels.start(
+                "Ordering more or less of the leading products",
+                "One product's order changes, and the money left takes up the difference. If that runs out, the others are trimmed alike.");
+        List<ProductPoint> points = curves.stream()
+                .flatMap(curve -> curve.points().stream().map(point -> new ProductPoint(curve.product(), point)))
+                .toList();
+        Panels.Plotted<ProductPoint> table = panels.table(
+                new Columns<ProductPoint>()
+                        .text("SKU", 0, row -> row.product().sku())
+                        .number(now, formats.order(), row -> row.point().x())
+                        .number(
+                                "Expected Profit",
+                                formats.money(),
+                                row -> plan.profit() + row.point().profit())
+                        .number(
+                                "Against the Plan",
+                                formats.change(),
+                                row -> row.point().profit())
+                        .text("", 0, row -> row.point().planned() ? "this plan" : ""),
+                points);
+        List<Chart.Series> series = new ArrayList<>();
+        int first = 0;
+        for (Analysis.ProductCurve curve : curves) {
+            series.add(table.part(first, first + curve.points().size())
+                    .series(curve.product().sku(), 1, 3));
+            first += curve.points().size();
+        }
+        panels.charts(chart(
+                "Profit against each product's " + now.toLowerCase(Locale.ROOT),
+                now + " (units)",
+                "Change in expected profit",
+                series));
+    }
+
+    private Columns<BudgetPoint> budgets() {
+        return new Columns<BudgetPoint>().number("Budget", formats.money(), BudgetPoint::budget);
+    }
+
+    private boolean isPlan(BudgetPoint point) {
+        return Double.isFinite(plan.budget()) && Math.abs(point.budget() - plan.budget()) <= 1e-9 * plan.budget();
+    }
+
+    private String mark(BudgetPoint point) {
+        return isPlan(point) ? "this plan" : "";
+    }
+
+    private static Chart chart(String title, String along, String up, List<Chart.Series> series) {
+        return new Chart(
+                Chart.Kind.LINES, title, new Chart.Axis(along, Style.WHOLE), new Chart.Axis(up, Style.WHOLE), series);
+    }
+}

@@ -1,0 +1,84 @@
+package holdback.workbook.write;
+
+import holdback.model.Product;
+import holdback.planning.Analysis;
+import holdback.planning.Plan;
+import holdback.planning.Share;
+import holdback.workbook.read.Assumptions;
+import holdback.workbook.xlsx.Sheet;
+import holdback.workbook.xlsx.Style;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** The sheets that only some plans have: Groups, and Assumptions. */
+final class DetailSheets {
+    private DetailSheets() {}
+
+    static void groups(Sheet sheet, Plan plan, Analysis analysis) {
+        Formats formats = Formats.of(plan);
+        List<Share> shares =
+                plan.shares().stream().filter(share -> share.products() > 0).toList();
+        sheet.layout().report();
+        sheet.row(1.8).text("Budget groups", Style.Look.TITLE);
+        sheet.row(1.2)
+                .text(
+                        "Move money toward the groups where a further 1 earns most. Pooling all of it would earn "
+                                + formats.words(analysis.poolingGain().orElse(0)) + " more.",
+                        Style.Look.NOTE);
+        new Columns<Share>()
+                .fitted(
+                        "Group",
+                        shares,
+                        share -> share.budget().group().isEmpty()
+                                ? "(main budget)"
+                                : share.budget().group())
+                .number("Products", Style.WHOLE, Share::products)
+                .number("Budget", formats.money(), share -> share.budget().amount())
+                .number("First Order", formats.money(), Share::firstSpend)
+                .number("Holdback", formats.money(), Share::holdback)
+                .number(plan.afterSignals() ? "Reorder" : "Expected Reorder", formats.money(), Share::secondSpend)
+                .number("Expected Profit", formats.money(), Share::profit)
+                .number("A Further 1 Earns", Style.Look.KEY.with("0.00"), Share::value)
+                .writeMain(sheet, shares);
+    }
+
+    static void assumptions(Sheet sheet, Plan plan, Assumptions assumptions) {
+        List<Product> products = plan.assortment().products();
+        List<Integer> rows = IntStream.range(0, products.size()).boxed().toList();
+        String units = Formats.of(plan).units();
+        Function<Integer, Assumptions.Sources> sources = assumptions.sources()::get;
+        Columns<Integer> columns = new Columns<Integer>()
+                .text("SKU", 31, i -> products.get(i).sku())
+                .number("Forecast", units, i -> products.get(i).demand().forecast())
+                .text("From", 30, i -> sources.apply(i).forecast())
+                .number("Forecast SD", units, i -> products.get(i).demand().forecastSd())
+                .text("From", 22, i -> sources.apply(i).forecastSd())
+                .number("Demand SD", units, i -> products.get(i).demand().demandSd())
+                .text("From", 22, i -> sources.apply(i).demandSd())
+                .number("Signal SD", units, i -> products.get(i).demand().signalSd())
+                .text("From", 15, i -> sources.apply(i).signalSd())
+                .text("Data Behind It", 36, i -> sources.apply(i).evidence());
+        sheet.layout().report().widths(columns.widths()).freeze(1, 0);
+        sheet.row(1.8).text("Assumptions", Style.Look.TITLE);
+        sheet.row(1.2)
+                .text(
+                        "The figures that this plan rests on, and where each came from. Type a figure in Products or Settings to overrule its estimate.",
+                        Style.Look.NOTE);
+        sheet.row(1.4);
+        List.of("For all products", "Value", "", "From", "", "Data Behind It", "")
+                .forEach(title -> sheet.text(title, Style.Look.HEADER));
+        for (Assumptions.Item item : assumptions.general()) {
+            sheet.row()
+                    .text(item.name(), Style.Look.BODY)
+                    .text(item.value(), Style.Look.BODY)
+                    .at(3)
+                    .text(item.source(), Style.Look.BODY)
+                    .at(5)
+                    .text(item.evidence(), Style.Look.BODY);
+        }
+        sheet.row();
+        int header = columns.write(sheet, rows);
+        sheet.layout().filter(header, header + rows.size(), columns.size());
+    }
+}

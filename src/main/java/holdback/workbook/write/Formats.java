@@ -1,0 +1,27 @@
+package holdback.workbook.write;
+
+import holdback.planning.Line;
+import holdback.planning.Plan;
+import holdback.workbook.Words;
+import holdback.workbook.xlsx.Style;
+
+/** Number formats that suit a plan's size: cents only where amounts are small, and fractions only where units are. */
+record Formats(String money, String change, String order, String units) {
+    static Formats of(Plan plan) {
+        String money = Math.max(Math.abs(plan.profit()), plan.firstSpend()) < 5000 ? Style.CENTS : Style.WHOLE;
+        boolean fewUnits = plan.total(Line::forecast) < 100.0 * plan.lines().size();
+        return new Formats(
+                money,
+                "+" + money + ";-" + money + ";" + money,
+                plan.assortment().rounded() ? Style.WHOLE : Style.CENTS,
+                fewUnits ? "#,##0.0" : Style.WHOLE);
+    }
+
+    String words(double amount) {
+        return money.equals(Style.CENTS) ? Words.money(amount) : Words.count(amount);
+    }
+
+    String unitWords(double quantity) {
+        return quantity == Math.rint(quantity) ? Words.count(quantity) : Words.fixed(quantity, 2);
+    }
+}

@@ -1,0 +1,124 @@
+package holdback.workbook.write;
+
+import holdback.planning.Line;
+import holdback.planning.Plan;
+import holdback.workbook.Where;
+import holdback.workbook.xlsx.Sheet;
+import holdback.workbook.xlsx.Style;
+import java.util.List;
+
+/** The tables with a row for each product: Orders, and Second Order. */
+final class OrderSheets {
+    private final Plan plan;
+    private final Formats formats;
+    private final List<Subtotal> products;
+    private final List<Subtotal> categories;
+
+    OrderSheets(Plan plan) {
+        this.plan = plan;
+        formats = Formats.of(plan);
+        products = Subtotal.ofProducts(plan);
+        categories = Subtotal.ofCategories(plan);
+    }
+
+    void orders(Sheet sheet) {
+        boolean late = plan.afterSignals();
+        Style.Look look = late ? Style.Look.BODY : Style.Look.KEY;
+        Columns<Subtotal> columns = Subtotal.naming(products, categories)
+                .number(
+                        late ? "First Order" : "Order Now",
+                        look.with(formats.order()),
+                        row -> row.sum(Line::firstOrder))
+                .number(
+                        late ? "First Order Cost" : "Cost Now",
+                        look.with(formats.money()),
+                        row -> row.sum(Line::firstSpend));
+        if (!late) {
+            unrounded(columns);
+            plan.brief()
+                    .myOrder()
+                    .ifPresent(mine -> columns.number("My Order", formats.order(), row -> row.sumAt(i -> mine[i])));
+        }
+        columns.number("Forecast", formats.units(), row -> row.sum(Line::forecast));
+        onHand(columns);
+        if (late) {
+            columns.number("Second Order", formats.order(), row -> row.sum(Line::secondOrder));
+        } else {
+            columns.number(
+                            "Chance of Reorder",
+                            Style.PERCENT,
+                            row -> row.own(i -> plan.lines().get(i).reorderChance()))
+                    .number("Expected Reorder", formats.units(), row -> row.sum(Line::secondOrder))
+                    .number("Single Order", formats.order(), row -> row.sum(Line::singleOrder));
+        }
+        columns.number("Expected Sales", formats.units(), row -> row.sum(Line::sales))
+                .number("Expected Leftovers", formats.units(), row -> row.sum(Line::leftover))
+                .number("Expected Lost Sales", formats.units(), row -> row.sum(Line::lost))
+                .number("Sell-through", Style.PERCENT, row -> row.sum(Line::sales) / row.sum(Line::stock))
+                .number("Expected Profit", formats.money(), row -> row.sum(Line::profit));
+        String note = late
+                ? "Both orders, and what to expect of them given the signals."
+                : "Expected figures are averages over all the ways the season may go. Single Order is what you would buy with no chance to reorder.";
+        write(sheet, late ? "The season, product by product" : "What to order now", note, columns);
+    }
+
+    void secondOrder(Sheet sheet) {
+        double[] signal = plan.brief().signals().orElseThrow().signal();
+        Columns<Subtotal> columns = Subtotal.naming(products, categories)
+                .number("Reorder Now", Style.Look.KEY.with(formats.order()), row -> row.sum(Line::secondOrder))
+                .number("Cost Now", Style.Look.KEY.with(formats.money()), row -> row.sum(Line::secondSpend));
+        unrounded(columns);
+        columns.number(
+                        "Forecast Before",
+                        formats.units(),
+                        row -> row.sum(line -> line.product().demand().forecast()))
+                .number("Signal", formats.units(), row -> row.own(i -> signal[i]))
+                .number("Forecast After", formats.units(), row -> row.sum(Line::forecast))
+                .number(
+                        "SD After",
+                        formats.units(),
+                        row -> row.own(i -> plan.lines().get(i).sd()));
+        onHand(columns);
+        columns.number("Ordered Before", formats.order(), row -> row.sum(Line::firstOrder))
+                .number("Stock After", formats.order(), row -> row.sum(Line::stock));
+        double left = Math.max(0, plan.holdback() - plan.secondSpend());
+        String note = "The reorder costs " + formats.words(plan.secondSpend())
+                + (Double.isFinite(plan.budget())
+                        ? " of the " + formats.words(plan.holdback()) + " held back. Money left: " + formats.words(left)
+                                + "."
+                        : ".");
+        write(sheet, "What to reorder now", note, columns);
+    }
+
+    private void unrounded(Columns<Subtotal> columns) {
+        if (plan.unroundedProfit().isPresent()) {
+            columns.number("Unrounded", "#,##0.0", row -> row.sum(Line::unrounded));
+        }
+    }
+
+    private void onHand(Columns<Subtotal> columns) {
+        if (plan.total(line -> line.product().terms().onHand()) > 0) {
+            columns.number(
+                    "On Hand",
+                    formats.order(),
+                    row -> row.sum(line -> line.product().terms().onHand()));
+        }
+    }
+
+    private void write(Sheet sheet, String title, String note, Columns<Subtotal> columns) {
+        columns.fitted("Reason", products, row -> row.text(line -> line.reason().words()));
+        sheet.layout().report();
+        sheet.row(1.8).text(title, Style.Look.TITLE);
+        sheet.row(1.2)
+                .text(note, Style.Look.NOTE)
+                .at(columns.size() - 1)
+                .link("Go to the totals", new Where(sheet.name(), products.size() + 4, 0));
+        columns.writeMain(sheet, products);
+        sheet.row();
+        if (!categories.isEmpty()) {
+            sheet.row(1.2).text("Totals by category", Style.Look.SECTION);
+            columns.writeRows(sheet, categories);
+        }
+        columns.writeTotal(sheet, Subtotal.ofAll(plan));
+    }
+}

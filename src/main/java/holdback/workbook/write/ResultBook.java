@@ -1,0 +1,150 @@
+package holdback.workbook.write;
+
+import holdback.planning.Analysis;
+import holdback.planning.BudgetPoint;
+import holdback.planning.Plan;
+import holdback.workbook.Finding;
+import holdback.workbook.Fingerprint;
+import holdback.workbook.Grid;
+import holdback.workbook.InputSheet;
+import holdback.workbook.Provenance;
+import holdback.workbook.Where;
+import holdback.workbook.file.Book;
+import holdback.workbook.file.XlsxBook;
+import holdback.workbook.read.Reading;
+import holdback.workbook.read.SignalsLayout;
+import holdback.workbook.xlsx.Graft;
+import holdback.workbook.xlsx.Sheet;
+import holdback.workbook.xlsx.Style;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** A copy of the planner's workbook, with the plan's sheets in front and those of any earlier plan replaced. */
+public final class ResultBook {
+    /** An edited sheet is still Holdback's if its title is within this many rows of the top. */
+    private static final int TITLE_ROWS = 10;
+
+    private final Book book;
+    private final Reading reading;
+    private final Optional<XlsxBook> copied;
+    private final Graft graft;
+    private final List<Finding> warnings;
+    private final List<Sheet> written = new ArrayList<>();
+
+    public ResultBook(Book book, Reading reading) {
+        this.book = book;
+        this.reading = reading;
+        copied = book instanceof XlsxBook xlsx ? Optional.of(xlsx) : Optional.empty();
+        graft = new Graft(copied);
+        warnings = new ArrayList<>(reading.warnings());
+        if (copied.isPresent()) {
+            clearEarlierPlan();
+        }
+    }
+
+    /** Those of the reading, and any about sheets that were kept. */
+    public List<Finding> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    public String extension() {
+        return copied.filter(XlsxBook::macroEnabled).isPresent() ? ".xlsm" : ".xlsx";
+    }
+
+    public byte[] write(Plan plan, List<BudgetPoint> budgetCurve, Analysis analysis) {
+        OrderSheets orders = new OrderSheets(plan);
+        if (plan.afterSignals()) {
+            orders.secondOrder(add("Second Order"));
+        }
+        Sheet summary = add("Summary");
+        orders.orders(add("Orders"));
+        if (plan.shares().size() > 1) {
+            DetailSheets.groups(add("Groups"), plan, analysis);
+        }
+        new CurvesSheet(add("Profit Curves"), plan).write(budgetCurve, analysis);
+        new SensitivitySheet(add("Sensitivity"), plan).write(analysis);
+        RiskSheet.write(add("Risk"), plan, analysis.risk());
+        reading.assumptions().ifPresent(assumptions -> DetailSheets.assumptions(add("Assumptions"), plan, assumptions));
+
+        SignalsSheet signals = new SignalsSheet(plan);
+        // The values of an .xls are copied as they stand, so there an unfilled Signals sheet gives way to a new one.
+        Optional<SignalsLayout> existing =
+                reading.signals().filter(layout -> copied.isPresent() || plan.afterSignals() || layout.anyTyped());
+        boolean ownSignals = existing.isEmpty() || book.provenance().ownSignals();
+        String signalsName = existing.map(SignalsLayout::sheet).orElse("");
+        if (existing.isEmpty()) {
+            Sheet sheet = graft.add(InputSheet.SIGNALS.title());
+            signals.create(sheet);
+            signalsName = sheet.name();
+        } else if (!plan.afterSignals() && copied.isPresent()) {
+            signals.update(graft.edit(signalsName), existing.get(), ownSignals);
+        }
+        new SummarySheet(summary, plan, analysis).write(warnings, signalsName);
+        if (copied.isEmpty()) {
+            book.loadedGrids().stream()
+                    .filter(grid -> !grid.name().equals(Provenance.SHEET)
+                            && (existing.isPresent()
+                                    || reading.signals()
+                                            .filter(old -> old.sheet().equals(grid.name()))
+                                            .isEmpty()))
+                    .forEach(grid -> ValueCopy.write(grid, graft.add(grid.name()), Set.of()));
+        }
+        record(ownSignals, signals.filledIn());
+        return graft.bytes();
+    }
+
+    /** Puts a budget that was tried in place of the workbook's own into its cell, so that the result agrees with itself. */
+    public void setBudget(Where cell, double budget) {
+        if (copied.isPresent()) {
+            graft.edit(cell.sheet()).set(cell.row(), cell.column(), budget, Style.Look.INPUT.with(Style.WHOLE));
+            graft.recalculateOnOpening();
+        }
+    }
+
+    private void clearEarlierPlan() {
+        List<String> names = book.sheetNames();
+        for (Provenance.Written earlier : book.provenance().sheets()) {
+            if (!names.contains(earlier.name())) {
+                continue;
+            }
+            Grid grid = book.glance(earlier.name());
+            if (Fingerprint.of(grid).equals(earlier.fingerprint())) {
+                graft.remove(earlier.name());
+            } else if (Arrays.stream(grid.rows())
+                    .limit(TITLE_ROWS)
+                    .anyMatch(row -> Arrays.stream(grid.columns(row))
+                            .anyMatch(column -> grid.at(row, column).label().equals(earlier.title())))) {
+                String kept = graft.setAside(earlier.name(), "old");
+                warnings.add(new Finding(
+                        new Where(kept, 0, 0),
+                        "You typed on the last plan's " + earlier.name() + " sheet, so it is kept as " + kept
+                                + ". Its figures are out of date."));
+            }
+        }
+        if (names.contains(Provenance.SHEET)) {
+            graft.remove(Provenance.SHEET);
+            graft.recalculateOnOpening(); // The planner's formulas may look at the sheets that were replaced.
+        }
+    }
+
+    private void record(boolean ownSignals, Map<String, Double> filledIn) {
+        List<Provenance.Written> sheets = written.stream()
+                .map(sheet -> new Provenance.Written(sheet.name(), sheet.title(), sheet.fingerprint()))
+                .toList();
+        Sheet sheet = graft.addHidden(Provenance.SHEET);
+        for (List<Object> row : new Provenance(reading.digest(), sheets, ownSignals, filledIn).rows()) {
+            sheet.row();
+            row.forEach(value -> sheet.value(value, Style.Look.BODY.plain()));
+        }
+    }
+
+    private Sheet add(String name) {
+        Sheet sheet = graft.add(name);
+        written.add(sheet);
+        return sheet;
+    }
+}

@@ -1,0 +1,108 @@
+package holdback.workbook.write;
+
+import holdback.model.Steps;
+import holdback.planning.Plan;
+import holdback.planning.Risk;
+import holdback.workbook.Words;
+import holdback.workbook.xlsx.Chart;
+import holdback.workbook.xlsx.Sheet;
+import holdback.workbook.xlsx.Style;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.LongStream;
+
+/** How far one season's profit may stray from the average. */
+final class RiskSheet {
+    private static final int BINS = 18;
+
+    private record Measured(String name, ToDoubleFunction<Risk.Spread> figure, String format, String meaning) {}
+
+    private record Bin(double from, double to, double share) {}
+
+    private RiskSheet() {}
+
+    static void write(Sheet sheet, Plan plan, Risk risk) {
+        Formats formats = Formats.of(plan);
+        String money = formats.money();
+        sheet.layout()
+                .report()
+                .widths(24, 15, 15, 15, 2, 14, 14, 14, 14, 14, 14)
+                .freeze(1, 0);
+        sheet.row(1.8).text("Risk", Style.Look.TITLE);
+        sheet.row(1.2)
+                .text(
+                        "The profit of " + Words.count(risk.plan().profits().length)
+                                + " simulated seasons. It covers the uncertainty in this workbook, and no other.",
+                        Style.Look.NOTE);
+        sheet.row(1.4)
+                .text("Season profit", Style.Look.HEADER)
+                .text("This Plan", Style.Look.NUMBER_HEADER)
+                .text(plan.afterSignals() ? "No Reorder" : "Ordering Once", Style.Look.NUMBER_HEADER);
+        for (Measured row : List.of(
+                new Measured(
+                        "5th percentile", spread -> spread.percentile(0.05), money, "A bad season: one in 20 is worse"),
+                new Measured(
+                        "50th percentile",
+                        spread -> spread.percentile(0.5),
+                        money,
+                        "A middling season: half are worse, and half better"),
+                new Measured(
+                        "95th percentile",
+                        spread -> spread.percentile(0.95),
+                        money,
+                        "A good season: one in 20 is better"),
+                new Measured(
+                        "Chance of a loss",
+                        spread -> spread.below(0),
+                        Style.FINE_PERCENT,
+                        "Seasons that bring in less than the stock cost"),
+                new Measured(
+                        "Mean of the worst 5%",
+                        spread -> spread.meanOfWorst(0.05), money, "What to expect if the season does turn out bad"))) {
+            sheet.row(1.15)
+                    .text(row.name(), Style.Look.BODY)
+                    .number(row.figure().applyAsDouble(risk.plan()), Style.Look.KEY.with(row.format()))
+                    .number(row.figure().applyAsDouble(risk.singleOrder()), Style.Look.BODY.with(row.format()))
+                    .text(row.meaning(), Style.Look.INDENTED_NOTE);
+        }
+        sheet.row();
+        sheet.row(1.2).text("How often each profit comes, with this plan", Style.Look.SECTION);
+        List<Bin> bins = bins(risk.plan());
+        Columns<Bin> columns = new Columns<Bin>()
+                .number("Profit Around", money, bin -> (bin.from() + bin.to()) / 2)
+                .number("From", money, Bin::from)
+                .number("To", money, Bin::to)
+                .number("Share of Seasons", Style.FINE_PERCENT, Bin::share);
+        int header = columns.write(sheet, bins);
+        Chart.Series shares = new Panels.Plotted<>(sheet, columns, header, bins).series("Share of seasons", 0, 3);
+        sheet.row().text("The first and last rows include the few seasons beyond them.", Style.Look.NOTE);
+        sheet.chart(
+                new Chart(
+                        Chart.Kind.HISTOGRAM,
+                        "Season profit",
+                        new Chart.Axis("Profit", Style.WHOLE),
+                        new Chart.Axis("Share of seasons", Style.PERCENT),
+                        List.of(shares)),
+                header,
+                5,
+                Math.max(BINS, bins.size() + 1),
+                6);
+    }
+
+    /** Bins of a round width, centred on round figures, over all but the most extreme seasons. */
+    private static List<Bin> bins(Risk.Spread spread) {
+        double low = spread.percentile(0.002);
+        double high = spread.percentile(0.998);
+        double width = Steps.round(Math.max((high - low) / BINS, Math.max(1e-6 * Math.abs(high), 1e-6)));
+        long first = Math.round(low / width);
+        long last = Math.round(high / width);
+        return LongStream.rangeClosed(first, last)
+                .mapToObj(k -> {
+                    double from = (k - 0.5) * width;
+                    double to = (k + 0.5) * width;
+                    return new Bin(
+                            from, to, (k == last ? 1 : spread.below(to)) - (k == first ? 0 : spread.below(from)));
+                })
+                .toList();
+    }
+}

@@ -1,0 +1,132 @@
+package holdback.workbook.write;
+
+import holdback.planning.Line;
+import holdback.planning.Plan;
+import holdback.workbook.Column;
+import holdback.workbook.InputSheet;
+import holdback.workbook.Measure;
+import holdback.workbook.read.SignalsLayout;
+import holdback.workbook.xlsx.Sheet;
+import holdback.workbook.xlsx.SheetEdit;
+import holdback.workbook.xlsx.Style;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The sheet for signals: made ready to fill, or brought up to date in place with all that the planner typed kept. */
+final class SignalsSheet {
+    private static final List<Column> COLUMNS = InputSheet.SIGNALS.columns();
+
+    private final Plan plan;
+    private final Formats formats;
+    private final Map<String, Double> filledIn = new LinkedHashMap<>();
+
+    SignalsSheet(Plan plan) {
+        this.plan = plan;
+        formats = Formats.of(plan);
+    }
+
+    /** By SKU, each Ordered that now holds the recommendation. */
+    Map<String, Double> filledIn() {
+        return filledIn;
+    }
+
+    void create(Sheet sheet) {
+        int longestName = plan.lines().stream()
+                .mapToInt(line -> line.product().name().length())
+                .max()
+                .orElse(0);
+        int longestSku = plan.lines().stream()
+                .mapToInt(line -> line.product().sku().length())
+                .max()
+                .orElse(0);
+        sheet.layout()
+                .report()
+                .widths(
+                        Math.min(40, Math.max(14, longestSku + 3)),
+                        Math.min(44, Math.max(14, longestName + 3)),
+                        15,
+                        15,
+                        15,
+                        15,
+                        16)
+                .freeze(4, 1);
+        sheet.row(1.8).text("When signals are in", Style.Look.TITLE);
+        sheet.row()
+                .text(
+                        "Type a Signal for any product that has one: the whole season's demand that early signs point to.",
+                        Style.Look.NOTE);
+        sheet.row(1.2)
+                .text(
+                        "Or type its Early Sales and their usual share. Correct Ordered if you bought otherwise. Save, and plan this workbook again.",
+                        Style.Look.NOTE);
+        sheet.row(1.4);
+        for (Column column : COLUMNS) {
+            sheet.text(column.title(), column.measure() == Measure.TEXT ? Style.Look.HEADER : Style.Look.NUMBER_HEADER);
+            if (isInput(column)) {
+                Validations.add(sheet, COLUMNS.indexOf(column), sheet.rowIndex() + 1, column);
+            }
+        }
+        for (Line line : plan.lines()) {
+            sheet.row();
+            COLUMNS.forEach(column -> sheet.value(value(line, column), style(column)));
+        }
+    }
+
+    /** @param own whether Holdback made the sheet, so that its names and forecasts are Holdback's to refresh */
+    void update(SheetEdit edit, SignalsLayout layout, boolean own) {
+        int nextRow = layout.lastRow() + 1;
+        for (int i = 0; i < plan.lines().size(); i++) {
+            boolean added = layout.rowOf()[i] < 0;
+            int row = added ? nextRow++ : layout.rowOf()[i];
+            for (Map.Entry<Column, Integer> column : layout.columns().entrySet()) {
+                boolean refresh = switch (column.getKey()) {
+                    case ORDERED -> !layout.typed()[i];
+                    case FORECAST -> own;
+                    default -> false;
+                };
+                if (added || refresh) {
+                    edit.set(
+                            row,
+                            column.getValue(),
+                            value(plan.lines().get(i), column.getKey()),
+                            style(column.getKey()));
+                }
+            }
+        }
+        for (int row : layout.stale()) {
+            layout.columns().forEach((column, position) -> {
+                if (column == Column.ORDERED || (own && column == Column.FORECAST)) {
+                    edit.set(row, position, "", style(column));
+                }
+            });
+        }
+    }
+
+    private Object value(Line line, Column column) {
+        return switch (column) {
+            case SKU -> line.product().sku();
+            case NAME -> line.product().name();
+            case FORECAST -> line.product().demand().forecast();
+            case ORDERED -> {
+                filledIn.put(line.product().sku(), line.firstOrder());
+                yield line.firstOrder();
+            }
+            default -> "";
+        };
+    }
+
+    private Style style(Column column) {
+        String format = switch (column) {
+            case FORECAST -> formats.units();
+            case ORDERED -> formats.order();
+            case SEASON_SHARE -> Style.PERCENT;
+            default -> Style.GENERAL;
+        };
+        return (isInput(column) ? Style.Look.INPUT : Style.Look.BODY).with(format);
+    }
+
+    private static boolean isInput(Column column) {
+        return COLUMNS.indexOf(column) >= COLUMNS.indexOf(Column.ORDERED);
+    }
+}

@@ -1,0 +1,88 @@
+package holdback.workbook.write;
+
+import holdback.planning.Line;
+import holdback.planning.Plan;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A row of a table of orders: one product, or several added up under a name. */
+record Subtotal(String label, List<Integer> products, Plan plan) {
+    static List<Subtotal> ofProducts(Plan plan) {
+        return IntStream.range(0, plan.lines().size())
+                .mapToObj(i -> new Subtotal("", List.of(i), plan))
+                .toList();
+    }
+
+    static Subtotal ofAll(Plan plan) {
+        return new Subtotal(
+                "Total", IntStream.range(0, plan.lines().size()).boxed().toList(), plan);
+    }
+
+    /** None if no product has a category. */
+    static List<Subtotal> ofCategories(Plan plan) {
+        Map<String, List<Integer>> byCategory = IntStream.range(0, plan.lines().size())
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        i -> plan.lines().get(i).product().category(), LinkedHashMap::new, Collectors.toList()));
+        return byCategory.keySet().equals(Set.of(""))
+                ? List.of()
+                : byCategory.entrySet().stream()
+                        .map(each ->
+                                new Subtotal(each.getKey().isEmpty() ? "(none)" : each.getKey(), each.getValue(), plan))
+                        .toList();
+    }
+
+    /** The columns that name a product. A subtotal has its label in the first. */
+    static Columns<Subtotal> naming(List<Subtotal> products, List<Subtotal> subtotals) {
+        return new Columns<Subtotal>()
+                .fitted(
+                        "SKU",
+                        Stream.concat(products.stream(), subtotals.stream()).toList(),
+                        row -> row.label().isEmpty()
+                                ? row.text(line -> line.product().sku())
+                                : row.label())
+                .optional(
+                        "Name", products, row -> row.text(line -> line.product().name()))
+                .optional(
+                        "Category",
+                        products,
+                        row -> row.text(line -> line.product().category()))
+                .optional(
+                        "Budget Group",
+                        products,
+                        row -> row.text(line -> row.plan()
+                                .assortment()
+                                .budgets()
+                                .get(line.product().budget())
+                                .group()));
+    }
+
+    double sum(ToDoubleFunction<Line> figure) {
+        return sumAt(i -> figure.applyAsDouble(plan.lines().get(i)));
+    }
+
+    double sumAt(IntToDoubleFunction figure) {
+        double sum = 0;
+        for (int product : products) {
+            sum += figure.applyAsDouble(product);
+        }
+        return sum;
+    }
+
+    /** A figure that makes sense for one product only. */
+    double own(IntToDoubleFunction figure) {
+        return label.isEmpty() ? figure.applyAsDouble(products.get(0)) : Double.NaN;
+    }
+
+    String text(Function<Line, String> text) {
+        return label.isEmpty() ? text.apply(plan.lines().get(products.get(0))) : "";
+    }
+}
