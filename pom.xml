@@ -13,6 +13,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <errorprone.flags>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF</errorprone.flags>
+    <tests.source>src/test/java</tests.source>
+    <tests.output>target/test-classes</tests.output>
+    <tests.nullaway>OFF</tests.nullaway>
   </properties>
 
   <dependencies>
@@ -42,6 +45,16 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
+      <groupId>org.eclipse.jetty</groupId>
+      <artifactId>jetty-server</artifactId>
+      <version>12.1.15</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.20</version>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>
@@ -63,6 +76,8 @@
 
   <build>
     <finalName>holdback</finalName>
+    <testSourceDirectory>${tests.source}</testSourceDirectory>
+    <testOutputDirectory>${tests.output}</testOutputDirectory>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
@@ -199,7 +214,7 @@
                 <id>default-testCompile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>${errorprone.flags} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=holdback</arg>
+                    <arg>${errorprone.flags} -Xep:NullAway:${tests.nullaway} -XepOpt:NullAway:AnnotatedPackages=holdback</arg>
                   </compilerArgs>
                 </configuration>
               </execution>
@@ -207,6 +222,23 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- The benchmark and the back-test, compiled in place of the tests so that they stay out of the jar. -->
+    <profile>
+      <id>bench</id>
+      <properties>
+        <tests.source>src/bench/java</tests.source>
+        <tests.output>target/bench-classes</tests.output>
+        <tests.nullaway>ERROR</tests.nullaway>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.google.ortools</groupId>
+          <artifactId>ortools-java</artifactId>
+          <version>9.15.6755</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
     </profile>
   </profiles>
 </project>

@@ -16,7 +16,13 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         versionProvider = Main.Version.class,
-        subcommands = {PlanCommand.class, TemplateCommand.class, SampleCommand.class})
+        subcommands = {
+            PlanCommand.class,
+            WatchCommand.class,
+            TemplateCommand.class,
+            SampleCommand.class,
+            ServeCommand.class
+        })
 public final class Main {
     static final int FAILED = 1;
     static final int PROBLEMS = 2;

@@ -8,6 +8,7 @@ import holdback.planning.Planner;
 import holdback.planning.Progress;
 import holdback.workbook.Finding;
 import holdback.workbook.Grid;
+import holdback.workbook.Refusal;
 import holdback.workbook.Words;
 import holdback.workbook.write.ProblemsBook;
 import holdback.workbook.write.ResultBook;
@@ -77,20 +78,19 @@ public sealed interface Answer {
     }
 
     /** A workbook that could not be planned, with those of its sheets that could be read. */
-    record Refused(List<Finding> problems, List<Grid> grids) implements Answer {
-        /** For a fault of the file as a whole. */
-        public static Refused because(String message) {
-            return new Refused(List.of(new Finding(null, message)), List.of());
+    record Refused(Refusal refusal, List<Grid> grids) implements Answer {
+        public List<Finding> problems() {
+            return refusal.problems();
         }
 
         @Override
         public byte[] workbook() {
-            return ProblemsBook.write(problems, grids);
+            return ProblemsBook.write(problems(), grids);
         }
 
         @Override
         public byte[] json() {
-            return PlanJson.refused(problems);
+            return PlanJson.refused(problems());
         }
 
         @Override
@@ -100,7 +100,8 @@ public sealed interface Answer {
 
         @Override
         public String gist() {
-            return (problems.size() == 1 ? "" : problems.size() + " problems, the first: ") + problems.get(0);
+            return (problems().size() == 1 ? "" : problems().size() + " problems, the first: ")
+                    + problems().get(0);
         }
     }
 }

@@ -36,7 +36,7 @@ public final class Pipeline {
                 result.setBudget(budgetCell.get(), budget.getAsDouble());
             }
         } catch (Refusal refusal) {
-            return new Answer.Refused(refusal.problems(), book == null ? List.of() : book.loadedGrids());
+            return new Answer.Refused(refusal, book == null ? List.of() : book.loadedGrids());
         }
         return new Answer.Planned(new Planner(reading.brief(), progress), result, progress);
     }

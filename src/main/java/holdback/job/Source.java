@@ -40,7 +40,7 @@ public record Source(Path file, Path base) {
         try {
             return Pipeline.answer(read(), progress);
         } catch (Refusal tooLarge) {
-            return new Answer.Refused(tooLarge.problems(), List.of());
+            return new Answer.Refused(tooLarge, List.of());
         }
     }
 

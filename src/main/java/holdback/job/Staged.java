@@ -9,6 +9,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -59,8 +60,11 @@ public final class Staged implements Closeable {
                 : String.valueOf(failure.getMessage());
     }
 
+    /** A file that has this very content already is left alone, so that a repeated job leaves no trace. */
     void moveTo(Path file) throws IOException {
-        Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
+        if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS) || Files.mismatch(temporary, file) >= 0) {
+            Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
+        }
     }
 
     @Override

@@ -4,6 +4,6 @@ package holdback.planning;
 public interface Progress {
     Progress SILENT = (doing, share) -> {};
 
-    /** @param share of the whole job that is done, from 0 to 1 */
+    /** The share is that of the whole job that is done, from 0 to 1. */
     void report(String doing, double share);
 }

@@ -1,6 +1,7 @@
 package holdback.planning;
 
 import holdback.model.Assortment;
+import holdback.model.Brief;
 import holdback.model.Budget;
 import holdback.model.Correlation;
 import holdback.model.Demand;
@@ -16,6 +17,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
@@ -176,10 +178,12 @@ final class Sensitivity {
         if (assortment.budgets().size() == 1) {
             return OptionalDouble.empty();
         }
-        Situation pooled = situation.repriced(assortment
+        Assortment pooled = assortment
                 .withProducts(product -> product.inBudget(0))
-                .withBudgets(List.of(Budget.main(plan.budget()))));
-        return OptionalDouble.of(Math.max(0, variant(0, pooled).profit() - plan.profit()));
+                .withBudgets(List.of(Budget.main(plan.budget())));
+        Plan together =
+                new Planner(new Brief(pooled, plan.brief().signals(), Optional.empty()), Progress.SILENT).plan();
+        return OptionalDouble.of(Math.max(0, together.profit() - plan.profit()));
     }
 
     private Variant variant(double x, Situation changed) {

@@ -87,6 +87,9 @@ final class Exact {
     }
 
     double lost() {
+        if (cap == 0 || from >= Normal.REACH) {
+            return outlook.lost(stock);
+        }
         double lost = outlook.lostBelow(stock, from) + outlook.lostBetween(safety, from, to);
         return Math.max(0, capped() ? lost + outlook.lost(stock + cap) - outlook.lostBelow(stock + cap, to) : lost);
     }

@@ -29,7 +29,10 @@ record Menu(double[] units, double[] value, double unitCost) {
         }
     }
 
-    /** Acceptable orders from {@code min} to {@code max}: close together near the centre, and sparse far from it; or all of them, if no more than {@code listed}. */
+    /**
+     * Acceptable orders from {@code min} to {@code max}: all of them if there are no more than {@code listed}, and else
+     * about that many, closest together near the centre.
+     */
     static Quantities around(Lots lots, double centre, double min, double max, double spread, int listed) {
         double[] units = new double[listed + 2 * STEPS.length];
         int count = 0;
@@ -48,6 +51,9 @@ record Menu(double[] units, double[] value, double unitCost) {
                 double step = k == 0 ? lots.pack() : Math.max((k + 1) * lots.pack(), STEPS[k] * spread);
                 units[count++] = Math.max(min, Math.min(max, lots.atMost(centre - step)));
                 units[count++] = Math.max(min, Math.min(max, lots.atLeast(centre + step)));
+            }
+            for (int k = 1; k <= listed - SHORT_LIST; k++) {
+                units[count++] = Math.max(first, lots.atMost(first + (max - first) * k / (listed - SHORT_LIST + 1)));
             }
             Arrays.sort(units, 0, count);
         }

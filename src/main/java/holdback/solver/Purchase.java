@@ -50,12 +50,14 @@ final class Purchase {
         if (Knapsack.fits(spend(offers, ideal), money)) {
             return new Allocation(ideal, 0);
         }
+        // A wide beam is for an order that will be placed, which is worth long menus too where the offers are few.
+        int listed = Math.max(Menu.SHORT_LIST, Math.min(beam / 2, 8 * beam / offers.length));
         Menu[] menus = new Menu[offers.length];
         for (int i = 0; i < offers.length; i++) {
             Offer offer = offers[i];
             menus[i] = ideal[i] == offer.min()
                     ? Menu.only(ideal[i], offer.cost())
-                    : Menu.around(offer.item().lots(), near[i], offer.min(), ideal[i], offer.spread(), Menu.SHORT_LIST)
+                    : Menu.around(offer.item().lots(), near[i], offer.min(), ideal[i], offer.spread(), listed)
                             .valued(offer.cost(), offer::value);
         }
         Allocation chosen = Knapsack.fill(menus, money, beam);

@@ -46,6 +46,13 @@ final class SlopePass {
         }
     }
 
+    double profit(double[] order, double moneyLeft) {
+        return new Policy(items, grid, order, moneyLeft, false)
+                .simulate(scenarios)
+                .expected()
+                .totalProfit();
+    }
+
     Slopes at(double[] order, double moneyLeft) {
         int size = items.length;
         Reorders reorders = new Reorders(items, grid, order, moneyLeft);

@@ -25,6 +25,11 @@ public final class Cases {
 
     private Cases() {}
 
+    /** Close seeds give java.util.Random alike first draws, so they are spread out. */
+    public static Random seeded(int seed) {
+        return new Random(seed * 0x9E3779B97F4A7C15L);
+    }
+
     public static JsonNode resource(String name) {
         try (InputStream in = Cases.class.getResourceAsStream("/" + name)) {
             return new ObjectMapper().readTree(in);

@@ -11,7 +11,7 @@ final class Strangers {
     private Strangers() {}
 
     static Refusal damaged() {
-        return new Refusal(
+        return Refusal.incomplete(
                 "The file is damaged or cut off, as when a copy stops halfway. Copy it again, or open it in Excel and "
                         + SAVE_AS);
     }
@@ -27,9 +27,12 @@ final class Strangers {
 
     static Refusal describe(byte[] file) {
         if (file.length == 0) {
-            return new Refusal("The file is empty (0 bytes). Save or copy the workbook again.");
+            return Refusal.incomplete("The file is empty (0 bytes). Save or copy the workbook again.");
         }
         String start = new String(file, 0, Math.min(file.length, 2000), UTF_8).replace("\0", "");
+        if (start.isEmpty() || (file.length < 8 && (file[0] == 'P' || file[0] < 0))) {
+            return damaged();
+        }
         if (start.startsWith("%PDF")) {
             return new Refusal(
                     "The file is a PDF, not a workbook. Send the Excel workbook (.xlsx) that it was made from.");

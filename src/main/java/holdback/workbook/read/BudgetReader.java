@@ -30,6 +30,7 @@ final class BudgetReader {
     private final List<Budget> budgets = new ArrayList<>();
     private final List<Optional<Where>> cells = new ArrayList<>();
     private final Set<Integer> unread = new HashSet<>();
+    private final List<String> listed = new ArrayList<>();
     private final int[] budgetOf;
 
     BudgetReader(Sheets sheets, Catalogue catalogue, Settings settings, Findings findings) {
@@ -49,8 +50,7 @@ final class BudgetReader {
             budgetOf[i] = byCode.getOrDefault(code, 0);
             if (!byCode.containsKey(code)) {
                 unread.add(0);
-                String hint = budgets.stream()
-                        .map(Budget::group)
+                String hint = listed.stream()
                         .filter(group -> Names.isNear(code, Names.code(group)))
                         .findFirst()
                         .map(group -> " Did you mean " + group + "?")
@@ -136,6 +136,7 @@ final class BudgetReader {
         Map<String, Where> seen = new HashMap<>();
         for (int row : table.rows()) {
             String group = table.text(row, Column.GROUP);
+            listed.add(group);
             Where where = table.where(row, Column.BUDGET);
             Where earlier = seen.putIfAbsent(Names.code(group), table.where(row, Column.GROUP));
             if (earlier != null) {

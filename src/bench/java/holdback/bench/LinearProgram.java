@@ -1,0 +1,71 @@
+package holdback.bench;
+
+import java.util.Arrays;
+import holdback.model.Assortment;
+import holdback.model.Economics;
+import holdback.forecast.Normal;
+import java.util.Optional;
+import holdback.forecast.Outlook;
+import holdback.solver.Scorer;
+import com.google.ortools.Loader;
+import com.google.ortools.linearsolver.MPConstraint;
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPVariable;
+
+/** The scenario linear program, with each product's expected takings in linear pieces. It is lent Holdback's scenarios. */
+record LinearProgram(String engine) implements Peer {
+    private static final long MOST_VARIABLES = 3_000_000;
+
+    @Override
+    public String name() {
+        return "LP, OR-Tools " + engine;
+    }
+
+    @Override
+    public Optional<Run> run(Assortment assortment, int level) {
+        int count = 16 << level;
+        int pieces = 6 + 2 * level;
+        Loader.loadNativeLibraries();
+        MPSolver solver = (long) assortment.size() * count * pieces > MOST_VARIABLES ? null : MPSolver.createSolver(engine);
+        if (solver == null) {
+            return Optional.empty();
+        }
+        long started = System.nanoTime();
+        Scorer scorer = new Scorer(assortment, count, 7);
+        MPVariable[] first = solver.makeNumVarArray(assortment.size(), 0, MPSolver.infinity());
+        solver.objective().setMaximization();
+        for (float[] z : scorer.z()) {
+            MPConstraint budget = solver.makeConstraint(0, assortment.totalBudget());
+            for (int i = 0; i < first.length; i++) {
+                Economics economics = assortment.products().get(i).economics();
+                MPVariable second = solver.makeNumVar(0, MPSolver.infinity(), "");
+                solver.objective().setCoefficient(first[i], -economics.firstCost() * count);
+                solver.objective().setCoefficient(second, -economics.secondCost());
+                budget.setCoefficient(first[i], economics.firstCost());
+                budget.setCoefficient(second, economics.secondCost());
+                MPConstraint stock = solver.makeConstraint(0, 0);
+                stock.setCoefficient(first[i], -1);
+                stock.setCoefficient(second, -1);
+                addPieces(solver, stock, economics, scorer.outlook(i), z[i], pieces);
+            }
+        }
+        solver.setTimeLimit((long) (1000 * Math.max(0.001, LIMIT_SECONDS - Peer.secondsSince(started))));
+        Optional<Run> run = solver.solve() == MPSolver.ResultStatus.OPTIMAL
+                ? Optional.of(new Run(count + " scenarios, " + pieces + " pieces", Peer.secondsSince(started), Arrays.stream(first).mapToDouble(MPVariable::solutionValue).toArray()))
+                : Optional.empty();
+        solver.delete();
+        return run;
+    }
+
+    /** The k-th piece is stock that sells in all but k of the equally likely demands. */
+    private static void addPieces(MPSolver solver, MPConstraint stock, Economics economics, Outlook outlook, double z, int pieces) {
+        double from = 0;
+        for (int k = 0; k <= pieces; k++) {
+            double to = k == pieces ? MPSolver.infinity() : Math.max(0, outlook.centre(z) + outlook.remainingSd() * Normal.quantile((k + 0.5) / pieces));
+            MPVariable piece = solver.makeNumVar(0, to - from, "");
+            stock.setCoefficient(piece, 1);
+            solver.objective().setCoefficient(piece, economics.saleValue() - economics.swing() * k / pieces);
+            from = to;
+        }
+    }
+}

@@ -1,0 +1,149 @@
+package holdback.http;
+
+import holdback.job.Pipeline;
+import holdback.planning.Progress;
+import holdback.workbook.Words;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Takes work in within bounds on size, queue and time. A workbook lives in memory only, and only until its reply. */
+final class Desk implements AutoCloseable {
+    private static final int CHUNK = 1 << 16;
+
+    private final ServerSettings settings;
+    private final int workers = Math.max(2, Runtime.getRuntime().availableProcessors() / 2);
+    private final Semaphore places;
+    private final Semaphore turns = new Semaphore(workers, true);
+    private final AtomicLong bytesHeld = new AtomicLong();
+    private final ExecutorService threads = Executors.newCachedThreadPool();
+
+    /** Work that reports its progress, which is how it is stopped at its deadline. */
+    interface Work {
+        Reply on(byte[] upload, Progress progress);
+    }
+
+    Desk(ServerSettings settings) {
+        this.settings = settings;
+        places = new Semaphore(places());
+    }
+
+    int places() {
+        return workers + settings.queue();
+    }
+
+    /** @param declared the upload's length, or -1 if it is not known in advance */
+    Reply take(InputStream body, long declared, Work work) throws IOException, InterruptedException {
+        long deadline = System.nanoTime() + settings.timeout().toNanos();
+        if (declared > settings.uploadBytes()) {
+            return tooLarge();
+        }
+        if (!places.tryAcquire()) {
+            return busy();
+        }
+        ByteArrayOutputStream upload = new ByteArrayOutputStream();
+        Runnable leave = () -> {
+            bytesHeld.addAndGet(-upload.size());
+            places.release();
+        };
+        boolean handedOver = false;
+        try {
+            Optional<Reply> refusal = receive(body, upload, deadline);
+            if (refusal.isPresent()) {
+                return refusal.get();
+            }
+            if (!turns.tryAcquire(deadline - System.nanoTime(), TimeUnit.NANOSECONDS)) {
+                return busy();
+            }
+            // Work that overruns keeps its turn and its place until it has really stopped.
+            Future<Reply> reply = threads.submit(() -> {
+                try {
+                    return work.on(upload.toByteArray(), (doing, share) -> {
+                        if (System.nanoTime() - deadline > 0) {
+                            throw new CancellationException();
+                        }
+                    });
+                } finally {
+                    turns.release();
+                    leave.run();
+                }
+            });
+            handedOver = true;
+            return reply.get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+        } catch (TimeoutException | RejectedExecutionException late) {
+            return tooSlow();
+        } catch (ExecutionException failure) {
+            return System.nanoTime() - deadline > 0
+                    ? tooSlow()
+                    : Reply.error(500, Pipeline.failure(Objects.requireNonNullElse(failure.getCause(), failure)));
+        } finally {
+            if (!handedOver) {
+                leave.run();
+            }
+        }
+    }
+
+    /** Reads and drops what is left of an upload, within bounds: a client that is still sending cannot hear the reply. */
+    void drain(InputStream body) throws IOException {
+        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(5);
+        byte[] chunk = new byte[CHUNK];
+        int count = 0;
+        while (count >= 0 && System.nanoTime() - deadline < 0) {
+            count = body.read(chunk);
+        }
+    }
+
+    @Override
+    public void close() {
+        threads.shutdownNow();
+    }
+
+    private Optional<Reply> receive(InputStream body, ByteArrayOutputStream upload, long deadline) throws IOException {
+        byte[] chunk = new byte[CHUNK];
+        for (int count = body.read(chunk); count >= 0; count = body.read(chunk)) {
+            if (upload.size() + count > settings.uploadBytes()) {
+                return Optional.of(tooLarge());
+            }
+            upload.write(chunk, 0, count);
+            if (bytesHeld.addAndGet(count)
+                    > Math.max(settings.uploadBytes(), Runtime.getRuntime().maxMemory() / 8)) {
+                return Optional.of(busy());
+            }
+            if (System.nanoTime() - deadline > 0) {
+                return Optional.of(tooSlow());
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Reply tooLarge() {
+        return Reply.error(
+                413,
+                "The workbook is larger than this server's limit of " + Words.megabytes(settings.uploadBytes())
+                        + ". Copy the input sheets into a new workbook, or use the watched folder.");
+    }
+
+    private static Reply busy() {
+        return Reply.error(503, "The server is busy. Try again in a few seconds.");
+    }
+
+    private Reply tooSlow() {
+        return Reply.error(
+                503,
+                "The workbook took longer than this server's limit of "
+                        + Words.some(settings.timeout().toSeconds(), "second")
+                        + ". Try again, or use the watched folder.");
+    }
+}

@@ -1,0 +1,138 @@
+package holdback.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import holdback.job.Answer;
+import holdback.job.Pipeline;
+import holdback.job.Seal;
+import holdback.samples.Lesson;
+import holdback.samples.Samples;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
+
+/** The routes, as {@code openapi.json} describes them. */
+final class Routes extends Handler.Abstract {
+    private static final String PLAN = "/api/plan";
+    private static final String LESSONS = "/api/lessons";
+    private static final Pattern BUDGET = Pattern.compile("\\d{1,15}(\\.\\d{1,15})?");
+
+    private final Gate gate;
+    private final Desk desk;
+    private final Supplier<String> address;
+
+    Routes(Gate gate, Desk desk, Supplier<String> address) {
+        this.gate = gate;
+        this.desk = desk;
+        this.address = address;
+    }
+
+    @Override
+    public boolean handle(Request request, Response response, Callback callback) throws InterruptedException {
+        InputStream body = Request.asInputStream(request);
+        try {
+            Reply reply = route(request, body);
+            // A client that asked first whether to send has sent nothing, unless it was told to.
+            if (!request.getHeaders().contains(HttpHeader.EXPECT) || Request.getContentBytesRead(request) > 0) {
+                desk.drain(body);
+            }
+            respond(reply, response, callback);
+        } catch (IOException dropped) {
+            callback.failed(dropped);
+        }
+        return true;
+    }
+
+    private static void respond(Reply reply, Response response, Callback callback) {
+        response.setStatus(reply.status());
+        response.getHeaders()
+                .put(HttpHeader.CONTENT_TYPE, reply.type())
+                .put(HttpHeader.CONTENT_LENGTH, reply.body().length)
+                // Office caches a ribbon's icons, and will not show ones that forbid it.
+                .put(HttpHeader.CACHE_CONTROL, reply.type().startsWith("image/") ? "max-age=86400" : "no-store")
+                .put("X-Content-Type-Options", "nosniff")
+                .put("Referrer-Policy", "same-origin");
+        reply.headers().forEach(response.getHeaders()::put);
+        response.write(true, ByteBuffer.wrap(reply.body()), callback);
+    }
+
+    private Reply route(Request request, InputStream body) throws IOException, InterruptedException {
+        String path = Request.getPathInContext(request);
+        Optional<Reply> refusal = gate.check(
+                request, path.equals(PLAN) || path.equals("/api/template") || path.startsWith(LESSONS + "/"));
+        if (refusal.isPresent()) {
+            return refusal.get();
+        }
+        String allowed = path.equals(PLAN) ? "POST" : "GET, HEAD";
+        if (!List.of(allowed.split(", ", -1)).contains(request.getMethod())) {
+            return Reply.error(405, "This address takes " + allowed + ".").with("Allow", allowed);
+        }
+        Optional<Lesson> lesson =
+                path.startsWith(LESSONS + "/") ? Lesson.named(path.substring(LESSONS.length() + 1)) : Optional.empty();
+        if (lesson.isPresent()) {
+            return download(
+                    lesson.get().id(),
+                    () -> Samples.lesson(lesson.get(), lesson.get().products(), Samples.USUAL_SEED));
+        }
+        return switch (path) {
+            case PLAN -> plan(request, body);
+            case "/api/health" -> Reply.ok(Reply.JSON, "{\"status\": \"ok\"}\n".getBytes(UTF_8));
+            case "/api/template" -> download("holdback-template", Samples::template);
+            case LESSONS ->
+                Reply.ok(
+                        Reply.JSON,
+                        new ObjectMapper()
+                                .writeValueAsBytes(Arrays.stream(Lesson.values())
+                                        .map(each -> new TreeMap<>(Map.of("name", each.id(), "title", each.title())))
+                                        .toList()));
+            default ->
+                Site.file(path, address.get()).orElseGet(() -> Reply.error(404, "There is nothing at this address."));
+        };
+    }
+
+    private Reply plan(Request request, InputStream body) throws IOException, InterruptedException {
+        if (header(request, HttpHeader.CONTENT_TYPE).startsWith("multipart/")) {
+            return Reply.error(415, "Send the workbook itself as the body, not a form: curl --data-binary @book.xlsx");
+        }
+        String typed = Request.extractQueryParameters(request).getValue("budget");
+        if (typed != null && !BUDGET.matcher(typed).matches()) {
+            return Reply.error(400, "budget must be a plain number, 0 or more.");
+        }
+        OptionalDouble budget = typed == null ? OptionalDouble.empty() : OptionalDouble.of(Double.parseDouble(typed));
+        boolean json = header(request, HttpHeader.ACCEPT).contains(Reply.JSON);
+        return desk.take(body, request.getLength(), (upload, progress) -> {
+            Answer answer = Pipeline.answer(upload, budget, progress);
+            int status = answer instanceof Answer.Refused ? 422 : 200;
+            return json
+                    ? new Reply(status, Reply.JSON, answer.json(), Map.of())
+                    : Reply.workbook(status, Seal.apply(answer.workbook(), "upload"), "holdback" + answer.suffix());
+        });
+    }
+
+    private Reply download(String name, Supplier<byte[]> workbook) throws IOException, InterruptedException {
+        return desk.take(
+                InputStream.nullInputStream(),
+                0,
+                (nothing, progress) -> Reply.workbook(200, workbook.get(), name + ".xlsx"));
+    }
+
+    private static String header(Request request, HttpHeader name) {
+        return Objects.requireNonNullElse(request.getHeaders().get(name), "").toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,133 @@
+package holdback.watch;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import holdback.job.Staged;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps a folder to one watcher. A file lock does that on one machine, and ends with the process however that ends.
+ * Locks do not cross a synced folder, so the watcher also signs in regularly, and another machine respects a fresh
+ * signature.
+ */
+final class Claim implements Closeable {
+    static final Duration SIGN_EVERY = Duration.ofSeconds(20);
+    private static final Duration STALE = Duration.ofSeconds(90);
+
+    private final Folder folder;
+    private final String host = hostName();
+    private @Nullable FileChannel channel;
+    private String lockIdentity = "";
+    private Instant signed = Instant.MIN;
+
+    Claim(Folder folder) {
+        this.folder = folder;
+    }
+
+    /** Takes the folder, or takes it again if the lock's file was deleted or its share remounted. */
+    void renew() throws IOException {
+        Path lock = folder.records().resolve("lock");
+        if (channel == null || !Files.exists(lock) || !identity(lock).equals(lockIdentity)) {
+            acquire(lock);
+        }
+        if (Duration.between(signed, Instant.now()).abs().compareTo(SIGN_EVERY) > 0) {
+            Staged.write(
+                    signature(),
+                    (host + "\n" + ProcessHandle.current().pid() + "\n" + Instant.now() + "\n").getBytes(UTF_8));
+            signed = Instant.now();
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        FileChannel held = channel;
+        channel = null;
+        if (held != null) {
+            try (held) {
+                Files.deleteIfExists(signature());
+            }
+        }
+    }
+
+    private void acquire(Path lock) throws IOException {
+        if (channel != null) {
+            channel.close();
+            channel = null;
+        }
+        FileChannel opened =
+                FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
+        List<String> other = readSignature();
+        boolean fresh = other.size() >= 3 && isFresh(other.get(2));
+        boolean locked;
+        try {
+            locked = opened.tryLock() != null;
+        } catch (OverlappingFileLockException thisProcess) {
+            locked = false;
+        } catch (IOException noLocksOnThisShare) {
+            locked = !fresh || other.get(1).equals("" + ProcessHandle.current().pid());
+        }
+        if (!locked || (fresh && !other.get(0).equals(host))) {
+            opened.close();
+            throw new AlreadyWatched("Another watcher is already running on " + folder.root()
+                    + (other.size() >= 2 ? " (process " + other.get(1) + " on " + other.get(0) + ")" : "")
+                    + ". Two would plan every workbook twice: stop that one first."
+                    + (locked ? " If it has crashed, try again in " + STALE.toSeconds() + " seconds." : ""));
+        }
+        channel = opened;
+        lockIdentity = identity(lock);
+        signed = Instant.MIN;
+    }
+
+    private Path signature() throws IOException {
+        return folder.records().resolve("watcher");
+    }
+
+    private List<String> readSignature() {
+        try {
+            return Files.readAllLines(signature());
+        } catch (IOException none) {
+            return List.of();
+        }
+    }
+
+    private static boolean isFresh(String time) {
+        try {
+            return Duration.between(Instant.parse(time), Instant.now()).abs().compareTo(STALE) < 0;
+        } catch (DateTimeParseException garbled) {
+            return false;
+        }
+    }
+
+    private static String identity(Path lock) throws IOException {
+        return String.valueOf(
+                Files.readAttributes(lock, BasicFileAttributes.class).fileKey());
+    }
+
+    /** Without a name lookup, which can hang. */
+    private static String hostName() {
+        try {
+            return Files.readString(Path.of("/proc/sys/kernel/hostname")).strip();
+        } catch (IOException notLinux) {
+            return Stream.of("COMPUTERNAME", "HOSTNAME", "USER")
+                    .map(System::getenv)
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElse("unknown");
+        }
+    }
+}

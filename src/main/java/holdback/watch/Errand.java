@@ -1,0 +1,147 @@
+package holdback.watch;
+
+import holdback.job.Answer;
+import holdback.job.Delivery;
+import holdback.job.Pipeline;
+import holdback.job.Seal;
+import holdback.job.Source;
+import holdback.job.Staged;
+import holdback.workbook.Refusal;
+import holdback.workbook.Words;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+
+/** Answers one file of the watched folder, or decides to wait or to skip it. */
+final class Errand {
+    /** A file that looks cut off is taken for a stalled copy for this long, before it is refused. */
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+    private static final Duration TIME_LIMIT = Duration.ofMinutes(30);
+    private static final Duration LONGEST_RETRY = Duration.ofSeconds(15);
+
+    private final Folder folder;
+    private final Journal journal;
+    private final Delivery delivery;
+    private final Consumer<String> log;
+    private final Pending pending;
+    private final Source source;
+    private final long started = System.nanoTime();
+
+    Errand(Folder folder, Journal journal, Delivery delivery, Consumer<String> log, Pending pending) {
+        this.folder = folder;
+        this.journal = journal;
+        this.delivery = delivery;
+        this.log = log;
+        this.pending = pending;
+        source = pending.seen.source();
+    }
+
+    void run() {
+        try {
+            answer();
+        } catch (IOException trouble) {
+            // The disk is full, the share is away or the file is locked: none is the workbook's fault, so try again.
+            String why = "will be tried again: " + Staged.describe(trouble);
+            if (pending.lastFailure.isEmpty() && folder.stamp(source.file()).isPresent()) {
+                log.accept("waiting  " + source.name() + ": " + why);
+            }
+            pending.lastFailure = why;
+            Duration backoff =
+                    Duration.ofSeconds(Math.min(LONGEST_RETRY.toSeconds(), 2L * pending.failures.incrementAndGet()));
+            pending.retryIn(backoff.plus(elapsed().multipliedBy(5)), why);
+        }
+    }
+
+    private void answer() throws IOException {
+        byte[] file;
+        try {
+            file = source.read();
+        } catch (Refusal tooLarge) {
+            deliver("", delivery.pack(source, new Answer.Refused(tooLarge, List.of())));
+            return;
+        }
+        String hash = Seal.hash(file, file.length);
+        Optional<Journal.Entry> before =
+                journal.get(source.name()).filter(entry -> entry.hash().equals(hash));
+        if (isChanging()) {
+            return;
+        }
+        if (before.isPresent()
+                && Files.exists(folder.root().resolve(before.get().result()))) {
+            journal.put(before.get().restamped(pending.seen.stamp()));
+            return;
+        }
+        Optional<Delivery.Parcel> parcel;
+        try {
+            if (Seal.source(file).filter(input -> !input.isEmpty()).isPresent()
+                    || (folder.isResult(source) && Pipeline.isUpToDate(file))) {
+                record(hash, Journal.Verdict.SKIPPED, "", "a result with nothing new to plan");
+                return;
+            }
+            parcel = plan(file);
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError failure) {
+            parcel = afterFailure(failure);
+        }
+        if (parcel.isPresent() && !isChanging()) {
+            deliver(hash, parcel.get());
+        }
+    }
+
+    private Optional<Delivery.Parcel> plan(byte[] file) {
+        Answer answer = Pipeline.answer(file, (doing, share) -> {
+            pending.doing = Math.round(100 * share) + "%, " + doing;
+            if (pending.superseded || elapsed().compareTo(TIME_LIMIT) > 0) {
+                throw new CancellationException();
+            }
+        });
+        if (answer instanceof Answer.Refused refused
+                && refused.refusal().mayBeIncomplete()
+                && pending.age().compareTo(PATIENCE) < 0) {
+            pending.retryIn(PATIENCE.minus(pending.age()), "waiting for the copy to finish");
+            return Optional.empty();
+        }
+        return Optional.of(delivery.pack(source, answer));
+    }
+
+    /** Memory may have been short through another workbook, so there is one more try; then the planner is told. */
+    private Optional<Delivery.Parcel> afterFailure(Throwable failure) {
+        boolean late = elapsed().compareTo(TIME_LIMIT) > 0;
+        if (pending.superseded) {
+            return Optional.empty();
+        }
+        if (!late && pending.failures.incrementAndGet() == 1) {
+            pending.retryIn(Duration.ofSeconds(5), "will be tried again");
+            return Optional.empty();
+        }
+        String message = late
+                ? "Planning took more than " + TIME_LIMIT.toMinutes()
+                        + " minutes, and was stopped. Split the assortment."
+                : Pipeline.failure(failure);
+        return Optional.of(delivery.pack(source, new Answer.Refused(new Refusal(message), List.of())));
+    }
+
+    private void deliver(String hash, Delivery.Parcel parcel) throws IOException {
+        String result = new Source(delivery.deliver(source, parcel, folder.resultsFor(source)), folder.root()).name();
+        record(hash, parcel.refused() ? Journal.Verdict.REFUSED : Journal.Verdict.DONE, result, parcel.gist());
+        log.accept((parcel.refused() ? "refused  " : "planned  ") + source.name() + " -> " + result + " ("
+                + Words.fixed(elapsed().toMillis() / 1000.0, 1) + " s): " + parcel.gist());
+    }
+
+    private void record(String hash, Journal.Verdict verdict, String result, String gist) throws IOException {
+        journal.put(new Journal.Entry(source.name(), pending.seen.stamp(), hash, verdict, result, gist, Instant.now()));
+    }
+
+    private boolean isChanging() {
+        return pending.superseded || !folder.stamp(source.file()).equals(Optional.of(pending.seen.stamp()));
+    }
+
+    private Duration elapsed() {
+        return Duration.ofNanos(System.nanoTime() - started);
+    }
+}

@@ -1,0 +1,164 @@
+package holdback.watch;
+
+import static java.util.Objects.requireNonNull;
+
+import holdback.job.Source;
+import holdback.job.Staged;
+import java.io.IOException;
+import java.nio.file.FileVisitResult;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
+
+/** The watched folder: which of its files count, and where their results go. It follows no link. */
+final class Folder {
+    private static final Pattern NOISE = Pattern.compile(
+            "(?i)[.~].*|[^.]*|.*~|.*\\.(tmp|temp|part|partial|filepart|crdownload|download|swp|bak|xlk|lnk|lock|plan\\.json)|thumbs\\.db|desktop\\.ini");
+    private static final Pattern OWN_REPORT = Pattern.compile("(?i).*\\.(problems|outdated)( \\(\\d+\\))?\\.xls[xm]");
+    private static final Pattern WORKBOOK = Pattern.compile("(?i).*\\.(xls[xmb]?|ods)");
+
+    /** A file as one scan saw it. Its stamp changes whenever the file does. */
+    record Seen(Source source, long size, String stamp) {}
+
+    private final Path root;
+    private final Path results;
+    private final boolean unix;
+
+    Folder(Path directory) throws IOException {
+        root = directory.toRealPath();
+        results = root.resolve("results");
+        unix = root.getFileSystem().supportedFileAttributeViews().contains("unix");
+    }
+
+    Path root() {
+        return root;
+    }
+
+    boolean isResult(Source source) {
+        return source.file().startsWith(results);
+    }
+
+    /** The results folder, made if need be. */
+    Path results() throws IOException {
+        return inside(results);
+    }
+
+    /** The hidden folder for the watcher's own records, made if need be. */
+    Path records() throws IOException {
+        return inside(results.resolve(".holdback"));
+    }
+
+    /** Where this file's answer goes: the mirror of its folder, or its own folder if it is an edited result. */
+    Path resultsFor(Source source) throws IOException {
+        Path parent = requireNonNull(source.file().getParent());
+        return inside(isResult(source) ? parent : results.resolve(root.relativize(parent)));
+    }
+
+    /** Every file that may need an answer. */
+    List<Seen> scan() throws IOException {
+        List<Seen> found = new ArrayList<>();
+        walk(root, false, (file, attributes) -> {
+            if (counts(file, attributes)) {
+                stamp(file).ifPresent(stamp -> found.add(new Seen(new Source(file, root), attributes.size(), stamp)));
+            }
+        });
+        return found;
+    }
+
+    /** Empty if the file is gone, as it is for a moment while Excel saves. */
+    Optional<String> stamp(Path file) {
+        try {
+            // A copy can keep the size and the time of the file that it replaces, but not its change time.
+            String attributes = unix ? "unix:size,lastModifiedTime,ctime" : "basic:size,lastModifiedTime,creationTime";
+            return Optional.of(new TreeMap<>(Files.readAttributes(file, attributes, LinkOption.NOFOLLOW_LINKS))
+                    .values()
+                    .toString());
+        } catch (IOException gone) {
+            return Optional.empty();
+        }
+    }
+
+    /** Deletes the half-written files of a watcher that was killed. */
+    void removeLeftovers() throws IOException {
+        walk(results(), true, (file, attributes) -> {
+            if (Staged.isLeftover(String.valueOf(file.getFileName()))) {
+                file.toFile().delete();
+            }
+        });
+    }
+
+    private boolean counts(Path file, BasicFileAttributes attributes) {
+        String name = String.valueOf(file.getFileName());
+        // On Windows, a synced file that has yet to be downloaded is "other"; elsewhere that is a pipe or a device.
+        if (attributes.isSymbolicLink()
+                || (unix && attributes.isOther())
+                || NOISE.matcher(name).matches()
+                || file.toFile().isHidden()) {
+            return false;
+        }
+        return !file.startsWith(results)
+                || (WORKBOOK.matcher(name).matches()
+                        && !OWN_REPORT.matcher(name).matches());
+    }
+
+    private static void walk(Path start, boolean hiddenToo, BiConsumer<Path, BasicFileAttributes> visitor)
+            throws IOException {
+        Files.walkFileTree(start, new SimpleFileVisitor<>() {
+            @Override
+            public FileVisitResult preVisitDirectory(Path directory, BasicFileAttributes attributes) {
+                boolean junction = attributes.isOther() && !isWhereItSeems(directory);
+                boolean skip = junction || (!hiddenToo && directory.toFile().isHidden());
+                return skip && !directory.equals(start) ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
+            }
+
+            @Override
+            public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+                visitor.accept(file, attributes);
+                return FileVisitResult.CONTINUE;
+            }
+
+            @Override
+            public FileVisitResult visitFileFailed(Path file, IOException failure) throws IOException {
+                if (file.equals(start)) {
+                    throw failure;
+                }
+                return FileVisitResult.CONTINUE;
+            }
+        });
+    }
+
+    /** Makes the folders below the root one by one: never the root itself, which may be a share that is away. */
+    private Path inside(Path folder) throws IOException {
+        Path made = root;
+        for (Path step : root.relativize(folder)) {
+            made = made.resolve(step);
+            try {
+                Files.createDirectory(made);
+            } catch (IOException failure) {
+                if (!Files.isDirectory(made)) {
+                    throw failure;
+                }
+            }
+            if (Files.isSymbolicLink(made) || !isWhereItSeems(made)) {
+                throw new IOException(made + " is a link, and Holdback follows none. Make it a plain folder");
+            }
+        }
+        return folder;
+    }
+
+    private static boolean isWhereItSeems(Path path) {
+        try {
+            return path.toRealPath().toString().equalsIgnoreCase(path.toString());
+        } catch (IOException gone) {
+            return false;
+        }
+    }
+}

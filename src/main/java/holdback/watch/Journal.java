@@ -1,0 +1,110 @@
+package holdback.watch;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import holdback.job.Seal;
+import holdback.job.Staged;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+
+/**
+ * What has been answered, kept across restarts: one small JSON file for each input, so that a damaged one costs a single
+ * repeat. Later releases must go on reading format 1.
+ */
+final class Journal {
+    private static final int FORMAT = 1;
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    enum Verdict {
+        DONE,
+        REFUSED,
+        /** One of Holdback's own results, with nothing new to plan. */
+        SKIPPED
+    }
+
+    /**
+     * @param name the input's path from the watched folder
+     * @param result the answer's path from there; empty if it was skipped
+     */
+    record Entry(String name, String stamp, String hash, Verdict verdict, String result, String gist, Instant at) {
+        Entry restamped(String changed) {
+            return new Entry(name, changed, hash, verdict, result, gist, at);
+        }
+    }
+
+    private final Folder folder;
+    private final Map<String, Entry> entries = new ConcurrentHashMap<>();
+
+    Journal(Folder folder) {
+        this.folder = folder;
+    }
+
+    void load() throws IOException {
+        try (Stream<Path> files = Files.list(folder.records())) {
+            files.filter(file -> file.toString().endsWith(".json"))
+                    .flatMap(file -> read(file).stream())
+                    .forEach(entry -> entries.put(entry.name(), entry));
+        }
+    }
+
+    Optional<Entry> get(String name) {
+        return Optional.ofNullable(entries.get(name));
+    }
+
+    void put(Entry entry) throws IOException {
+        ObjectNode json = JSON.createObjectNode()
+                .put("format", FORMAT)
+                .put("name", entry.name())
+                .put("stamp", entry.stamp())
+                .put("hash", entry.hash())
+                .put("verdict", entry.verdict().name())
+                .put("result", entry.result())
+                .put("gist", entry.gist())
+                .put("at", entry.at().toString());
+        Staged.write(file(entry.name()), JSON.writeValueAsBytes(json));
+        entries.put(entry.name(), entry);
+    }
+
+    /** Forgets the inputs that are gone, together with their results. */
+    void forgetAllBut(Set<String> present) throws IOException {
+        for (Entry entry : List.copyOf(entries.values())) {
+            if (!present.contains(entry.name())
+                    && (entry.result().isEmpty() || !Files.exists(folder.root().resolve(entry.result())))) {
+                Files.deleteIfExists(file(entry.name()));
+                entries.remove(entry.name());
+            }
+        }
+    }
+
+    private Path file(String name) throws IOException {
+        byte[] bytes = name.getBytes(UTF_8);
+        return folder.records().resolve(Seal.hash(bytes, bytes.length).substring(0, 32) + ".json");
+    }
+
+    private static Optional<Entry> read(Path file) {
+        try {
+            JsonNode json = JSON.readTree(Files.readAllBytes(file));
+            return Optional.of(new Entry(
+                    json.path("name").asText(),
+                    json.path("stamp").asText(),
+                    json.path("hash").asText(),
+                    Verdict.valueOf(json.path("verdict").asText()),
+                    json.path("result").asText(),
+                    json.path("gist").asText(),
+                    Instant.parse(json.path("at").asText())));
+        } catch (IOException | RuntimeException damaged) {
+            return Optional.empty();
+        }
+    }
+}

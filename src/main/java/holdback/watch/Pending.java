@@ -1,0 +1,40 @@
+package holdback.watch;
+
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** One version of a file that has yet to be answered. The scanning thread and one worker at a time share it. */
+final class Pending {
+    final Folder.Seen seen;
+    final long firstSeen;
+    volatile long notBefore;
+    volatile boolean running;
+    volatile boolean superseded;
+    volatile String doing = "waiting for the copy to finish";
+    volatile String lastFailure = "";
+    final AtomicInteger failures = new AtomicInteger();
+
+    /** Times are {@link System#nanoTime}'s. */
+    Pending(Folder.Seen seen, Duration settle) {
+        this.seen = seen;
+        firstSeen = System.nanoTime();
+        notBefore = firstSeen + settle.toNanos();
+    }
+
+    String name() {
+        return seen.source().name();
+    }
+
+    boolean isDue() {
+        return !running && System.nanoTime() - notBefore >= 0;
+    }
+
+    Duration age() {
+        return Duration.ofNanos(System.nanoTime() - firstSeen);
+    }
+
+    void retryIn(Duration delay, String why) {
+        notBefore = System.nanoTime() + delay.toNanos();
+        doing = why;
+    }
+}

@@ -1,0 +1,82 @@
+package holdback.watch;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import holdback.job.Staged;
+import holdback.workbook.Names;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+
+/** {@code results/_status.txt}: whether the watcher is alive, and what is waiting, refused or done. */
+final class StatusBoard {
+    private static final int MOST_LISTED = 500;
+    private static final DateTimeFormatter TIME =
+            DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneId.systemDefault());
+
+    private final Folder folder;
+    private String shown = "";
+    private Instant shownAt = Instant.MIN;
+
+    StatusBoard(Folder folder) {
+        this.folder = folder;
+    }
+
+    static String time(Instant instant) {
+        return TIME.format(instant);
+    }
+
+    /** Writes the board if it has changed, or if it is time to show a sign of life. */
+    void show(boolean running, Collection<Pending> waiting, List<Journal.Entry> answered) throws IOException {
+        StringBuilder lists = new StringBuilder();
+        section(
+                lists,
+                "Waiting",
+                waiting.stream()
+                        .map(pending -> pending.name() + ": " + pending.doing)
+                        .sorted()
+                        .toList());
+        section(lists, "Refused", lines(answered, Journal.Verdict.REFUSED));
+        section(lists, "Done", lines(answered, Journal.Verdict.DONE));
+        List<String> skipped = lines(answered, Journal.Verdict.SKIPPED);
+        if (!skipped.isEmpty()) {
+            section(lists, "Not planned", skipped);
+        }
+        Instant now = Instant.now();
+        if (running
+                && shown.contentEquals(lists)
+                && Duration.between(shownAt, now).abs().compareTo(Claim.SIGN_EVERY) < 0) {
+            return;
+        }
+        String head = running
+                ? "Holdback is running, and watching this folder. Last seen alive: " + time(now)
+                        + "\r\nIf that is more than two minutes ago, it has stopped: tell whoever runs it.\r\n"
+                : "Holdback was stopped at " + time(now)
+                        + ". Workbooks dropped now are planned when it starts again.\r\n";
+        Staged.write(folder.results().resolve("_status.txt"), (head + lists).getBytes(UTF_8));
+        shown = lists.toString();
+        shownAt = now;
+    }
+
+    private static List<String> lines(List<Journal.Entry> answered, Journal.Verdict verdict) {
+        return answered.stream()
+                .filter(entry -> entry.verdict() == verdict)
+                .sorted(Comparator.comparing(Journal.Entry::at).reversed())
+                .map(entry -> time(entry.at()) + "  " + entry.name()
+                        + (entry.result().isEmpty() ? "" : " -> " + entry.result()) + ": " + entry.gist())
+                .toList();
+    }
+
+    private static void section(StringBuilder board, String title, List<String> lines) {
+        board.append("\r\n").append(title).append(" (").append(lines.size()).append(")\r\n");
+        lines.stream()
+                .limit(MOST_LISTED)
+                .forEach(line -> board.append("  ").append(Names.tidy(line)).append("\r\n"));
+    }
+}

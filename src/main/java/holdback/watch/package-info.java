@@ -1,0 +1,5 @@
+/** The watched folder. */
+@NullMarked
+package holdback.watch;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,94 @@
+// Calls to the server.
+
+/**
+ * @typedef {{cell: string | null, message: string}} Finding
+ * @typedef {{sku: string, name: string, firstOrder: number, secondOrder?: number, spendNow: number, reason: string}} Product
+ * @typedef {{budget: number, expectedProfit: number, singleOrderProfit: number}} CurvePoint
+ * @typedef {object} Plan
+ * @property {"first" | "second"} stage
+ * @property {number | null} budget
+ * @property {number} firstSpend
+ * @property {number} holdback
+ * @property {number} expectedSecondSpend
+ * @property {number} expectedProfit
+ * @property {number} singleOrderProfit
+ * @property {Product[]} products
+ * @property {CurvePoint[]} budgetCurve
+ * @property {{group: string | null, budget: number | null}[]} [budgetGroups]
+ * @property {Finding[]} warnings
+ */
+
+/** A reply that is neither a plan nor a refused workbook. */
+export class ServerError extends Error {
+  /**
+   * @param {number} status
+   * @param {string} message
+   */
+  constructor(status, message) {
+    super(message);
+    this.status = status;
+  }
+}
+
+let token = "";
+
+/** @param {string} secret */
+export function setToken(secret) {
+  token = secret.trim();
+}
+
+/**
+ * @param {string} path
+ * @param {RequestInit & {headers?: Record<string, string>}} [options]
+ */
+async function call(path, options = {}) {
+  const headers = { ...options.headers, ...(token ? { Authorization: `Bearer ${token}` } : {}) };
+  const reply = await fetch(path, { ...options, headers }).catch(() => {
+    throw new ServerError(0, "The server cannot be reached. Check that Holdback is running.");
+  });
+  if (!reply.ok && reply.status !== 422) {
+    const body = await reply.json().catch(() => undefined);
+    throw new ServerError(reply.status, body?.problems?.[0]?.message ?? `The server answered ${reply.status}.`);
+  }
+  return reply;
+}
+
+/**
+ * @param {Blob} workbook
+ * @param {number | undefined} budget in place of the workbook's own
+ * @param {string} accept
+ */
+function post(workbook, budget, accept) {
+  const query = budget === undefined ? "" : `?budget=${budget.toFixed(2)}`;
+  return call(`/api/plan${query}`, { method: "POST", body: workbook, headers: { Accept: accept } });
+}
+
+/**
+ * @param {Blob} workbook
+ * @param {number | undefined} budget
+ * @returns {Promise<Plan | {problems: Finding[]}>}
+ */
+export async function plan(workbook, budget) {
+  return (await post(workbook, budget, "application/json")).json();
+}
+
+/**
+ * The result workbook, or that of the problems, and what its name should end in.
+ * @param {Blob} workbook
+ * @param {number | undefined} budget
+ */
+export async function result(workbook, budget) {
+  const reply = await post(workbook, budget, "*/*");
+  const suffix = /\.\w+\.xls[xm]/.exec(reply.headers.get("Content-Disposition") ?? "")?.[0] ?? ".xlsx";
+  return { file: await reply.blob(), suffix };
+}
+
+/** @param {string} path */
+export async function file(path) {
+  return (await call(path)).blob();
+}
+
+/** @returns {Promise<{name: string, title: string}[]>} */
+export async function lessons() {
+  return (await call("/api/lessons")).json();
+}

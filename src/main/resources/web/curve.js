@@ -1,0 +1,83 @@
+// The profit curve, as an SVG drawing.
+
+const HEIGHT = 250;
+const MARGIN = { left: 52, right: 18, top: 28, bottom: 40 };
+const short = new Intl.NumberFormat(undefined, { notation: "compact", maximumSignificantDigits: 3 });
+
+/**
+ * @param {string} tag
+ * @param {Record<string, string | number>} attributes
+ * @param {string} [text]
+ */
+function shape(tag, attributes, text = "") {
+  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    made.setAttribute(name, String(value));
+  }
+  made.textContent = text;
+  return made;
+}
+
+/**
+ * Round ticks around the values, and the position of a value between two ends.
+ * @param {number[]} values
+ * @param {number} from
+ * @param {number} to
+ */
+function axis(values, from, to) {
+  const least = (Math.max(...values) - Math.min(...values) || 1) / 4;
+  const unit = 10 ** Math.floor(Math.log10(least));
+  const step = unit * ([1, 2, 2.5, 5].find((each) => each * unit >= least) ?? 10);
+  const first = Math.floor(Math.min(...values) / step);
+  const count = Math.max(1, Math.ceil(Math.max(...values) / step) - first);
+  return {
+    ticks: Array.from({ length: count + 1 }, (_, k) => (first + k) * step),
+    at: (/** @type {number} */ value) => from + ((value / step - first) / count) * (to - from),
+  };
+}
+
+/**
+ * @param {import("./api.js").Plan} plan
+ * @param {import("./api.js").CurvePoint[]} points
+ * @param {number} width
+ */
+export function drawCurve(plan, points, width) {
+  const names = plan.stage === "first" ? ["Two orders", "One order"] : ["With reorder", "No reorder"];
+  const x = axis(
+    points.map((point) => point.budget),
+    MARGIN.left,
+    width - MARGIN.right,
+  );
+  const y = axis(
+    points.flatMap((point) => [point.expectedProfit, point.singleOrderProfit]),
+    HEIGHT - MARGIN.bottom,
+    MARGIN.top,
+  );
+  const label = `Expected profit rises to ${short.format(points[points.length - 1].expectedProfit)} as the budget grows.`;
+  const svg = shape("svg", { viewBox: `0 0 ${width} ${HEIGHT}`, role: "img", "aria-label": label });
+  for (const tick of y.ticks) {
+    svg.append(
+      shape("path", { class: "grid", d: `M${MARGIN.left} ${y.at(tick)}H${width - MARGIN.right}` }),
+      shape("text", { x: MARGIN.left - 6, y: y.at(tick) + 4, "text-anchor": "end" }, short.format(tick)),
+    );
+  }
+  for (const tick of x.ticks) {
+    svg.append(shape("text", { x: x.at(tick), y: HEIGHT - 22, "text-anchor": "middle" }, short.format(tick)));
+  }
+  svg.append(shape("text", { x: (width + MARGIN.left) / 2, y: HEIGHT - 4, "text-anchor": "middle" }, "Budget"));
+  for (const [k, key] of /** @type {const} */ (["expectedProfit", "singleOrderProfit"]).entries()) {
+    const look = k === 0 ? "two" : "one";
+    svg.append(
+      shape("polyline", {
+        class: look,
+        points: points.map((point) => `${x.at(point.budget)},${y.at(point[key])}`).join(" "),
+      }),
+      shape("path", { class: look, d: `M${MARGIN.left + 115 * k} 10h20` }),
+      shape("text", { x: MARGIN.left + 115 * k + 25, y: 14 }, names[k]),
+    );
+  }
+  if (plan.budget !== null) {
+    svg.append(shape("circle", { class: "here", cx: x.at(plan.budget), cy: y.at(plan.expectedProfit), r: 6 }));
+  }
+  return svg;
+}

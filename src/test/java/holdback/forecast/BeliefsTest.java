@@ -1,0 +1,123 @@
+package holdback.forecast;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import holdback.model.Assortment;
+import holdback.model.Correlation;
+import holdback.model.Demand;
+import holdback.model.Economics;
+import holdback.model.Signals;
+import holdback.testing.Cases;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class BeliefsTest {
+    private static final Economics ANY = new Economics(20, 5, 7, 1, 2);
+
+    @Test
+    void oneSignalMovesTheForecastByItsShareOfTheVariance() {
+        Outlook after = updated(Cases.of(100, Cases.product("A", 20, Math.sqrt(20), Math.sqrt(2), ANY)), 31)
+                .outlook(0);
+        assertEquals(20 + 11 * 20 / 22.0, after.mean(), 1e-9);
+        assertEquals(Math.sqrt(2 + 20 * 2 / 22.0), after.sd(), 1e-9);
+    }
+
+    @Test
+    void aPerfectlyCorrelatedProductLearnsAllFromAPerfectSignal() {
+        Assortment twins = Cases.of(100, Cases.product("A", 20, 4, 0, ANY), Cases.product("B", 50, 10, 3, ANY));
+        for (Correlation one :
+                List.of(Correlation.uniform(2, 1), new Correlation.Matrix(new double[][] {{1, 1}, {1, 1}}))) {
+            Outlook silent = updated(twins.withCorrelations(one, Correlation.none(2)), 24, Double.NaN)
+                    .outlook(1);
+            assertEquals(60, silent.mean(), 1e-6);
+            assertEquals(3, silent.sd(), 1e-6);
+        }
+    }
+
+    /** The textbook formula for a conditional normal, with some signals missing and signal noise of its own. */
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void theUpdateIsThatOfTheTextbook(int seed) {
+        Random random = Cases.seeded(seed);
+        int size = 7;
+        Assortment assortment = Cases.random(random, size, 100).withProducts(product -> {
+            Demand d = product.demand();
+            return product.with(
+                    new Demand(d.forecast(), d.forecastSd(), d.demandSd(), 2 * d.demandSd() * random.nextDouble()));
+        });
+        double[] forecast = assortment.column(p -> p.demand().forecast());
+        double[] signal = IntStream.range(0, size)
+                .mapToDouble(i -> i % 3 == 1 ? Double.NaN : forecast[i] + 20 * random.nextGaussian())
+                .toArray();
+        int[] all = IntStream.range(0, size).toArray();
+        int[] heard = Arrays.stream(all).filter(i -> i % 3 != 1).toArray();
+        RealMatrix doubt = covariance(
+                assortment.forecastCorrelation(),
+                assortment.column(p -> p.demand().forecastSd()));
+        RealMatrix noise = covariance(
+                assortment.demandCorrelation(),
+                assortment.column(p -> p.demand().signalSd()));
+        RealMatrix gain = doubt.getSubMatrix(all, heard)
+                .multiply(MatrixUtils.inverse(doubt.add(noise).getSubMatrix(heard, heard)));
+        double[] shift = gain.operate(
+                Arrays.stream(heard).mapToDouble(i -> signal[i] - forecast[i]).toArray());
+        RealMatrix left = doubt.subtract(gain.multiply(doubt.getSubMatrix(heard, all)));
+        Beliefs beliefs = updated(assortment, signal);
+        for (int i = 0; i < size; i++) {
+            double demandSd = assortment.products().get(i).demand().demandSd();
+            assertEquals(forecast[i] + shift[i], beliefs.outlook(i).mean(), 1e-6);
+            assertEquals(
+                    Math.sqrt(left.getEntry(i, i) + demandSd * demandSd),
+                    beliefs.outlook(i).sd(),
+                    1e-6);
+        }
+    }
+
+    @Test
+    void lognormalDemandKeepsTheMeanAndTheVariance() {
+        Outlook outlook = Beliefs.of(
+                        Cases.lognormal(Cases.of(100, Cases.product("A", 200, 120, 50, ANY))), Optional.empty())
+                .outlook(0);
+        assertEquals(200, outlook.mean(), 1e-9);
+        assertEquals(130, outlook.sd(), 1e-9);
+    }
+
+    @Test
+    void categoryCorrelationsArePossibleJustWhenTheirMatrixIs() {
+        Random random = new Random(3);
+        int possible = 0;
+        for (int k = 0; k < 500; k++) {
+            double[] within = new double[3];
+            Arrays.fill(within, 1.6 * random.nextDouble() - 0.6);
+            var layers =
+                    new Correlation.ByCategory(random.ints(6, 0, 3).toArray(), within, 1.4 * random.nextDouble() - 0.5);
+            boolean expected = Correlations.possible(Matrices.of(layers, 6));
+            assertEquals(expected, Correlations.possible(layers));
+            possible += expected ? 1 : 0;
+        }
+        assertTrue(possible > 100 && possible < 400);
+    }
+
+    static IntStream seeds() {
+        return IntStream.range(0, 12);
+    }
+
+    private static Beliefs updated(Assortment assortment, double... signal) {
+        return Beliefs.of(assortment, Optional.of(new Signals(new double[signal.length], signal)));
+    }
+
+    private static RealMatrix covariance(Correlation correlation, double[] sd) {
+        RealMatrix scale = MatrixUtils.createRealDiagonalMatrix(sd);
+        return scale.multiply(MatrixUtils.createRealMatrix(Matrices.of(correlation, sd.length)))
+                .multiply(scale);
+    }
+}

@@ -1,0 +1,137 @@
+package holdback.workbook.write;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import holdback.job.Pipeline;
+import holdback.job.Seal;
+import holdback.planning.Progress;
+import holdback.samples.Lesson;
+import holdback.samples.Samples;
+import holdback.testing.Ask;
+import holdback.testing.Books;
+import holdback.testing.Tools;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What other programs make of Holdback's workbooks: the Open XML SDK's validator, and LibreOffice. */
+class OfficeTest {
+    @TempDir
+    Path folder;
+
+    private Path save(String name, byte[] workbook) throws IOException {
+        return Files.write(folder.resolve(name), Seal.apply(workbook, name));
+    }
+
+    private static byte[] lesson(Lesson lesson) {
+        return Samples.lesson(lesson, lesson.products(), 1);
+    }
+
+    @Test
+    void everyKindOfWorkbookIsValidAndOpens() throws Exception {
+        byte[] edited = Books.of(Ask.result(lesson(Lesson.FIRST_PLAN)))
+                .set("Risk!M2", "mine")
+                .set("Products!A2", "NEW")
+                .set("Costs!A2", "NEW")
+                .bytes();
+        List<Path> files = List.of(
+                save("template.xlsx", Samples.template()),
+                save("terms.xlsx", Ask.result(lesson(Lesson.TERMS))),
+                save("history.xlsx", Ask.result(lesson(Lesson.HISTORY))),
+                save("second.xlsx", Ask.result(lesson(Lesson.SIGNALS))),
+                save("again.xlsx", Ask.result(edited)),
+                save(
+                        "problems.xlsx",
+                        Pipeline.answer(lesson(Lesson.MISTAKES), Progress.SILENT)
+                                .workbook()));
+        Tools.validate(files).forEach((file, errors) -> assertEquals(Set.of(), errors, file.toString()));
+        Tools.convert("pdf", folder, files.toArray(Path[]::new));
+        assertTrue(files.stream()
+                .allMatch(file -> Path.of(file.toString().replace(".xlsx", ".pdf"))
+                                .toFile()
+                                .length()
+                        > 5000));
+    }
+
+    @Test
+    void theTemplateAndAResultSurviveLibreOffice() throws Exception {
+        Books template = Books.of(Samples.template())
+                .set("Products!A2", "007")
+                .set("Products!D2", 500)
+                .set("Products!A3", "B")
+                .set("Products!D3", 900)
+                .set("Costs!A2", "B")
+                .set("Costs!B2", 30)
+                .set("Costs!C2", 12)
+                .set("Costs!D2", 14)
+                .set("Costs!A3", "007")
+                .set("Costs!B3", 80)
+                .set("Costs!C3", 30);
+        template.at("Settings", "Budget", "Value").setCellValue(27_000);
+        template.at("Settings", "Typical forecast error", "Value").setCellValue(0.3);
+        byte[] result = Ask.result(template.bytes());
+        Path saved = folder.resolve("saved");
+        Tools.convert("xlsx", saved, save("filled.xlsx", template.bytes()), save("result.xlsx", result));
+        Tools.convert("xls", saved, folder.resolve("filled.xlsx"));
+        Books filled = Books.of(Files.readAllBytes(saved.resolve("filled.xlsx")));
+        assertEquals(
+                "B",
+                filled.workbook()
+                        .getSheet("Forecast Covariance")
+                        .getRow(0)
+                        .getCell(2)
+                        .getStringCellValue());
+        JsonNode expected = Ask.json(template.bytes()).get("products");
+        for (String name : List.of("filled.xlsx", "filled.xls", "result.xlsx")) {
+            assertEquals(
+                    expected, Ask.json(Files.readAllBytes(saved.resolve(name))).get("products"), name);
+        }
+        assertEquals(
+                Books.of(result).names(),
+                Books.of(Ask.result(Files.readAllBytes(saved.resolve("result.xlsx"))))
+                        .names());
+        filled.set("Demand Covariance!B2", 2500).set("Demand Covariance!B3", 0).set("Demand Covariance!C3", 8100);
+        assertEquals(90, Ask.products(filled).get(1).demand().demandSd());
+    }
+
+    /** Files saved by Excel, LibreOffice and Google Sheets, with input sheets added. They are not part of the project. */
+    @Test
+    void realWorkbooksComeBackWhole() throws Exception {
+        Path real = Path.of("../shared/workbooks");
+        Tools.skipUnless(Files.isDirectory(real), "the folder of real workbooks");
+        List<Path> files;
+        try (Stream<Path> all = Files.list(real)) {
+            files = all.filter(file -> file.toString().matches(".*\\.xls[xm]")
+                            && !file.toString().matches(".*(strict|protected_pass).*"))
+                    .sorted()
+                    .toList();
+        }
+        for (Path file : files) {
+            byte[] input = Books.of(Files.readAllBytes(file)).withInputs().bytes();
+            byte[] result = Ask.result(Ask.result(input));
+            Map<String, String> after = Tools.parts(result);
+            Tools.parts(input).forEach((part, content) -> {
+                if (!part.matches(
+                        "\\[Content_Types].xml|xl/(workbook.xml|styles.xml|calcChain.xml|_rels/workbook.xml.rels)")) {
+                    assertEquals(
+                            content.replaceFirst(" tabSelected=\"(1|true)\"", ""), after.get(part), file + " " + part);
+                }
+            });
+            assertTrue(Books.of(result).names().containsAll(Books.of(input).names()));
+            String name = file.getFileName().toString();
+            Path before = Files.write(folder.resolve("in-" + name), input);
+            Path planned = save("out-" + name, result);
+            Map<Path, Set<String>> errors = Tools.validate(List.of(before, planned));
+            assertTrue(errors.get(before).containsAll(errors.get(planned)), () -> name + ": " + errors.get(planned));
+        }
+        assertEquals(18, files.size());
+    }
+}
