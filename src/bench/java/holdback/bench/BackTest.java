@@ -1,27 +1,27 @@
 package holdback.bench;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import holdback.workbook.file.Book;
-import holdback.workbook.read.BriefReader;
-import java.util.Collections;
-import holdback.workbook.Column;
-import holdback.workbook.write.Draft;
-import holdback.workbook.write.InputBook;
-import holdback.workbook.InputSheet;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import holdback.bench.Sales.Weeks;
 import holdback.planning.Line;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import holdback.planning.Plan;
 import holdback.planning.Planner;
 import holdback.planning.Progress;
-import java.util.Random;
+import holdback.workbook.Column;
+import holdback.workbook.InputSheet;
 import holdback.workbook.Setting;
+import holdback.workbook.file.Book;
+import holdback.workbook.read.BriefReader;
+import holdback.workbook.write.Draft;
+import holdback.workbook.write.InputBook;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
-import holdback.bench.Sales.Weeks;
+import java.util.stream.IntStream;
 
 /**
  * Plans past seasons of a real retailer through real workbooks, and counts what the orders would have earned. Costs are
@@ -37,7 +37,10 @@ final class BackTest {
     private record Calendar(Weeks forecast, Weeks signal, Weeks season) {
         static Calendar ending(int end, int forecastWeeks, int signalWeeks, int seasonWeeks) {
             int season = end - seasonWeeks;
-            return new Calendar(new Weeks(season - signalWeeks - forecastWeeks, season - signalWeeks), new Weeks(season - signalWeeks, season), new Weeks(season, end));
+            return new Calendar(
+                    new Weeks(season - signalWeeks - forecastWeeks, season - signalWeeks),
+                    new Weeks(season - signalWeeks, season),
+                    new Weeks(season, end));
         }
 
         /** The latest like it whose season was over when this one's first order is placed. */
@@ -53,7 +56,13 @@ final class BackTest {
     }
 
     /** A past season for the History sheet, and the season to plan. */
-    private record Split(Calendar past, List<Sales> known, Calendar next, List<Sales> planned, double forecastFactor, double signalFactor) {}
+    private record Split(
+            Calendar past,
+            List<Sales> known,
+            Calendar next,
+            List<Sales> planned,
+            double forecastFactor,
+            double signalFactor) {}
 
     private record Outcome(double predicted, double twoOrders, double oneOrder, double forecastBought) {}
 
@@ -65,7 +74,9 @@ final class BackTest {
 
     void run(long seed) {
         report("Only the past is known: History is an earlier season, and nothing is scaled.", strictSplits(seed));
-        report("The season's level is known: History is other products in the same weeks, and scales forecast and signal.", levelKnownSplits(seed));
+        report(
+                "The season's level is known: History is other products in the same weeks, and scales forecast and signal.",
+                levelKnownSplits(seed));
     }
 
     /** Twelve calendars, each planned for two random halves of the products that were steady at the time. */
@@ -89,9 +100,17 @@ final class BackTest {
             List<List<Sales>> halves = halves(calendar, seed + end);
             for (int side = 0; side < 2; side++) {
                 List<Sales> known = halves.get(side);
-                ToDoubleFunction<Weeks> total = weeks -> known.stream().mapToDouble(sales -> calendar.scaled(sales, weeks)).sum();
+                ToDoubleFunction<Weeks> total = weeks -> known.stream()
+                        .mapToDouble(sales -> calendar.scaled(sales, weeks))
+                        .sum();
                 double actual = total.applyAsDouble(calendar.season());
-                splits.add(new Split(calendar, known, calendar, halves.get(1 - side), actual / total.applyAsDouble(calendar.forecast()), actual / total.applyAsDouble(calendar.signal())));
+                splits.add(new Split(
+                        calendar,
+                        known,
+                        calendar,
+                        halves.get(1 - side),
+                        actual / total.applyAsDouble(calendar.forecast()),
+                        actual / total.applyAsDouble(calendar.signal())));
             }
         }
         return splits;
@@ -104,22 +123,48 @@ final class BackTest {
     private List<List<Sales>> halves(Calendar calendar, long seed) {
         List<Sales> products = new ArrayList<>(steady(calendar));
         Collections.shuffle(products, new Random(seed));
-        return List.of(products.subList(0, products.size() / 2), products.subList(products.size() / 2, products.size()));
+        return List.of(
+                products.subList(0, products.size() / 2), products.subList(products.size() / 2, products.size()));
     }
 
     private static void report(String title, List<Split> splits) {
-        System.out.printf(Locale.ROOT, "%n%s %d splits of %d to %d products.%n%n", title, splits.size(),
-                splits.stream().mapToInt(split -> split.planned().size()).min().orElseThrow(), splits.stream().mapToInt(split -> split.planned().size()).max().orElseThrow());
-        System.out.println("| Budget | Distribution | Against buying the forecast | Worst | Splits lost | Against one order | Predicted against realised |\n|--:|---|--:|--:|--:|--:|--:|");
+        System.out.printf(
+                Locale.ROOT,
+                "%n%s %d splits of %d to %d products.%n%n",
+                title,
+                splits.size(),
+                splits.stream().mapToInt(split -> split.planned().size()).min().orElseThrow(),
+                splits.stream().mapToInt(split -> split.planned().size()).max().orElseThrow());
+        System.out.println(
+                "| Budget | Distribution | Against buying the forecast | Worst | Splits lost | Against one order | Predicted against realised |\n|--:|---|--:|--:|--:|--:|--:|");
         for (double budget : BUDGETS) {
             for (String distribution : Setting.DISTRIBUTION.choices()) {
-                List<Outcome> outcomes = splits.stream().map(split -> play(split, budget, distribution)).toList();
-                double[] gains = outcomes.stream().mapToDouble(each -> 100 * (each.twoOrders() / each.forecastBought() - 1)).sorted().toArray();
-                double[] promises = outcomes.stream().mapToDouble(each -> 100 * (each.predicted() / each.twoOrders() - 1)).sorted().toArray();
-                System.out.printf(Locale.ROOT, "| %.1f | %s | %+.1f%% | %+.1f%% | %d | %+.1f%% | %+.0f%% (%+.0f%% to %+.0f%%) |%n", budget, distribution,
-                        Arrays.stream(gains).average().orElseThrow(), gains[0], Arrays.stream(gains).filter(gain -> gain < 0).count(),
-                        outcomes.stream().mapToDouble(each -> 100 * (each.twoOrders() / each.oneOrder() - 1)).average().orElseThrow(),
-                        Arrays.stream(promises).average().orElseThrow(), promises[0], promises[promises.length - 1]);
+                List<Outcome> outcomes = splits.stream()
+                        .map(split -> play(split, budget, distribution))
+                        .toList();
+                double[] gains = outcomes.stream()
+                        .mapToDouble(each -> 100 * (each.twoOrders() / each.forecastBought() - 1))
+                        .sorted()
+                        .toArray();
+                double[] promises = outcomes.stream()
+                        .mapToDouble(each -> 100 * (each.predicted() / each.twoOrders() - 1))
+                        .sorted()
+                        .toArray();
+                System.out.printf(
+                        Locale.ROOT,
+                        "| %.1f | %s | %+.1f%% | %+.1f%% | %d | %+.1f%% | %+.0f%% (%+.0f%% to %+.0f%%) |%n",
+                        budget,
+                        distribution,
+                        Arrays.stream(gains).average().orElseThrow(),
+                        gains[0],
+                        Arrays.stream(gains).filter(gain -> gain < 0).count(),
+                        outcomes.stream()
+                                .mapToDouble(each -> 100 * (each.twoOrders() / each.oneOrder() - 1))
+                                .average()
+                                .orElseThrow(),
+                        Arrays.stream(promises).average().orElseThrow(),
+                        promises[0],
+                        promises[promises.length - 1]);
             }
         }
     }
@@ -127,34 +172,77 @@ final class BackTest {
     private static Outcome play(Split split, double budget, String distribution) {
         Calendar next = split.next();
         List<Sales> planned = split.planned();
-        double[] forecast = planned.stream().mapToDouble(sales -> split.forecastFactor() * next.scaled(sales, next.forecast())).toArray();
-        double[] price = planned.stream().mapToDouble(sales -> sales.price(next.forecast())).toArray();
-        Draft draft = new Draft().set(Setting.DISTRIBUTION, distribution)
-                .set(Setting.BUDGET, budget * IntStream.range(0, price.length).mapToDouble(i -> FIRST_COST * price[i] * forecast[i]).sum());
+        double[] forecast = planned.stream()
+                .mapToDouble(sales -> split.forecastFactor() * next.scaled(sales, next.forecast()))
+                .toArray();
+        double[] price = planned.stream()
+                .mapToDouble(sales -> sales.price(next.forecast()))
+                .toArray();
+        Draft draft = new Draft()
+                .set(Setting.DISTRIBUTION, distribution)
+                .set(
+                        Setting.BUDGET,
+                        budget
+                                * IntStream.range(0, price.length)
+                                        .mapToDouble(i -> FIRST_COST * price[i] * forecast[i])
+                                        .sum());
         for (int i = 0; i < price.length; i++) {
-            draft.addRow(InputSheet.PRODUCTS).putAll(Map.of(Column.SKU, planned.get(i).code(), Column.FORECAST, forecast[i]));
-            draft.addRow(InputSheet.COSTS).putAll(Map.of(Column.SKU, planned.get(i).code(), Column.PRICE, price[i], Column.FIRST_COST, FIRST_COST * price[i],
-                    Column.SECOND_COST, SECOND_COST * price[i], Column.SALVAGE, SALVAGE * price[i]));
+            draft.addRow(InputSheet.PRODUCTS)
+                    .putAll(Map.of(Column.SKU, planned.get(i).code(), Column.FORECAST, forecast[i]));
+            draft.addRow(InputSheet.COSTS)
+                    .putAll(Map.of(
+                            Column.SKU,
+                            planned.get(i).code(),
+                            Column.PRICE,
+                            price[i],
+                            Column.FIRST_COST,
+                            FIRST_COST * price[i],
+                            Column.SECOND_COST,
+                            SECOND_COST * price[i],
+                            Column.SALVAGE,
+                            SALVAGE * price[i]));
         }
         Calendar past = split.past();
-        split.known().forEach(sales -> draft.addRow(InputSheet.HISTORY).putAll(Map.of(Column.SKU, sales.code(),
-                Column.FORECAST, split.forecastFactor() * past.scaled(sales, past.forecast()),
-                Column.SIGNAL, split.signalFactor() * past.scaled(sales, past.signal()),
-                Column.ACTUAL, past.scaled(sales, past.season()))));
+        split.known()
+                .forEach(sales -> draft.addRow(InputSheet.HISTORY)
+                        .putAll(Map.of(
+                                Column.SKU,
+                                sales.code(),
+                                Column.FORECAST,
+                                split.forecastFactor() * past.scaled(sales, past.forecast()),
+                                Column.SIGNAL,
+                                split.signalFactor() * past.scaled(sales, past.signal()),
+                                Column.ACTUAL,
+                                past.scaled(sales, past.season()))));
         Plan first = plan(draft);
         for (int i = 0; i < price.length; i++) {
-            draft.addRow(InputSheet.SIGNALS).putAll(Map.of(Column.SKU, planned.get(i).code(), Column.ORDERED, first.lines().get(i).firstOrder(),
-                    Column.SIGNAL, split.signalFactor() * next.scaled(planned.get(i), next.signal())));
+            draft.addRow(InputSheet.SIGNALS)
+                    .putAll(Map.of(
+                            Column.SKU,
+                            planned.get(i).code(),
+                            Column.ORDERED,
+                            first.lines().get(i).firstOrder(),
+                            Column.SIGNAL,
+                            split.signalFactor() * next.scaled(planned.get(i), next.signal())));
         }
         List<Line> second = plan(draft).lines();
-        ToDoubleFunction<IntFunction<double[]>> earned = orders -> IntStream.range(0, price.length).mapToDouble(i -> {
-            double[] units = orders.apply(i);
-            double sold = Math.min(units[0] + units[1], next.season().sum(planned.get(i).demand()));
-            return price[i] * (sold + SALVAGE * (units[0] + units[1] - sold) - FIRST_COST * units[0] - SECOND_COST * units[1]);
-        }).sum();
+        ToDoubleFunction<IntFunction<double[]>> earned = orders -> IntStream.range(0, price.length)
+                .mapToDouble(i -> {
+                    double[] units = orders.apply(i);
+                    double sold = Math.min(
+                            units[0] + units[1],
+                            next.season().sum(planned.get(i).demand()));
+                    return price[i]
+                            * (sold
+                                    + SALVAGE * (units[0] + units[1] - sold)
+                                    - FIRST_COST * units[0]
+                                    - SECOND_COST * units[1]);
+                })
+                .sum();
         return new Outcome(
                 first.profit(),
-                earned.applyAsDouble(i -> new double[] {second.get(i).firstOrder(), second.get(i).secondOrder()}),
+                earned.applyAsDouble(i ->
+                        new double[] {second.get(i).firstOrder(), second.get(i).secondOrder()}),
                 earned.applyAsDouble(i -> new double[] {first.lines().get(i).singleOrder(), 0}),
                 earned.applyAsDouble(i -> new double[] {Math.min(1, budget) * forecast[i], 0}));
     }

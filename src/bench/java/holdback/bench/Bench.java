@@ -1,8 +1,9 @@
 package holdback.bench;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.nio.file.Path;
+
 /** What {@code src/bench/run} starts. */
 public final class Bench {
     private Bench() {}
@@ -16,9 +17,14 @@ public final class Bench {
                 System.out.println();
                 new WholeCommand().run();
             }
-            case "peers" -> Race.run(rest.isEmpty() ? usualSizes : rest.stream().map(Integer::valueOf).toList());
+            case "peers" ->
+                Race.run(
+                        rest.isEmpty()
+                                ? usualSizes
+                                : rest.stream().map(Integer::valueOf).toList());
             case "command" -> new WholeCommand().run();
-            case "backtest" -> new BackTest(Sales.read(Path.of(rest.get(0)))).run(rest.size() > 1 ? Long.parseLong(rest.get(1)) : 0);
+            case "backtest" ->
+                new BackTest(Sales.read(Path.of(rest.get(0)))).run(rest.size() > 1 ? Long.parseLong(rest.get(1)) : 0);
             case "poi" -> WholeCommand.openAndSave(Path.of(rest.get(0)));
             case "solve" -> {
                 Peer.Run run = Race.warmSolve(Race.assortment(Integer.parseInt(rest.get(0))));

@@ -1,16 +1,16 @@
 package holdback.bench;
 
-import java.util.Arrays;
-import holdback.model.Assortment;
-import holdback.model.Economics;
-import holdback.forecast.Normal;
-import java.util.Optional;
-import holdback.forecast.Outlook;
-import holdback.solver.Scorer;
 import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
+import holdback.forecast.Normal;
+import holdback.forecast.Outlook;
+import holdback.model.Assortment;
+import holdback.model.Economics;
+import holdback.solver.Scorer;
+import java.util.Arrays;
+import java.util.Optional;
 
 /** The scenario linear program, with each product's expected takings in linear pieces. It is lent Holdback's scenarios. */
 record LinearProgram(String engine) implements Peer {
@@ -26,7 +26,8 @@ record LinearProgram(String engine) implements Peer {
         int count = 16 << level;
         int pieces = 6 + 2 * level;
         Loader.loadNativeLibraries();
-        MPSolver solver = (long) assortment.size() * count * pieces > MOST_VARIABLES ? null : MPSolver.createSolver(engine);
+        MPSolver solver =
+                (long) assortment.size() * count * pieces > MOST_VARIABLES ? null : MPSolver.createSolver(engine);
         if (solver == null) {
             return Optional.empty();
         }
@@ -51,17 +52,25 @@ record LinearProgram(String engine) implements Peer {
         }
         solver.setTimeLimit((long) (1000 * Math.max(0.001, LIMIT_SECONDS - Peer.secondsSince(started))));
         Optional<Run> run = solver.solve() == MPSolver.ResultStatus.OPTIMAL
-                ? Optional.of(new Run(count + " scenarios, " + pieces + " pieces", Peer.secondsSince(started), Arrays.stream(first).mapToDouble(MPVariable::solutionValue).toArray()))
+                ? Optional.of(new Run(
+                        count + " scenarios, " + pieces + " pieces",
+                        Peer.secondsSince(started),
+                        Arrays.stream(first)
+                                .mapToDouble(MPVariable::solutionValue)
+                                .toArray()))
                 : Optional.empty();
         solver.delete();
         return run;
     }
 
     /** The k-th piece is stock that sells in all but k of the equally likely demands. */
-    private static void addPieces(MPSolver solver, MPConstraint stock, Economics economics, Outlook outlook, double z, int pieces) {
+    private static void addPieces(
+            MPSolver solver, MPConstraint stock, Economics economics, Outlook outlook, double z, int pieces) {
         double from = 0;
         for (int k = 0; k <= pieces; k++) {
-            double to = k == pieces ? MPSolver.infinity() : Math.max(0, outlook.centre(z) + outlook.remainingSd() * Normal.quantile((k + 0.5) / pieces));
+            double to = k == pieces
+                    ? MPSolver.infinity()
+                    : Math.max(0, outlook.centre(z) + outlook.remainingSd() * Normal.quantile((k + 0.5) / pieces));
             MPVariable piece = solver.makeNumVar(0, to - from, "");
             stock.setCoefficient(piece, 1);
             solver.objective().setCoefficient(piece, economics.saleValue() - economics.swing() * k / pieces);

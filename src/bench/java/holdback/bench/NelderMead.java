@@ -1,9 +1,9 @@
 package holdback.bench;
 
 import holdback.model.Assortment;
-import java.util.concurrent.CancellationException;
-import java.util.Optional;
 import holdback.solver.Scorer;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
@@ -42,8 +42,14 @@ final class NelderMead implements Peer {
         });
         String effort = count + " scenarios";
         try {
-            new SimplexOptimizer(1e-8, 0).optimize(MaxEval.unlimited(), objective, GoalType.MAXIMIZE, new InitialGuess(best[0]),
-                    new NelderMeadSimplex(assortment.column(product -> 0.3 * product.demand().totalSd())));
+            new SimplexOptimizer(1e-8, 0)
+                    .optimize(
+                            MaxEval.unlimited(),
+                            objective,
+                            GoalType.MAXIMIZE,
+                            new InitialGuess(best[0]),
+                            new NelderMeadSimplex(assortment.column(
+                                    product -> 0.3 * product.demand().totalSd())));
         } catch (CancellationException outOfTime) {
             effort += ", stopped";
         }

@@ -1,13 +1,13 @@
 package holdback.bench;
 
+import holdback.forecast.Outlook;
+import holdback.model.Assortment;
+import holdback.solver.Scorer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import holdback.model.Assortment;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
-import holdback.forecast.Outlook;
-import holdback.solver.Scorer;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.MultivariateNormalDistribution;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -31,7 +31,9 @@ final class PaperGrid implements Peer {
         Search search = new Search(assortment, 1.0 / (2 << level), started);
         search.over(new double[assortment.size()], 0);
         double seconds = Peer.secondsSince(started);
-        return seconds > LIMIT_SECONDS ? Optional.empty() : Optional.of(new Run("step of 1/" + (2 << level) + " SD", seconds, search.best));
+        return seconds > LIMIT_SECONDS
+                ? Optional.empty()
+                : Optional.of(new Run("step of 1/" + (2 << level) + " SD", seconds, search.best));
     }
 
     private static final class Search {
@@ -51,14 +53,17 @@ final class PaperGrid implements Peer {
             scorer = new Scorer(assortment, 16, 0);
             int size = assortment.size();
             var density = new MultivariateNormalDistribution(new double[size], correlationOfZ());
-            double[] raw = IntStream.range(0, (int) Math.pow(POINTS, size)).mapToDouble(index -> {
-                float[] z = new float[size];
-                for (int i = 0, rest = index; i < size; i++, rest /= POINTS) {
-                    z[i] = 7f * (rest % POINTS) / (POINTS - 1) - 3.5f;
-                }
-                points.add(z);
-                return density.density(IntStream.range(0, size).mapToDouble(i -> z[i]).toArray());
-            }).toArray();
+            double[] raw = IntStream.range(0, (int) Math.pow(POINTS, size))
+                    .mapToDouble(index -> {
+                        float[] z = new float[size];
+                        for (int i = 0, rest = index; i < size; i++, rest /= POINTS) {
+                            z[i] = 7f * (rest % POINTS) / (POINTS - 1) - 3.5f;
+                        }
+                        points.add(z);
+                        return density.density(
+                                IntStream.range(0, size).mapToDouble(i -> z[i]).toArray());
+                    })
+                    .toArray();
             double total = Arrays.stream(raw).sum();
             weights = Arrays.stream(raw).map(weight -> weight / total).toArray();
         }
@@ -66,7 +71,8 @@ final class PaperGrid implements Peer {
         /** Each product's order rises from well below its forecast until profit falls, which concavity allows. */
         double over(double[] order, int i) {
             if (i == order.length) {
-                boolean allowed = assortment.firstSpend(order)[0] <= assortment.totalBudget() && Peer.secondsSince(started) <= LIMIT_SECONDS;
+                boolean allowed = assortment.firstSpend(order)[0] <= assortment.totalBudget()
+                        && Peer.secondsSince(started) <= LIMIT_SECONDS;
                 double profit = allowed ? scorer.profit(order, points, weights) : Double.NEGATIVE_INFINITY;
                 best = profit > top ? order.clone() : best;
                 top = Math.max(top, profit);
@@ -88,10 +94,22 @@ final class PaperGrid implements Peer {
             int size = assortment.size();
             double[] sd = assortment.column(product -> product.demand().forecastSd());
             RealMatrix doubt = MatrixUtils.createRealMatrix(size, size);
-            IntStream.range(0, size * size).forEach(k -> doubt.setEntry(k / size, k % size, sd[k / size] * sd[k % size] * assortment.forecastCorrelation().between(k / size, k % size)));
-            RealMatrix noise = MatrixUtils.createRealDiagonalMatrix(assortment.column(product -> Math.pow(product.demand().signalSd(), 2)));
-            RealMatrix scale = MatrixUtils.createRealDiagonalMatrix(IntStream.range(0, size).mapToDouble(i -> 1 / scorer.outlook(i).learnedSd()).toArray());
-            RealMatrix learned = scale.multiply(doubt).multiply(MatrixUtils.inverse(doubt.add(noise))).multiply(doubt).multiply(scale);
+            IntStream.range(0, size * size)
+                    .forEach(k -> doubt.setEntry(
+                            k / size,
+                            k % size,
+                            sd[k / size]
+                                    * sd[k % size]
+                                    * assortment.forecastCorrelation().between(k / size, k % size)));
+            RealMatrix noise = MatrixUtils.createRealDiagonalMatrix(
+                    assortment.column(product -> Math.pow(product.demand().signalSd(), 2)));
+            RealMatrix scale = MatrixUtils.createRealDiagonalMatrix(IntStream.range(0, size)
+                    .mapToDouble(i -> 1 / scorer.outlook(i).learnedSd())
+                    .toArray());
+            RealMatrix learned = scale.multiply(doubt)
+                    .multiply(MatrixUtils.inverse(doubt.add(noise)))
+                    .multiply(doubt)
+                    .multiply(scale);
             return learned.add(learned.transpose()).scalarMultiply(0.5).getData();
         }
     }

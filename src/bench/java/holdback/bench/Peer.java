@@ -1,8 +1,9 @@
 package holdback.bench;
 
-import java.util.Arrays;
 import holdback.model.Assortment;
+import java.util.Arrays;
 import java.util.Optional;
+
 /** Another way to find the first order. It is run with more and more effort, for as long as a run fits the limit. */
 interface Peer {
     double LIMIT_SECONDS = 60;

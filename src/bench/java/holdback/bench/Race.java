@@ -1,22 +1,23 @@
 package holdback.bench;
 
-import java.util.ArrayList;
-import holdback.model.Assortment;
 import holdback.forecast.Beliefs;
+import holdback.model.Assortment;
+import holdback.samples.Samples;
+import holdback.solver.Effort;
+import holdback.solver.Scorer;
+import holdback.solver.Solver;
 import holdback.workbook.file.Book;
 import holdback.workbook.read.BriefReader;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import holdback.solver.Effort;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import holdback.samples.Samples;
-import holdback.solver.Scorer;
-import holdback.solver.Solver;
+
 /** Holdback's solver against the peers, with every answer scored on the same fresh scenarios. */
 final class Race {
     /** In percent of the best profit. */
@@ -27,7 +28,10 @@ final class Race {
     private Race() {}
 
     static Assortment assortment(int size) {
-        return BriefReader.read(Book.open(Samples.assortment(size, Samples.USUAL_SEED, false))).brief().assortment().withRounding(false);
+        return BriefReader.read(Book.open(Samples.assortment(size, Samples.USUAL_SEED, false)))
+                .brief()
+                .assortment()
+                .withRounding(false);
     }
 
     /** The median time of a whole solve, scenarios and tables included, once the JIT has warmed up. */
@@ -36,31 +40,48 @@ final class Race {
         long started = System.nanoTime();
         while (runs.size() < 10 || Peer.secondsSince(started) < 6) {
             long start = System.nanoTime();
-            double[] order = Solver.of(assortment).decide(assortment.amounts(), null).order();
+            double[] order =
+                    Solver.of(assortment).decide(assortment.amounts(), null).order();
             runs.add(new Peer.Run("warm", Peer.secondsSince(start), order));
         }
-        List<Peer.Run> warm = runs.subList(runs.size() / 2, runs.size()).stream().sorted(Comparator.comparingDouble(Peer.Run::seconds)).toList();
+        List<Peer.Run> warm = runs.subList(runs.size() / 2, runs.size()).stream()
+                .sorted(Comparator.comparingDouble(Peer.Run::seconds))
+                .toList();
         return warm.get(warm.size() / 2);
     }
 
     static void run(List<Integer> sizes) throws Exception {
         List<Peer> peers = new ArrayList<>(List.of(new PaperGrid(), new NelderMead(), fastestProgram(), new Slsqp()));
-        System.out.println("| Products | Method | Best run | Seconds | Short of the best | Seconds to within " + CLOSE + "% | Seconds to match Holdback |\n|--:|---|---|--:|--:|--:|--:|");
+        System.out.println("| Products | Method | Best run | Seconds | Short of the best | Seconds to within " + CLOSE
+                + "% | Seconds to match Holdback |\n|--:|---|---|--:|--:|--:|--:|");
         for (int size : sizes) {
             Assortment assortment = assortment(size);
-            Scorer fresh = new Scorer(assortment, Math.max(2048, Math.min(1 << 17, Integer.highestOneBit(20_000_000 / size))), 424_242);
+            Scorer fresh = new Scorer(
+                    assortment, Math.max(2048, Math.min(1 << 17, Integer.highestOneBit(20_000_000 / size))), 424_242);
             Peer.Run ours = warmSolve(assortment);
-            Map<String, List<Scored>> results = new LinkedHashMap<>(Map.of("Holdback", List.of(new Scored(ours, fresh.profit(ours.order())))));
+            Map<String, List<Scored>> results =
+                    new LinkedHashMap<>(Map.of("Holdback", List.of(new Scored(ours, fresh.profit(ours.order())))));
             for (Peer peer : List.copyOf(peers)) {
-                List<Scored> runs = ladder(peer, assortment).stream().map(run -> new Scored(run, fresh.profit(fresh.feasible(run.order())))).toList();
+                List<Scored> runs = ladder(peer, assortment).stream()
+                        .map(run -> new Scored(run, fresh.profit(fresh.feasible(run.order()))))
+                        .toList();
                 results.put(peer.name(), runs);
                 if (runs.isEmpty()) {
                     peers.remove(peer);
                 }
             }
-            Solver patient = new Solver(assortment, Optional.empty(), Beliefs.of(assortment, Optional.empty()), new Effort(4 * Effort.full(size).scenarios(), 256, 1e-9, 0, 0, 0, false));
-            double best = Math.max(fresh.profit(patient.decide(assortment.amounts(), null).order()),
-                    results.values().stream().flatMap(List::stream).mapToDouble(Scored::profit).max().orElseThrow());
+            Solver patient = new Solver(
+                    assortment,
+                    Optional.empty(),
+                    Beliefs.of(assortment, Optional.empty()),
+                    new Effort(4 * Effort.full(size).scenarios(), 256, 1e-9, 0, 0, 0, false));
+            double best = Math.max(
+                    fresh.profit(patient.decide(assortment.amounts(), null).order()),
+                    results.values().stream()
+                            .flatMap(List::stream)
+                            .mapToDouble(Scored::profit)
+                            .max()
+                            .orElseThrow());
             double ourProfit = fresh.profit(ours.order());
             results.forEach((name, runs) -> report(size, name, runs, best, ourProfit));
         }
@@ -86,7 +107,8 @@ final class Race {
             Peer peer = new LinearProgram(engine);
             peer.run(trial, 2).ifPresent(run -> seconds.put(peer, run.seconds()));
         }
-        seconds.forEach((peer, time) -> System.out.printf(Locale.ROOT, "%s: %.2f s for 100 products and 64 scenarios%n", peer.name(), time));
+        seconds.forEach((peer, time) ->
+                System.out.printf(Locale.ROOT, "%s: %.2f s for 100 products and 64 scenarios%n", peer.name(), time));
         return Collections.min(seconds.entrySet(), Map.Entry.comparingByValue()).getKey();
     }
 
@@ -96,12 +118,23 @@ final class Race {
             return;
         }
         Scored top = Collections.max(runs, Comparator.comparingDouble(Scored::profit));
-        System.out.printf(Locale.ROOT, "| %,d | %s | %s | %.3g | %.5f%% | %s | %s |%n",
-                size, name, top.run().effort(), top.run().seconds(), 100 * (1 - top.profit() / best), firstTo(runs, best * (1 - CLOSE / 100)), firstTo(runs, ours));
+        System.out.printf(
+                Locale.ROOT,
+                "| %,d | %s | %s | %.3g | %.5f%% | %s | %s |%n",
+                size,
+                name,
+                top.run().effort(),
+                top.run().seconds(),
+                100 * (1 - top.profit() / best),
+                firstTo(runs, best * (1 - CLOSE / 100)),
+                firstTo(runs, ours));
     }
 
     private static String firstTo(List<Scored> runs, double profit) {
-        OptionalDouble seconds = runs.stream().filter(scored -> scored.profit() >= profit).mapToDouble(scored -> scored.run().seconds()).min();
+        OptionalDouble seconds = runs.stream()
+                .filter(scored -> scored.profit() >= profit)
+                .mapToDouble(scored -> scored.run().seconds())
+                .min();
         return seconds.isPresent() ? String.format(Locale.ROOT, "%.3g", seconds.getAsDouble()) : "never";
     }
 }

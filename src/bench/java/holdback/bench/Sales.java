@@ -1,26 +1,34 @@
 package holdback.bench;
 
-import java.util.Arrays;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
-import java.util.Map;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.TreeMap;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** One product's weekly sales. Weeks count from 0; demand is units sold less units cancelled. */
 record Sales(String code, double[] demand, double[] sold, double[] revenue) {
 
     /** From a CSV of stock_code, week_monday, units_sold, units_cancelled and revenue, in order of code. */
     static List<Sales> read(Path file) throws IOException {
-        List<String[]> rows = Files.readAllLines(file).stream().skip(1).map(line -> line.split(",", -1)).toList();
-        List<LocalDate> mondays = rows.stream().map(row -> LocalDate.parse(row[1])).distinct().sorted().toList();
+        List<String[]> rows = Files.readAllLines(file).stream()
+                .skip(1)
+                .map(line -> line.split(",", -1))
+                .toList();
+        List<LocalDate> mondays = rows.stream()
+                .map(row -> LocalDate.parse(row[1]))
+                .distinct()
+                .sorted()
+                .toList();
         int weeks = 1 + (int) ChronoUnit.WEEKS.between(mondays.get(0), mondays.get(mondays.size() - 1));
         Map<String, Sales> byCode = new TreeMap<>();
         for (String[] row : rows) {
-            Sales sales = byCode.computeIfAbsent(row[0], code -> new Sales(code, new double[weeks], new double[weeks], new double[weeks]));
+            Sales sales = byCode.computeIfAbsent(
+                    row[0], code -> new Sales(code, new double[weeks], new double[weeks], new double[weeks]));
             int week = (int) ChronoUnit.WEEKS.between(mondays.get(0), LocalDate.parse(row[1]));
             sales.sold[week] += Double.parseDouble(row[2]);
             sales.demand[week] += Double.parseDouble(row[2]) - Double.parseDouble(row[3]);
@@ -46,7 +54,11 @@ record Sales(String code, double[] demand, double[] sold, double[] revenue) {
 
     /** Whether it sold in three weeks of four, and 11 units a week: enough to make a forecast of. */
     boolean isSteady(Weeks weeks) {
-        return Arrays.stream(sold, weeks.from(), weeks.to()).filter(units -> units > 0).count() >= 0.75 * weeks.count() && weeks.sum(demand) >= 11 * weeks.count();
+        return Arrays.stream(sold, weeks.from(), weeks.to())
+                                .filter(units -> units > 0)
+                                .count()
+                        >= 0.75 * weeks.count()
+                && weeks.sum(demand) >= 11 * weeks.count();
     }
 
     double price(Weeks weeks) {

@@ -1,28 +1,30 @@
 package holdback.bench;
 
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import holdback.samples.Lesson;
+import holdback.samples.Samples;
+import holdback.workbook.InputSheet;
+import holdback.workbook.Setting;
+import holdback.workbook.Words;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.nio.file.Files;
 import java.io.IOException;
-import holdback.workbook.InputSheet;
 import java.io.InputStream;
-import holdback.samples.Lesson;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import holdback.samples.Samples;
-import holdback.workbook.Setting;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import holdback.workbook.Words;
-import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.apache.poi.ss.usermodel.Row;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 
 /** Times whole processes: the command against bare POI, one core against two, and a watcher's throughput. */
 final class WholeCommand {
     private static final int REPEATS = 5;
-    private static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    private static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
     private final Path folder;
 
@@ -40,33 +42,51 @@ final class WholeCommand {
         time("1,000 products, lognormal", lognormal(Samples.assortment(1000, 1, false)), "1g", false);
         time("10,000 products, lognormal", lognormal(Samples.assortment(10_000, 1, false)), "1g", false);
         for (int size : new int[] {100, 1000, 10_000}) {
-            time(Words.count(size) + " products with packs, MOQs and groups", Samples.lesson(Lesson.TERMS, size, 1), "1g", false);
+            time(
+                    Words.count(size) + " products with packs, MOQs and groups",
+                    Samples.lesson(Lesson.TERMS, size, 1),
+                    "1g",
+                    false);
         }
-        System.out.println("\n| Products | One core, seconds | Two cores, seconds | Ratio | Same order |\n|--:|--:|--:|--:|---|");
+        System.out.println(
+                "\n| Products | One core, seconds | Two cores, seconds | Ratio | Same order |\n|--:|--:|--:|--:|---|");
         for (int size : new int[] {100, 1000, 10_000}) {
             List<String> one = solveOn("0", size);
             List<String> two = solveOn("0,1", size);
             double slow = Double.parseDouble(one.get(0));
             double fast = Double.parseDouble(two.get(0));
-            System.out.printf(Locale.ROOT, "| %,d | %.3g | %.3g | %.2f | %s |%n", size, slow, fast, slow / fast, one.get(1).equals(two.get(1)) ? "yes" : "NO");
+            System.out.printf(
+                    Locale.ROOT,
+                    "| %,d | %.3g | %.3g | %.2f | %s |%n",
+                    size,
+                    slow,
+                    fast,
+                    slow / fast,
+                    one.get(1).equals(two.get(1)) ? "yes" : "NO");
         }
         watch(200, Samples.USUAL_PRODUCTS);
     }
 
     /** The yardstick, run in a process of its own. */
     static void openAndSave(Path book) throws IOException {
-        try (InputStream in = Files.newInputStream(book); XSSFWorkbook workbook = new XSSFWorkbook(in); OutputStream out = Files.newOutputStream(book.resolveSibling("saved.xlsx"))) {
+        try (InputStream in = Files.newInputStream(book);
+                XSSFWorkbook workbook = new XSSFWorkbook(in);
+                OutputStream out = Files.newOutputStream(book.resolveSibling("saved.xlsx"))) {
             workbook.write(out);
         }
     }
 
     private void time(String name, byte[] workbook, String heap, boolean againstPoi) throws Exception {
-        ProcessBuilder plan = new ProcessBuilder("./holdback", "plan", Files.write(folder.resolve("book.xlsx"), workbook).toString());
+        ProcessBuilder plan = new ProcessBuilder(
+                "./holdback",
+                "plan",
+                Files.write(folder.resolve("book.xlsx"), workbook).toString());
         plan.environment().put("JAVA_OPTS", "-Xmx" + heap);
         double ours = median(plan);
         String yardstick = " | ";
         if (againstPoi) {
-            double bare = median(new ProcessBuilder(bench("poi", folder.resolve("book.plan.xlsx").toString())));
+            double bare = median(new ProcessBuilder(
+                    bench("poi", folder.resolve("book.plan.xlsx").toString())));
             yardstick = String.format(Locale.ROOT, "%.2f | %.2f", bare, ours / bare);
         }
         System.out.printf(Locale.ROOT, "| %s | %s | %.2f | %s |%n", name, heap.replace("g", " GB"), ours, yardstick);
@@ -74,9 +94,14 @@ final class WholeCommand {
 
     private static double median(ProcessBuilder command) throws Exception {
         List<Double> seconds = new ArrayList<>();
-        while (seconds.size() < REPEATS && seconds.stream().mapToDouble(each -> each).sum() < 15) {
+        while (seconds.size() < REPEATS
+                && seconds.stream().mapToDouble(each -> each).sum() < 15) {
             long started = System.nanoTime();
-            if (command.redirectOutput(ProcessBuilder.Redirect.DISCARD).redirectError(ProcessBuilder.Redirect.INHERIT).start().waitFor() != 0) {
+            if (command.redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                            .redirectError(ProcessBuilder.Redirect.INHERIT)
+                            .start()
+                            .waitFor()
+                    != 0) {
                 throw new IOException(command.command() + " failed");
             }
             seconds.add(Peer.secondsSince(started));
@@ -88,7 +113,9 @@ final class WholeCommand {
         List<String> command = new ArrayList<>(List.of("taskset", "-c", cores));
         command.addAll(bench("solve", "" + size));
         command.add(4, "-XX:+UseSerialGC");
-        return new String(new ProcessBuilder(command).start().getInputStream().readAllBytes(), UTF_8).lines().toList();
+        return new String(new ProcessBuilder(command).start().getInputStream().readAllBytes(), UTF_8)
+                .lines()
+                .toList();
     }
 
     private void watch(int count, int size) throws Exception {
@@ -99,9 +126,18 @@ final class WholeCommand {
         long started = System.nanoTime();
         Process watcher = new ProcessBuilder("./holdback", "watch", watched.toString()).start();
         try (var log = watcher.inputReader(UTF_8)) {
-            long planned = log.lines().filter(line -> line.contains(" planned ")).limit(count).count();
+            long planned = log.lines()
+                    .filter(line -> line.contains(" planned "))
+                    .limit(count)
+                    .count();
             double seconds = Peer.secondsSince(started);
-            System.out.printf(Locale.ROOT, "%nOne watcher planned %d workbooks of %d products in %.1f s, start included: %,.0f an hour.%n", planned, size, seconds, 3600 * planned / seconds);
+            System.out.printf(
+                    Locale.ROOT,
+                    "%nOne watcher planned %d workbooks of %d products in %.1f s, start included: %,.0f an hour.%n",
+                    planned,
+                    size,
+                    seconds,
+                    3600 * planned / seconds);
         } finally {
             watcher.destroy();
         }

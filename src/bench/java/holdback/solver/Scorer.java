@@ -1,14 +1,15 @@
 package holdback.solver;
 
-import java.util.Arrays;
-import holdback.model.Assortment;
 import holdback.forecast.Beliefs;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Optional;
 import holdback.forecast.Outlook;
 import holdback.forecast.ScenarioMaker;
 import holdback.forecast.Scenarios;
+import holdback.model.Assortment;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
 /** Values first orders under one budget on a given set of scenarios, for the benchmark. */
 public final class Scorer {
     private static final int RUNGS = 256;
@@ -22,9 +23,13 @@ public final class Scorer {
         this.assortment = assortment;
         Beliefs beliefs = Beliefs.of(assortment, Optional.empty());
         int[] all = IntStream.range(0, assortment.size()).toArray();
-        items = Arrays.stream(all).mapToObj(i -> Item.beforeSignals(assortment.products().get(i), beliefs.outlook(i))).toArray(Item[]::new);
+        items = Arrays.stream(all)
+                .mapToObj(i -> Item.beforeSignals(assortment.products().get(i), beliefs.outlook(i)))
+                .toArray(Item[]::new);
         grid = new PriceGrid(items, RUNGS);
-        scenarios = new ScenarioMaker(beliefs, count, seed).forProducts(all, Arrays.stream(items).mapToDouble(Item::laterCost).toArray());
+        scenarios = new ScenarioMaker(beliefs, count, seed)
+                .forProducts(
+                        all, Arrays.stream(items).mapToDouble(Item::laterCost).toArray());
     }
 
     public Outlook outlook(int product) {
@@ -42,26 +47,35 @@ public final class Scorer {
     /** Profit as a weighted sum over the given values of z. */
     public double profit(double[] order, List<float[]> points, double[] weights) {
         Policy policy = policy(order);
-        double gain = IntStream.range(0, weights.length).parallel().mapToDouble(k -> {
-            double[] reorder = policy.reorder(points.get(k));
-            double sum = 0;
-            for (int i = 0; i < items.length; i++) {
-                Offer offer = items[i].later(order[i], points.get(k)[i]);
-                sum += offer.value(reorder[i]) - offer.value(0);
-            }
-            return weights[k] * sum;
-        }).sum();
-        return gain + IntStream.range(0, items.length).mapToDouble(i -> items[i].profit(order[i], 0, outlook(i).lost(order[i]))).sum();
+        double gain = IntStream.range(0, weights.length)
+                .parallel()
+                .mapToDouble(k -> {
+                    double[] reorder = policy.reorder(points.get(k));
+                    double sum = 0;
+                    for (int i = 0; i < items.length; i++) {
+                        Offer offer = items[i].later(order[i], points.get(k)[i]);
+                        sum += offer.value(reorder[i]) - offer.value(0);
+                    }
+                    return weights[k] * sum;
+                })
+                .sum();
+        return gain
+                + IntStream.range(0, items.length)
+                        .mapToDouble(
+                                i -> items[i].profit(order[i], 0, outlook(i).lost(order[i])))
+                        .sum();
     }
 
     /** The order without negative quantities, and scaled down into the budget. */
     public double[] feasible(double[] order) {
-        double[] positive = Arrays.stream(order).map(units -> Math.max(0, units)).toArray();
+        double[] positive =
+                Arrays.stream(order).map(units -> Math.max(0, units)).toArray();
         double scale = Math.min(1, assortment.totalBudget() / assortment.firstSpend(positive)[0]);
         return Arrays.stream(positive).map(units -> units * scale).toArray();
     }
 
     private Policy policy(double[] order) {
-        return new Policy(items, grid, order, assortment.totalBudget() - assortment.firstSpend(order)[0], false);
+        return new Policy(
+                items, grid, order, assortment.totalBudget() - assortment.firstSpend(order)[0], false);
     }
 }

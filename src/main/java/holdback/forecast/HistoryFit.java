@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -15,7 +14,8 @@ import java.util.stream.IntStream;
 /**
  * Uncertainty estimated from past seasons. An error is split into a part common to the season, a part common to its
  * category, and its own; of the last, what signal and actual share is forecast error and the rest is each one's noise.
- * Variances are relative to the forecast, on logarithms for lognormal demand.
+ * Variances are those of outcome over forecast for either distribution: on logarithms, the products that all but
+ * stopped selling would swamp them.
  */
 public final class HistoryFit {
     /** Fewer rows than this say too little to plan on. */
@@ -23,6 +23,12 @@ public final class HistoryFit {
 
     /** A category's estimate is blended with the whole history's, which counts as this many of its rows. */
     public static final int SHRINKAGE_ROWS = 15;
+
+    /** In robust SDs. An actual further out is capped, and one twice as far out is left out. */
+    private static final double CAP = 4;
+
+    /** Signals are not capped short of this, as the next season's will not be: their outliers are part of their noise. */
+    private static final double WILD_SIGNAL = 20;
 
     private static final double MOST_CORRELATION = 0.95;
     private static final double LEAST_NOISE_SHARE = 0.01;
@@ -35,7 +41,7 @@ public final class HistoryFit {
     public record Given(double revealed, double within, double across) {}
 
     private final List<PastProduct> past;
-    private final boolean logarithmic;
+
     private final Errors actual;
     private final Errors signal;
     private final Given given;
@@ -50,9 +56,9 @@ public final class HistoryFit {
     public HistoryFit(List<PastProduct> past, Distribution distribution, Given given) {
         this.past = past;
         this.given = given;
-        logarithmic = distribution == Distribution.LOGNORMAL;
-        actual = Errors.of(past, PastProduct::actual, logarithmic);
-        signal = Errors.of(past, PastProduct::signal, logarithmic);
+        double cap = distribution == Distribution.LOGNORMAL ? 1.5 * CAP : CAP; // A lognormal expects a longer tail.
+        actual = Errors.of(past.stream().mapToDouble(row -> row.actual() / row.forecast()), cap, 2 * cap);
+        signal = Errors.of(past.stream().mapToDouble(row -> row.signal() / row.forecast()), WILD_SIGNAL, WILD_SIGNAL);
         seasons = cells();
         for (List<int[]> season : seasons) {
             for (int[] cell : season) {
@@ -92,9 +98,9 @@ public final class HistoryFit {
         }
         return new Demand(
                 forecast,
-                forecast * sd(0, error),
-                forecast * sd(error, demandNoise),
-                forecast * sd(error, signalNoise));
+                forecast * Math.sqrt(error),
+                forecast * Math.sqrt(demandNoise),
+                forecast * Math.sqrt(signalNoise));
     }
 
     public double within() {
@@ -156,37 +162,11 @@ public final class HistoryFit {
         return hasSignals() ? meanRatio(signal, PastProduct::signal) : 1;
     }
 
-    /** The distribution under which the past errors are likelier. Zero sales count as under half a unit. */
     public Distribution likelier() {
-        return logLikelihood(true) > logLikelihood(false) ? Distribution.LOGNORMAL : Distribution.NORMAL;
-    }
-
-    private double logLikelihood(boolean logs) {
-        DoubleUnaryOperator score = ratio -> logs ? Math.log(ratio) : ratio;
-        Errors raw = Errors.of(past, PastProduct::actual, true);
-        List<PastProduct> kept = IntStream.range(0, past.size())
-                .filter(raw::has)
+        return BetterFit.of(IntStream.range(0, past.size())
+                .filter(actual::has)
                 .mapToObj(past::get)
-                .toList();
-        double[] scores = kept.stream()
-                .filter(row -> row.actual() > 0)
-                .mapToDouble(row -> score.applyAsDouble(row.actual() / row.forecast()))
-                .toArray();
-        double mean = Arrays.stream(scores).average().orElse(0);
-        double sd = Math.sqrt(Arrays.stream(scores)
-                        .map(x -> (x - mean) * (x - mean))
-                        .average()
-                        .orElse(0))
-                + 1e-9;
-        double sum = Arrays.stream(scores)
-                .map(x -> -0.5 * Math.pow((x - mean) / sd, 2) - Math.log(sd) - (logs ? x : 0))
-                .sum();
-        return sum
-                + kept.stream()
-                        .filter(row -> row.actual() == 0)
-                        .mapToDouble(row ->
-                                Math.log(1e-4 + Normal.below((score.applyAsDouble(0.5 / row.forecast()) - mean) / sd)))
-                        .sum();
+                .toList());
     }
 
     private double meanRatio(Errors errors, ToDoubleFunction<PastProduct> outcome) {
@@ -251,10 +231,5 @@ public final class HistoryFit {
 
     private static int[] rowsOf(List<int[]> season) {
         return season.stream().flatMapToInt(Arrays::stream).toArray();
-    }
-
-    /** As a share of the forecast, the SD that a variance on scores adds on top of {@code base}. */
-    private double sd(double base, double added) {
-        return Math.sqrt(logarithmic ? Math.exp(base) * Math.expm1(added) : added);
     }
 }

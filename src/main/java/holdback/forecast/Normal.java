@@ -18,11 +18,15 @@ public final class Normal {
     private static final double[] TAIL = new double[2 * MIDDLE + 1];
     private static final double[] DENSITY = new double[2 * MIDDLE + 1];
 
-    static {
-        for (int k = 0; k <= MIDDLE; k++) {
+    private static final int QUANTILE_STEPS = 2048;
+ private static final double[] QUANTILE = new double[QUANTILE_STEPS];
+
+ static {
+ for (int k = 0; k < QUANTILE_STEPS; k++) { QUANTILE[k] = quantile((double) k / QUANTILE_STEPS); }
+ for (int k = 0; k <= MIDDLE; k++) {
             TAIL[MIDDLE + k] = Erf.erfc(k * STEP / ROOT_TWO) / 2;
             TAIL[MIDDLE - k] = 1 - TAIL[MIDDLE + k];
-            DENSITY[MIDDLE + k] = density(k * STEP);
+            DENSITY[MIDDLE + k] = k == MIDDLE ? 0 : density(k * STEP);
             DENSITY[MIDDLE - k] = DENSITY[MIDDLE + k];
         }
     }
@@ -33,9 +37,18 @@ public final class Normal {
         return PEAK * Math.exp(-x * x / 2);
     }
 
-    /** The density at the nearest table entry: within 2% where it matters, which is enough for a curvature. */
-    public static double roughDensity(double x) {
-        return Math.abs(x) < REACH ? DENSITY[nearest(x)] : 0;
+    /** The table entry nearest to x, for the two rough figures below. They are quick, and good enough for a gradient. */
+    public static int entry(double x) {
+        return Math.max(0, Math.min(2 * MIDDLE, nearest(x)));
+    }
+
+    /** P(Z &gt; x), to within 1e-5. */
+    public static double roughAbove(int entry, double x) {
+        return TAIL[entry] - DENSITY[entry] * (x - (entry - MIDDLE) * STEP);
+    }
+
+    public static double roughDensity(int entry) {
+        return DENSITY[entry];
     }
 
     /** P(Z &lt; x). */
@@ -76,7 +89,14 @@ public final class Normal {
         return ROOT_TWO * Erf.erfInv(Math.max(2 * p - 1, Math.nextUp(-1.0)));
     }
 
-    private static int nearest(double x) {
+    /** The same to within 1e-4, and several times as quick. */
+ public static double roughQuantile(double p) {
+ if (p < 0.02 || p > 0.98) { return quantile(p); }
+ int k = (int) (p * QUANTILE_STEPS);
+ return QUANTILE[k] + (p * QUANTILE_STEPS - k) * (QUANTILE[k + 1] - QUANTILE[k]);
+ }
+
+ private static int nearest(double x) {
         return (int) (x * PER_UNIT + (MIDDLE + 0.5));
     }
 }

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 
 /** Runs numbered pieces of work on all cores. Results are kept by number, so they never depend on the core count. */
 public final class Parallel {
-    private static final int MOST_SLICES = 32;
+    private static final int MOST_SLICES = 16;
 
     /** Below this many elementary steps, handing work to another thread costs more than it saves. */
     private static final long WORTH_A_SLICE = 8192;

@@ -91,7 +91,7 @@ public final class ScenarioMaker {
             for (int rest = pair; rest != 0; rest &= rest - 1) {
                 bits ^= Sobol.DIRECTIONS[Integer.numberOfTrailingZeros(rest)][d];
             }
-            normals[d] = Normal.quantile((Integer.toUnsignedLong(bits) + 0.5) / TWO_TO_32);
+            normals[d] = Normal.roughQuantile((Integer.toUnsignedLong(bits) + 0.5) / TWO_TO_32);
         }
         for (int d = scramble.length; d < normals.length; d++) {
             normals[d] = random.nextGaussian();

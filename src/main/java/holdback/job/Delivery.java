@@ -29,7 +29,7 @@ public final class Delivery {
     private final Set<Path> inputs;
     private final Map<Path, Path> claims = new HashMap<>();
 
-    /** @param inputs files that must stay, whatever they are */
+    /** The inputs are never replaced, even those that are unedited results. */
     public Delivery(boolean withJson, Collection<Source> inputs) {
         this.withJson = withJson;
         this.inputs = inputs.stream().map(Source::file).collect(Collectors.toSet());

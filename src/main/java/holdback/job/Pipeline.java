@@ -20,7 +20,7 @@ public final class Pipeline {
         return answer(file, OptionalDouble.empty(), progress);
     }
 
-    /** @param budget a main budget to try in place of the workbook's own */
+    /** The same, with any budget given in place of the workbook's main one. */
     public static Answer answer(byte[] file, OptionalDouble budget, Progress progress) {
         progress.report("reading the workbook", 0);
         Book book = null;

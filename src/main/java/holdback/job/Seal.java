@@ -33,7 +33,7 @@ public final class Seal {
 
     private Seal() {}
 
-    /** @param source the input's name; empty for a template or a sample */
+    /** Seals a workbook. The source is the input's name, and empty for a template or a sample. */
     public static byte[] apply(byte[] zip, String source) {
         int body = zip.length - LENGTH_BYTES;
         byte[] comment = (PREFIX + hash(zip, body) + " " + Base64.getEncoder().encodeToString(source.getBytes(UTF_8)))

@@ -21,7 +21,7 @@ public record Analysis(
         Risk risk,
         Optional<Review> review) {
 
-    /** @param planned whether this point is the plan itself */
+    /** A point of a curve, which may be the plan itself. */
     public record Point(double x, double profit, boolean planned) {}
 
     /** The change in profit against one product's order. */
@@ -47,6 +47,6 @@ public record Analysis(
     /** The few changes that recover most of what the planner's own order gives up, in the order to make them. */
     public record Review(double spend, List<Change> changes) {}
 
-    /** @param gain what this change and those before it earn */
+    /** The gain is that of this change and those before it. */
     public record Change(Product product, double from, double to, double gain) {}
 }

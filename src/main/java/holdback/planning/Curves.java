@@ -27,7 +27,7 @@ final class Curves {
         this.situation = situation;
         this.plan = plan;
         this.decision = decision;
-        runs = new Runs(progress, plan.lines().size());
+        runs = new Runs(progress);
         money = situation.money();
     }
 

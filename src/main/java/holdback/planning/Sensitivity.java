@@ -50,7 +50,7 @@ final class Sensitivity {
         this.plan = plan;
         this.decision = decision;
         assortment = situation.assortment();
-        runs = new Runs(progress, assortment.size());
+        runs = new Runs(progress);
         base = situation.solve(situation.money(), decision.unrounded());
     }
 

@@ -51,7 +51,7 @@ public final class Samples {
                 .matrix(InputSheet.DEMAND_COVARIANCE, new double[0][]));
     }
 
-    /** @param matrices covariance sheets, in place of SD columns and category correlations */
+    /** With {@code matrices}, covariance sheets take the place of SD columns and category correlations. */
     public static byte[] assortment(int products, long seed, boolean matrices) {
         return InputBook.write(apparel(new Lesson.Request(products, seed, 0), matrices));
     }
@@ -60,7 +60,7 @@ public final class Samples {
         return lesson.make(new Lesson.Request(products, seed, 0)).workbook(lesson.title(), true);
     }
 
-    /** @param names the trainees' file names, which head their keys */
+    /** One workbook for each file name, which also heads its key. */
     public static Classroom classroom(
             Optional<Lesson> lesson, int products, long seed, boolean matrices, List<String> names) {
         String title = lesson.map(Lesson::title).orElse("Plan this range");

@@ -29,10 +29,10 @@ public record Effort(
     /** For one point of a curve or one row of a sensitivity table. */
     public static Effort quick(int products) {
         return new Effort(
-                share(1 << 13, products, 128, 2048),
+                share(1 << 14, products, products > 2000 ? 32 : 64, 2048),
                 share(1 << 12, products, 32, 256),
                 1e-6,
-                share(1 << 10, products, 32, 256),
+                share(1 << 11, products, products > 2000 ? 16 : 32, 256),
                 share(1 << 6, products, 3, 24),
                 products > 20 ? 0 : 32,
                 false);

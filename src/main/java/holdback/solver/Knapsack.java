@@ -15,6 +15,8 @@ final class Knapsack {
     }
 
     /**
+     * The best choice found within the money.
+     *
      * @param beam how many partial choices the exact search keeps; 0 for the greedy pass alone
      * @return the units chosen, and the return of the first step that did not fit
      */

@@ -14,7 +14,7 @@ final class Lazy<T> implements Supplier<T> {
 
     /**
      * Holds no lock while making: a pool thread that waits inside parallel work may run another task that wants the
-     * same value. Two threads may so make it twice, and get equal values.
+     * same value. So two threads may both make it, and get equal values.
      */
     @Override
     public T get() {

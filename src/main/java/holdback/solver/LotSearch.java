@@ -166,7 +166,7 @@ final class LotSearch {
     private Menu menu(int i, double order, double[] prices) {
         Item item = items[i];
         double[] safety = new double[item.reorderable() ? prices.length : 0];
-        Arrays.setAll(safety, s -> item.safety((1 + prices[s]) * item.laterCost()));
+        Arrays.setAll(safety, s -> item.laterSafety(prices[s]));
         double most = Math.max(
                 order, Math.min(item.max(), item.lots().atLeast(item.now().wanted(0))));
         return Menu.around(item.lots(), order, item.min(), most, item.outlook().sd(), listed)

@@ -1,5 +1,6 @@
 package holdback.solver;
 
+import holdback.forecast.Parallel;
 import holdback.forecast.ScenarioMaker;
 import holdback.forecast.Scenarios;
 import java.util.Arrays;
@@ -84,8 +85,10 @@ final class Pool {
                             .toArray(),
                     0);
         }
-        return newton(money, OptionalDouble.empty())
-                .from(start != null ? start : firstGuess(money), effort.precision());
+        // Each of the three has stretches that use one core, so they are made side by side.
+ Lazy<double[]> first = new Lazy<>(() -> start != null ? start : firstGuess(money));
+ Parallel.map(3, k -> List.of(scenarios, grid, first).get(k).get());
+ return newton(money, OptionalDouble.empty()).from(first.get(), effort.precision());
     }
 
     /** The order to place, given the continuous optimum. */

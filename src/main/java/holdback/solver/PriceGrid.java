@@ -87,7 +87,7 @@ final class PriceGrid {
             Item item = items[i];
             if (item.reorderable()) {
                 Outlook outlook = item.outlook();
-                double safety = item.safety((1 + price) * item.laterCost());
+                double safety = item.laterSafety(price);
                 double target = outlook.units(outlook.middle() + outlook.remainingSd() * safety);
                 varying[i] = Math.max(-1e300, item.laterCost() * target);
                 spend += Math.max(0, strongLevel[i] * scale[i] + offset[i]);

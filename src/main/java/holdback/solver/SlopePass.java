@@ -91,12 +91,13 @@ final class SlopePass {
         double[] reordered = sums.reordered;
         for (int i = 0; i < z.length; i++) {
             double distance = gap[i] - perZ[i] * z[i];
-            double chance = Normal.above(distance);
+            int entry = Normal.entry(distance);
+ double chance = Normal.roughAbove(entry, distance);
             double excess = chance - floor[i] - perPrice[i] * price;
             double twiceOver = excess + Math.abs(excess);
             double isReordered = twiceOver / (twiceOver + Double.MIN_NORMAL); // 0 or 1, without a branch.
             selling[i] += chance - twiceOver / 2;
-            density[i] += (1 - isReordered) * Normal.roughDensity(distance);
+            density[i] += (1 - isReordered) * Normal.roughDensity(entry);
             reordered[i] += isReordered * weight;
         }
     }
@@ -106,10 +107,11 @@ final class SlopePass {
         for (int k = 0; k < capped.length; k++) {
             int i = capped[k];
             double distance = cappedGap[k] - perZ[i] * z[i];
-            double excess = Normal.above(distance) - floor[i] - perPrice[i] * price;
+            int entry = Normal.entry(distance);
+ double excess = Normal.roughAbove(entry, distance) - floor[i] - perPrice[i] * price;
             if (excess > 0) {
                 sums.selling[i] += excess;
-                sums.density[i] += Normal.roughDensity(distance);
+                sums.density[i] += Normal.roughDensity(entry);
                 sums.reordered[i] -= weight;
             }
         }

@@ -1,5 +1,6 @@
 package holdback.solver;
 
+import java.util.HashMap;
 import static java.util.Objects.requireNonNull;
 
 import holdback.forecast.Beliefs;
@@ -67,7 +68,7 @@ public final class Solver {
                 assortment, Optional.empty(), Beliefs.of(assortment, Optional.empty()), Effort.full(assortment.size()));
     }
 
-    /** @param start an order near the answer, if one is known */
+    /** The best order for this money, searched from {@code start} if an order near it is known. */
     public Decision decide(double[] money, double @Nullable [] start) {
         Decision decision = new Decision(new double[items.length], new double[items.length], new double[budgets]);
         eachPool((pool, budget) -> {
@@ -134,7 +135,7 @@ public final class Solver {
         int count = Effort.replicationSize(items.length, reordersInLots());
         List<List<Expected>> runs = Parallel.map(REPLICATIONS, run -> {
             Lazy<ScenarioMaker> maker = new Lazy<>(() -> new ScenarioMaker(beliefs, count, SEED + 1 + run));
-            Map<Pool, Lazy<Scenarios>> fresh = new IdentityHashMap<>();
+            Map<Pool, Lazy<Scenarios>> fresh = new HashMap<>();
             pools.forEach(pool -> fresh.put(pool, new Lazy<>(() -> pool.scenariosFrom(maker.get()))));
             return candidates.stream()
                     .map(candidate -> combined((pool, budget) -> pool.expect(

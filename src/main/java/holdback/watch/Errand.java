@@ -49,7 +49,7 @@ final class Errand {
             // The disk is full, the share is away or the file is locked: none is the workbook's fault, so try again.
             String why = "will be tried again: " + Staged.describe(trouble);
             if (pending.lastFailure.isEmpty() && folder.stamp(source.file()).isPresent()) {
-                log.accept("waiting  " + source.name() + ": " + why);
+                log.accept("waiting " + source.name() + ": " + why);
             }
             pending.lastFailure = why;
             Duration backoff =
@@ -129,7 +129,7 @@ final class Errand {
     private void deliver(String hash, Delivery.Parcel parcel) throws IOException {
         String result = new Source(delivery.deliver(source, parcel, folder.resultsFor(source)), folder.root()).name();
         record(hash, parcel.refused() ? Journal.Verdict.REFUSED : Journal.Verdict.DONE, result, parcel.gist());
-        log.accept((parcel.refused() ? "refused  " : "planned  ") + source.name() + " -> " + result + " ("
+        log.accept((parcel.refused() ? "refused " : "planned ") + source.name() + " -> " + result + " ("
                 + Words.fixed(elapsed().toMillis() / 1000.0, 1) + " s): " + parcel.gist());
     }
 

@@ -47,7 +47,7 @@ public final class Watcher {
     private Instant tidied = Instant.now();
     private boolean troubled;
 
-    /** @param lines takes the log, from any thread */
+    /** The log goes to {@code lines}, from any thread. */
     public Watcher(Path directory, boolean withJson, Consumer<String> lines) throws IOException {
         folder = new Folder(directory);
         log = line -> lines.accept(StatusBoard.time(Instant.now()) + " " + Names.tidy(line));

@@ -50,7 +50,7 @@ public final class Words {
 
     /** "1 product", "2 products". */
     public static String some(long count, String thing) {
-        return count(count) + " " + thing + (count == 1 ? "" : "s");
+        return count((double) count) + " " + thing + (count == 1 ? "" : "s");
     }
 
     /** A planner's text, cut short where it would swamp a message. */

@@ -50,7 +50,7 @@ class ServerTest {
     private void start(Optional<String> token, Optional<ServerSettings.Keystore> keystore, int queue, Duration timeout)
             throws IOException {
         server = new WebServer(new ServerSettings(
-                InetAddress.getByName("127.0.0.1"),
+                InetAddress.getLoopbackAddress(),
                 "127.0.0.1",
                 0,
                 Optional.empty(),
@@ -86,7 +86,7 @@ class ServerTest {
 
     private Socket open(String head) throws IOException {
         Socket socket = new Socket(
-                InetAddress.getByName("127.0.0.1"), URI.create(server.address()).getPort());
+                InetAddress.getLoopbackAddress(), URI.create(server.address()).getPort());
         socket.getOutputStream().write((head + "\r\n\r\n").getBytes(UTF_8));
         return socket;
     }

@@ -110,7 +110,7 @@ public final class Books {
         return text.matches("[\\d.]+%") ? new Formatted(Double.parseDouble(text.replace("%", "")) / 100, "0%") : text;
     }
 
-    /** @param address such as Costs!C3 */
+    /** Sets a cell such as Costs!C3. */
     public Books set(String address, Object value) {
         int split = address.lastIndexOf('!');
         CellReference cell = new CellReference(address.substring(split + 1));

@@ -144,7 +144,7 @@ public final class Tools {
     /** Waits for what another process does. The limit only keeps a failure from hanging. */
     public static void await(String what, Callable<Boolean> condition) throws Exception {
         for (int tries = 0; !condition.call(); tries++) {
-            assertTrue(tries < 6000, "Gave up waiting for " + what);
+            assertTrue(tries < 2400, "Gave up waiting for " + what);
             Thread.sleep(50);
         }
     }

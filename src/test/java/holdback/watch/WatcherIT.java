@@ -103,8 +103,8 @@ class WatcherIT {
         Random random = new Random(1);
         for (int kill = 0; kill < 5; kill++) {
             start();
-            long done = lines("planned  ");
-            Tools.await("progress", () -> lines("planned  ") > done + 2);
+            long done = lines("planned ");
+            Tools.await("progress", () -> lines("planned ") > done + 2);
             Thread.sleep(random.nextInt(200));
             kill();
             for (String name : workbooks().keySet()) {
@@ -122,11 +122,11 @@ class WatcherIT {
         }
         Map<String, FileTime> finished = workbooks();
         kill();
-        long planned = lines("planned  ");
+        long planned = lines("planned ");
         drop("late.xlsx", withBudget(1000));
         start();
         Tools.await("the late one", () -> status().contains("Done (201)"));
-        assertEquals(planned + 1, lines("planned  "));
+        assertEquals(planned + 1, lines("planned "));
         assertTrue(workbooks().entrySet().containsAll(finished.entrySet()));
         watcher.destroy();
         assertEquals(0, watcher.waitFor());
@@ -159,7 +159,7 @@ class WatcherIT {
         awaitResult("slow.plan.xlsx");
         assertEquals(
                 Set.of("notes.problems.xlsx", "slow.plan.xlsx"), workbooks().keySet());
-        assertEquals(1, lines("refused  "));
+        assertEquals(1, lines("refused "));
 
         // Excel saves by writing a temporary file, deleting the original, and renaming.
         drop("9C31D000", withBudget(61_000));
@@ -200,7 +200,7 @@ class WatcherIT {
     void itCarriesOnAfterTheShareOrItsResultsFolderFails() throws Exception {
         drop("before.xlsx", withBudget(60_000));
         start();
-        Tools.await("the first plan", () -> lines("planned  ") == 1);
+        Tools.await("the first plan", () -> lines("planned ") == 1);
         Path away = Files.move(folder, temporary.resolve("away"));
         Tools.await("the complaint", () -> lines("cannot use the folder") == 1);
         assertFalse(Files.exists(folder));
@@ -209,7 +209,7 @@ class WatcherIT {
         drop("bo/after.xlsx", withBudget(61_000));
         Tools.await("the failed delivery", () -> lines("will be tried again") == 1);
         Files.delete(folder.resolve(away.relativize(obstacle)));
-        Tools.await("the second plan", () -> lines("planned  bo/after") == 1);
-        assertEquals(2, lines("planned  "));
+        Tools.await("the second plan", () -> lines("planned bo/after") == 1);
+        assertEquals(2, lines("planned "));
     }
 }

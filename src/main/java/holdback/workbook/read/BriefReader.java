@@ -36,7 +36,7 @@ public final class BriefReader {
         catalogue = new Catalogue(sheets, findings);
     }
 
-    /** @throws Refusal with every problem, if there is any */
+    /** Throws a {@link Refusal} with every problem, if there is any. */
     public static Reading read(Book book) {
         return new BriefReader(book).reading(book);
     }

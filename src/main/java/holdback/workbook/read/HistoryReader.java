@@ -99,7 +99,7 @@ final class HistoryReader {
                 "Outliers",
                 history.capped() + " capped, " + history.dropped().length + " left out",
                 "History",
-                "Beyond 4 and 8 typical errors"));
+                "Far beyond the usual error"));
         for (int row : history.dropped()) {
             findings.warn(
                     "outliers in the history",

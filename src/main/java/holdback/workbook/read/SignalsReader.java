@@ -94,7 +94,6 @@ final class SignalsReader {
         double signal = typed.or(scaled);
         Where where = typed.isGiven() ? typed.where() : early.where();
         Demand demand = assortment.products().get(product).demand();
-        double spread = Math.hypot(demand.forecastSd(), demand.signalSd());
         boolean logarithmic = assortment.distribution() == Distribution.LOGNORMAL;
         if (signal == 0 && logarithmic) {
             findings.warn(
@@ -102,13 +101,8 @@ final class SignalsReader {
                     where,
                     () -> "Lognormal demand is never 0, so the signal for " + sku + " is read as "
                             + Words.number(Signals.smallestLognormal(demand.forecast())) + ".");
-        } else if (spread > 0
-                && (logarithmic
-                        ? Math.abs(Math.log(signal / demand.forecast()))
-                                > 4 * Math.sqrt(Math.log1p(Math.pow(spread / demand.forecast(), 2)))
-                        : Math.abs(signal - demand.forecast()) > 4 * spread
-                                || signal < 0.15 * demand.forecast() - 1e-9 && demand.forecast() > 2.5 * spread)) {
-            findings.warn(
+        } else if (isFarOff(signal, demand, logarithmic)) {
+findings.warn(
                     "signals far from their forecast",
                     where,
                     () -> "The signal for " + sku + " is " + Words.number(signal) + ", far from its forecast of "
@@ -116,6 +110,14 @@ final class SignalsReader {
         }
         return signal;
     }
+
+    /** Beyond four SDs; or so low that it may be early sales, typed without scaling them to the season. */
+ private static boolean isFarOff(double signal, Demand demand, boolean logarithmic) {
+ double ratio = signal / demand.forecast();
+ double spread = Math.hypot(demand.forecastSd(), demand.signalSd()) / demand.forecast();
+ double distance = logarithmic ? Math.log(ratio) / Math.sqrt(Math.log1p(spread * spread)) : (ratio - 1) / spread;
+ return spread > 0 && (Math.abs(distance) > 4 || (distance < -2.5 && ratio < 0.2));
+ }
 
     private double share(int row, String sku, Figure early) {
         Figure typed = table.figure(row, Column.SEASON_SHARE);

@@ -21,7 +21,7 @@ public final class ProblemsBook {
 
     private ProblemsBook() {}
 
-    /** @param grids the sheets that could be read */
+    /** The grids are the sheets that could be read. */
     public static byte[] write(List<Finding> problems, List<Grid> grids) {
         Graft graft = new Graft(Optional.empty());
         Sheet list = graft.add("Problems");

@@ -40,6 +40,6 @@ public record Chart(Kind kind, String title, Axis along, Axis up, List<Series> s
         }
     }
 
-    /** @param marker whether this is one point to be picked out, such as the plan itself */
+    /** A line or a row of bars; or, as a marker, one point to be picked out, such as the plan itself. */
     public record Series(String name, Cells x, Cells y, boolean marker) {}
 }

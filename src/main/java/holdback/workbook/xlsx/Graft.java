@@ -50,7 +50,7 @@ public final class Graft {
     private final List<Sheet> hidden = new ArrayList<>();
     private final Map<String, SheetEdit> edits = new HashMap<>();
 
-    /** @param book the workbook to copy; none for a new one */
+    /** Starts from a copy of the book, or from nothing. */
     public Graft(Optional<XlsxBook> book) {
         this.book = book;
         archive = new Archive(book.map(XlsxBook::parts));

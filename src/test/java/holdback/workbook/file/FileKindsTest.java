@@ -148,7 +148,7 @@ class FileKindsTest {
 
     private static String record(int type, UnaryOperator<ByteBuffer> body) {
         ByteBuffer data = body.apply(ByteBuffer.allocate(127).order(ByteOrder.LITTLE_ENDIAN));
-        String head = type < 128 ? "" + (char) type : "" + (char) (type & 127 | 128) + (char) (type >> 7);
+        String head = type < 128 ? "" + (char) type : "" + (char) ((type & 127) | 128) + (char) (type >> 7);
         return head
                 + (char) data.position()
                 + new String(data.array(), 0, data.position(), java.nio.charset.StandardCharsets.ISO_8859_1);

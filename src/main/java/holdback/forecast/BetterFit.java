@@ -1,0 +1,41 @@
+package holdback.forecast;
+
+import holdback.model.Distribution;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+
+/** Tells which distribution makes a history likelier. Zero sales count as under half a unit. */
+final class BetterFit {
+    /** Neither model is ruled out by a product that never reached the shops. */
+    private static final double LEAST_CHANCE_OF_ZERO = 1e-4;
+
+    private BetterFit() {}
+
+    static Distribution of(List<PastProduct> past) {
+        return logLikelihood(past, true) > logLikelihood(past, false) ? Distribution.LOGNORMAL : Distribution.NORMAL;
+    }
+
+    private static double logLikelihood(List<PastProduct> past, boolean logs) {
+        DoubleUnaryOperator score = ratio -> logs ? Math.log(ratio) : ratio;
+        double[] scores = past.stream()
+                .filter(row -> row.actual() > 0)
+                .mapToDouble(row -> score.applyAsDouble(row.actual() / row.forecast()))
+                .toArray();
+        double mean = Arrays.stream(scores).average().orElse(0);
+        double sd = Math.sqrt(Arrays.stream(scores)
+                        .map(x -> (x - mean) * (x - mean))
+                        .average()
+                        .orElse(0))
+                + 1e-9;
+        double sold = Arrays.stream(scores)
+                .map(x -> -0.5 * Math.pow((x - mean) / sd, 2) - Math.log(sd) - (logs ? x : 0))
+                .sum();
+        return sold
+                + past.stream()
+                        .filter(row -> row.actual() == 0)
+                        .mapToDouble(row -> Math.log(LEAST_CHANCE_OF_ZERO
+                                + Normal.below((score.applyAsDouble(0.5 / row.forecast()) - mean) / sd)))
+                        .sum();
+    }
+}
