@@ -50,6 +50,9 @@ record LinearProgram(String engine) implements Peer {
                 addPieces(solver, stock, economics, scorer.outlook(i), z[i], pieces);
             }
         }
+        if (engine.startsWith("HIGHS")) {
+            solver.setSolverSpecificParametersAsString("output_flag=false");
+        }
         solver.setTimeLimit((long) (1000 * Math.max(0.001, LIMIT_SECONDS - Peer.secondsSince(started))));
         Optional<Run> run = solver.solve() == MPSolver.ResultStatus.OPTIMAL
                 ? Optional.of(new Run(

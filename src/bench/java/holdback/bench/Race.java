@@ -59,12 +59,11 @@ final class Race {
             Scorer fresh = new Scorer(
                     assortment, Math.max(2048, Math.min(1 << 17, Integer.highestOneBit(20_000_000 / size))), 424_242);
             Peer.Run ours = warmSolve(assortment);
+            double ourProfit = fresh.profit(ours.order());
             Map<String, List<Scored>> results =
-                    new LinkedHashMap<>(Map.of("Holdback", List.of(new Scored(ours, fresh.profit(ours.order())))));
+                    new LinkedHashMap<>(Map.of("Holdback", List.of(new Scored(ours, ourProfit))));
             for (Peer peer : List.copyOf(peers)) {
-                List<Scored> runs = ladder(peer, assortment).stream()
-                        .map(run -> new Scored(run, fresh.profit(fresh.feasible(run.order()))))
-                        .toList();
+                List<Scored> runs = ladder(peer, assortment, fresh, ourProfit);
                 results.put(peer.name(), runs);
                 if (runs.isEmpty()) {
                     peers.remove(peer);
@@ -82,20 +81,23 @@ final class Race {
                             .mapToDouble(Scored::profit)
                             .max()
                             .orElseThrow());
-            double ourProfit = fresh.profit(ours.order());
+
             results.forEach((name, runs) -> report(size, name, runs, best, ourProfit));
         }
     }
 
-    /** More effort each time, until the next run could not fit the limit. */
-    private static List<Peer.Run> ladder(Peer peer, Assortment assortment) throws Exception {
-        List<Peer.Run> runs = new ArrayList<>();
-        for (int level = 0; runs.isEmpty() || runs.get(level - 1).seconds() < Peer.LIMIT_SECONDS / 2.5; level++) {
-            Optional<Peer.Run> run = peer.run(assortment, level);
-            if (run.isEmpty()) {
+    /** More effort each time, until the peer matches Holdback's profit or its next run could not fit the limit. */
+    private static List<Scored> ladder(Peer peer, Assortment assortment, Scorer fresh, double ours) throws Exception {
+        List<Scored> runs = new ArrayList<>();
+        for (Optional<Peer.Run> run = peer.run(assortment, 0);
+                run.isPresent();
+                run = peer.run(assortment, runs.size())) {
+            Scored scored =
+                    new Scored(run.get(), fresh.profit(fresh.feasible(run.get().order())));
+            runs.add(scored);
+            if (scored.profit() >= ours || scored.run().seconds() > Peer.LIMIT_SECONDS / 2) {
                 break;
             }
-            runs.add(run.get());
         }
         return runs;
     }

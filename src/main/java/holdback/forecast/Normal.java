@@ -19,11 +19,13 @@ public final class Normal {
     private static final double[] DENSITY = new double[2 * MIDDLE + 1];
 
     private static final int QUANTILE_STEPS = 2048;
- private static final double[] QUANTILE = new double[QUANTILE_STEPS];
+    private static final double[] QUANTILE = new double[QUANTILE_STEPS];
 
- static {
- for (int k = 0; k < QUANTILE_STEPS; k++) { QUANTILE[k] = quantile((double) k / QUANTILE_STEPS); }
- for (int k = 0; k <= MIDDLE; k++) {
+    static {
+        for (int k = 0; k < QUANTILE_STEPS; k++) {
+            QUANTILE[k] = quantile((double) k / QUANTILE_STEPS);
+        }
+        for (int k = 0; k <= MIDDLE; k++) {
             TAIL[MIDDLE + k] = Erf.erfc(k * STEP / ROOT_TWO) / 2;
             TAIL[MIDDLE - k] = 1 - TAIL[MIDDLE + k];
             DENSITY[MIDDLE + k] = k == MIDDLE ? 0 : density(k * STEP);
@@ -90,13 +92,15 @@ public final class Normal {
     }
 
     /** The same to within 1e-4, and several times as quick. */
- public static double roughQuantile(double p) {
- if (p < 0.02 || p > 0.98) { return quantile(p); }
- int k = (int) (p * QUANTILE_STEPS);
- return QUANTILE[k] + (p * QUANTILE_STEPS - k) * (QUANTILE[k + 1] - QUANTILE[k]);
- }
+    public static double roughQuantile(double p) {
+        if (p < 0.02 || p > 0.98) {
+            return quantile(p);
+        }
+        int k = (int) (p * QUANTILE_STEPS);
+        return QUANTILE[k] + (p * QUANTILE_STEPS - k) * (QUANTILE[k + 1] - QUANTILE[k]);
+    }
 
- private static int nearest(double x) {
+    private static int nearest(double x) {
         return (int) (x * PER_UNIT + (MIDDLE + 0.5));
     }
 }

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 
 /** Profit against the budget, against the share of it spent now, and against the leading products' orders. */
 final class Curves {
-    private static final int LEADING_PRODUCTS = 4;
+    private static final int LEADING_PRODUCTS = 3;
     private static final String DOING = "drawing the profit curves";
 
     private final Situation situation;

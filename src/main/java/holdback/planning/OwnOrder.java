@@ -48,17 +48,18 @@ final class OwnOrder {
         return new Analysis.Review(Arrays.stream(situation.spend(mine)).sum(), changes.subList(0, worthShowing));
     }
 
-    /** The most rewarding change that the money allows: a rise may have to wait for a cut. */
+    /** The most rewarding change; or, while the money does not allow it, the most rewarding cut in its budget. */
     private static Integer next(Situation situation, List<Integer> waiting, double[] order, double[] best) {
-        double[] spend = situation.spend(order);
-        double[] money = situation.money();
+        List<Product> products = situation.assortment().products();
+        Integer top = waiting.get(0);
+        int budget = products.get(top).budget();
+        double more = (best[top] - order[top]) * products.get(top).economics().firstCost();
+        if (situation.spend(order)[budget] + more <= situation.money()[budget] * (1 + 1e-12)) {
+            return top;
+        }
         return waiting.stream()
-                .filter(i -> {
-                    Product product = situation.assortment().products().get(i);
-                    double more = (best[i] - order[i]) * product.economics().firstCost();
-                    return more <= 0 || spend[product.budget()] + more <= money[product.budget()] * (1 + 1e-12);
-                })
+                .filter(i -> products.get(i).budget() == budget && best[i] < order[i])
                 .findFirst()
-                .orElse(waiting.get(0));
+                .orElse(top);
     }
 }

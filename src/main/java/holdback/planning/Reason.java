@@ -15,6 +15,7 @@ public enum Reason {
     WAIT("no dearer later, so wait for the signal"),
     WAIT_AND_SEE("bought later, if its signal is good"),
     DROPPED("dropped: the budget earns more elsewhere"),
+    PASSED_OVER("not reordered: the budget earns more elsewhere"),
     NO_MONEY("no money is left to reorder"),
     NO_REORDER("cannot be reordered"),
     ALL_NOW("cannot be reordered, so all bought now"),

@@ -83,7 +83,7 @@ final class Reasons {
             if (facts.covered(terms.onHand() + ordered, economics.secondCost())) {
                 return ordered > 0 ? Reason.ENOUGH : terms.onHand() > 0 ? Reason.IN_STOCK : Reason.NO_DEMAND;
             }
-            return facts.anyMoneyLeft() ? Reason.DROPPED : Reason.NO_MONEY;
+            return facts.anyMoneyLeft() ? Reason.PASSED_OVER : Reason.NO_MONEY;
         });
     }
 

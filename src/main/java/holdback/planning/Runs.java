@@ -6,14 +6,11 @@ import java.util.function.Function;
 
 /** Runs independent solves side by side, and reports each as it starts. */
 final class Runs {
-    
 
     private final Progress progress;
-    
 
     Runs(Progress progress) {
         this.progress = progress;
-        
     }
 
     /** The work takes the job from share {@code from} to share {@code to}. */

@@ -84,9 +84,11 @@ record Item(
     }
 
     /** The same for the reorder at a price of money, near enough for tables. */
- double laterSafety(double price) { return Normal.roughQuantile(economics.criticalFractile((1 + price) * economics.secondCost())); }
+    double laterSafety(double price) {
+        return Normal.roughQuantile(economics.criticalFractile((1 + price) * economics.secondCost()));
+    }
 
- /** The order to place now, for a buyer who will not reorder. */
+    /** The order to place now, for a buyer who will not reorder. */
     Offer now() {
         return new Offer(this, outlook.unlearned(), outlook.middle(), held, cost, min, max);
     }

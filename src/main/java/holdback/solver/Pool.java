@@ -86,9 +86,9 @@ final class Pool {
                     0);
         }
         // Each of the three has stretches that use one core, so they are made side by side.
- Lazy<double[]> first = new Lazy<>(() -> start != null ? start : firstGuess(money));
- Parallel.map(3, k -> List.of(scenarios, grid, first).get(k).get());
- return newton(money, OptionalDouble.empty()).from(first.get(), effort.precision());
+        Lazy<double[]> first = new Lazy<>(() -> start != null ? start : firstGuess(money));
+        Parallel.map(3, k -> List.of(scenarios, grid, first).get(k).get());
+        return newton(money, OptionalDouble.empty()).from(first.get(), effort.precision());
     }
 
     /** The order to place, given the continuous optimum. */

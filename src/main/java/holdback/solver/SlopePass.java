@@ -92,7 +92,7 @@ final class SlopePass {
         for (int i = 0; i < z.length; i++) {
             double distance = gap[i] - perZ[i] * z[i];
             int entry = Normal.entry(distance);
- double chance = Normal.roughAbove(entry, distance);
+            double chance = Normal.roughAbove(entry, distance);
             double excess = chance - floor[i] - perPrice[i] * price;
             double twiceOver = excess + Math.abs(excess);
             double isReordered = twiceOver / (twiceOver + Double.MIN_NORMAL); // 0 or 1, without a branch.
@@ -108,7 +108,7 @@ final class SlopePass {
             int i = capped[k];
             double distance = cappedGap[k] - perZ[i] * z[i];
             int entry = Normal.entry(distance);
- double excess = Normal.roughAbove(entry, distance) - floor[i] - perPrice[i] * price;
+            double excess = Normal.roughAbove(entry, distance) - floor[i] - perPrice[i] * price;
             if (excess > 0) {
                 sums.selling[i] += excess;
                 sums.density[i] += Normal.roughDensity(entry);

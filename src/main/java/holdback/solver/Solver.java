@@ -1,6 +1,5 @@
 package holdback.solver;
 
-import java.util.HashMap;
 import static java.util.Objects.requireNonNull;
 
 import holdback.forecast.Beliefs;
@@ -12,7 +11,7 @@ import holdback.model.Product;
 import holdback.model.Signals;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

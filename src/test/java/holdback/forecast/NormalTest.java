@@ -19,12 +19,19 @@ class NormalTest {
         });
     }
 
-    @Test void theRoughFiguresAreAsGoodAsTheySay() {
- new Random(3).doubles(5000, -12, 12).forEach(x -> assertEquals(REFERENCE.cumulativeProbability(-x), Normal.roughAbove(Normal.entry(x), x), 1e-5));
- new Random(4).doubles(5000).forEach(p -> assertEquals(REFERENCE.inverseCumulativeProbability(p), Normal.roughQuantile(p), 1e-4));
- }
+    @Test
+    void theRoughFiguresAreAsGoodAsTheySay() {
+        new Random(3)
+                .doubles(5000, -12, 12)
+                .forEach(x ->
+                        assertEquals(REFERENCE.cumulativeProbability(-x), Normal.roughAbove(Normal.entry(x), x), 1e-5));
+        new Random(4)
+                .doubles(5000)
+                .forEach(p -> assertEquals(REFERENCE.inverseCumulativeProbability(p), Normal.roughQuantile(p), 1e-4));
+    }
 
- @Test void theBivariateAgreesWithIntegration() {
+    @Test
+    void theBivariateAgreesWithIntegration() {
         Random random = new Random(2);
         for (int k = 0; k < 200; k++) {
             double a = k % 10 == 0 ? 0 : 2 * random.nextGaussian();

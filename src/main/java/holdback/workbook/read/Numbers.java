@@ -71,7 +71,7 @@ final class Numbers {
         Optional<NumberText> parsed = cell.kind() == Cell.Kind.TEXT ? NumberText.parse(cell.text()) : Optional.empty();
         if (parsed.isEmpty()) {
             String words = "is " + Words.quote(cell.text())
-                    + ", which is not a number. Type a number, or leave it blank if there is none.";
+                    + ", which is not a number. Type a number; an optional cell may be left blank.";
             return refuse(where, subject, fault(cell).orElse(words));
         }
         NumberText text = parsed.get();

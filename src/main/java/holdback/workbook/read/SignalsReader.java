@@ -102,7 +102,7 @@ final class SignalsReader {
                     () -> "Lognormal demand is never 0, so the signal for " + sku + " is read as "
                             + Words.number(Signals.smallestLognormal(demand.forecast())) + ".");
         } else if (isFarOff(signal, demand, logarithmic)) {
-findings.warn(
+            findings.warn(
                     "signals far from their forecast",
                     where,
                     () -> "The signal for " + sku + " is " + Words.number(signal) + ", far from its forecast of "
@@ -112,12 +112,12 @@ findings.warn(
     }
 
     /** Beyond four SDs; or so low that it may be early sales, typed without scaling them to the season. */
- private static boolean isFarOff(double signal, Demand demand, boolean logarithmic) {
- double ratio = signal / demand.forecast();
- double spread = Math.hypot(demand.forecastSd(), demand.signalSd()) / demand.forecast();
- double distance = logarithmic ? Math.log(ratio) / Math.sqrt(Math.log1p(spread * spread)) : (ratio - 1) / spread;
- return spread > 0 && (Math.abs(distance) > 4 || (distance < -2.5 && ratio < 0.2));
- }
+    private static boolean isFarOff(double signal, Demand demand, boolean logarithmic) {
+        double ratio = signal / demand.forecast();
+        double spread = Math.hypot(demand.forecastSd(), demand.signalSd()) / demand.forecast();
+        double distance = logarithmic ? Math.log(ratio) / Math.sqrt(Math.log1p(spread * spread)) : (ratio - 1) / spread;
+        return spread > 0 && (Math.abs(distance) > 4 || (distance < -2.5 && ratio < 0.2));
+    }
 
     private double share(int row, String sku, Figure early) {
         Figure typed = table.figure(row, Column.SEASON_SHARE);

@@ -15,6 +15,14 @@ final class Columns<T> {
 
     private final List<Entry<T>> entries = new ArrayList<>();
 
+    private double numberWidth = 13.5;
+
+    /** Sets the width of the columns of numbers that follow. */
+    Columns<T> sized(Formats formats) {
+        numberWidth = formats.width();
+        return this;
+    }
+
     Columns<T> text(String title, double width, Function<T, String> value) {
         boolean afterNumber =
                 !entries.isEmpty() && entries.get(entries.size() - 1).numeric();
@@ -39,7 +47,7 @@ final class Columns<T> {
     }
 
     Columns<T> number(String title, Style style, ToDoubleFunction<T> value) {
-        entries.add(new Entry<>(title, 13.5, style, true, value::applyAsDouble));
+        entries.add(new Entry<>(title, numberWidth, style, true, value::applyAsDouble));
         return this;
     }
 
@@ -53,13 +61,17 @@ final class Columns<T> {
 
     /** A sheet's main table: sets the widths, freezes the header and adds a filter. */
     void writeMain(Sheet sheet, List<T> rows) {
-        int header = write(sheet, rows);
+        int header = write(sheet, rows, 3); // The third line is for the filter buttons.
         sheet.layout().widths(widths()).freeze(header + 1, 1).filter(header, header + rows.size(), size());
     }
 
     /** Writes the header and the rows, and returns the header's row. */
     int write(Sheet sheet, List<T> rows) {
-        sheet.row(2.1);
+        return write(sheet, rows, 2.1);
+    }
+
+    private int write(Sheet sheet, List<T> rows, double headerLines) {
+        sheet.row(headerLines);
         int header = sheet.rowIndex();
         for (Entry<T> entry : entries) {
             Style.Look text =

@@ -23,7 +23,7 @@ final class CurvesSheet {
     CurvesSheet(Sheet sheet, Plan plan) {
         this.plan = plan;
         formats = Formats.of(plan);
-        panels = new Panels(sheet, "Profit curves");
+        panels = new Panels(sheet, "Profit curves", formats);
         now = plan.afterSignals() ? "Reorder" : "First order";
     }
 

@@ -27,6 +27,7 @@ final class DetailSheets {
                                 + formats.words(analysis.poolingGain().orElse(0)) + " more.",
                         Style.Look.NOTE);
         new Columns<Share>()
+                .sized(formats)
                 .fitted(
                         "Group",
                         shares,
@@ -65,7 +66,7 @@ final class DetailSheets {
                 .text(
                         "The figures that this plan rests on, and where each came from. Type a figure in Products or Settings to overrule its estimate.",
                         Style.Look.NOTE);
-        sheet.row(1.4);
+        sheet.row(1.15);
         List.of("For all products", "Value", "", "From", "", "Data Behind It", "")
                 .forEach(title -> sheet.text(title, Style.Look.HEADER));
         for (Assumptions.Item item : assumptions.general()) {

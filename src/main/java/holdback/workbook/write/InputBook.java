@@ -169,7 +169,7 @@ public final class InputBook {
                         Style.Look.OPTIONAL_HEADER.plain());
             }
         };
-        sheet.row(1.4).text(Column.SKU.title(), Style.Look.OPTIONAL_HEADER);
+        sheet.row(1.15).text(Column.SKU.title(), Style.Look.OPTIONAL_HEADER);
         IntStream.range(0, size).forEach(label);
         for (int i = 0; i < size; i++) {
             sheet.row();

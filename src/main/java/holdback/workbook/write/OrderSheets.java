@@ -25,6 +25,7 @@ final class OrderSheets {
         boolean late = plan.afterSignals();
         Style.Look look = late ? Style.Look.BODY : Style.Look.KEY;
         Columns<Subtotal> columns = Subtotal.naming(products, categories)
+                .sized(formats)
                 .number(
                         late ? "First Order" : "Order Now",
                         look.with(formats.order()),
@@ -65,6 +66,7 @@ final class OrderSheets {
     void secondOrder(Sheet sheet) {
         double[] signal = plan.brief().signals().orElseThrow().signal();
         Columns<Subtotal> columns = Subtotal.naming(products, categories)
+                .sized(formats)
                 .number("Reorder Now", Style.Look.KEY.with(formats.order()), row -> row.sum(Line::secondOrder))
                 .number("Cost Now", Style.Look.KEY.with(formats.money()), row -> row.sum(Line::secondSpend));
         unrounded(columns);

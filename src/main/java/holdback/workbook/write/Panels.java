@@ -19,11 +19,16 @@ final class Panels {
     private int top = -1;
     private int count;
 
-    Panels(Sheet sheet, String title) {
+    Panels(Sheet sheet, String title, Formats formats) {
         this.sheet = sheet;
         double[] widths = new double[TABLE_COLUMNS + 1 + CHART_COLUMNS];
         Arrays.setAll(
-                widths, column -> column == 0 ? 17 : column < TABLE_COLUMNS ? 13 : column == TABLE_COLUMNS ? 2 : 11.5);
+                widths,
+                column -> column == 0
+                        ? Math.max(17, formats.width())
+                        : column < TABLE_COLUMNS
+                                ? Math.max(14.5, formats.width())
+                                : column == TABLE_COLUMNS ? 2 : 11.5);
         sheet.layout().report().widths(widths).freeze(1, 0);
         sheet.row(1.8).text(title, Style.Look.TITLE);
     }

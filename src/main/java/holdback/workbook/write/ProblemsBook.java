@@ -44,7 +44,7 @@ public final class ProblemsBook {
                         "Mend them in your own workbook, and plan it again. Any earlier plan is out of date."
                                 + (copies.isEmpty() ? "" : " A link shows the cell in a copy of its sheet."),
                         Style.Look.NOTE);
-        list.row(1.4).text("Where", Style.Look.HEADER).text("What is wrong, and what to do", Style.Look.HEADER);
+        list.row(1.15).text("Where", Style.Look.HEADER).text("What is wrong, and what to do", Style.Look.HEADER);
         for (Finding problem : problems) {
             Where where = problem.where();
             list.row(Sheet.lines(problem.message(), MESSAGE_WIDTH) + 0.4);

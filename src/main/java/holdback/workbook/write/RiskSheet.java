@@ -24,9 +24,10 @@ final class RiskSheet {
     static void write(Sheet sheet, Plan plan, Risk risk) {
         Formats formats = Formats.of(plan);
         String money = formats.money();
+        double width = Math.max(17, formats.width());
         sheet.layout()
                 .report()
-                .widths(24, 15, 15, 15, 2, 14, 14, 14, 14, 14, 14)
+                .widths(24, width, width, 17, 2, 14, 14, 14, 14, 14, 14)
                 .freeze(1, 0);
         sheet.row(1.8).text("Risk", Style.Look.TITLE);
         sheet.row(1.2)

@@ -22,7 +22,7 @@ final class SensitivitySheet {
     SensitivitySheet(Sheet sheet, Plan plan) {
         this.plan = plan;
         formats = Formats.of(plan);
-        panels = new Panels(sheet, "Sensitivity");
+        panels = new Panels(sheet, "Sensitivity", formats);
         spend = plan.afterSignals() ? "Reorder Spend" : "First Spend";
     }
 

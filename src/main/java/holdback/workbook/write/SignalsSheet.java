@@ -60,7 +60,7 @@ final class SignalsSheet {
                 .text(
                         "Or type its Early Sales and their usual share. Correct Ordered if you bought otherwise. Save, and plan this workbook again.",
                         Style.Look.NOTE);
-        sheet.row(1.4);
+        sheet.row(1.15);
         for (Column column : COLUMNS) {
             sheet.text(column.title(), column.measure() == Measure.TEXT ? Style.Look.HEADER : Style.Look.NUMBER_HEADER);
             if (isInput(column)) {

@@ -30,7 +30,10 @@ final class SummarySheet {
     }
 
     void write(List<Finding> warnings, String signalsSheet) {
-        sheet.layout().report().widths(44, 19, 82).freeze(1, 0);
+        sheet.layout()
+                .report()
+                .widths(44, Math.max(19, 1.4 * formats.width()), 86)
+                .freeze(1, 0);
         sheet.row(1.8)
                 .text(plan.afterSignals() ? "Your season, now that signals are in" : "Your buy plan", Style.Look.TITLE);
         sheet.row()
@@ -192,7 +195,7 @@ final class SummarySheet {
                 plan.profit() - profit,
                 review.changes().isEmpty()
                         ? "No small change to your order is worth making"
-                        : "These changes, in this order, recover it as far as shown");
+                        : "Make these changes in turn. Each figure is the gain so far");
         for (Analysis.Change change : review.changes()) {
             line(
                     (change.to() > change.from() ? "Raise " : "Cut ")

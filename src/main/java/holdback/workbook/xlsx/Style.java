@@ -21,7 +21,7 @@ public record Style(Look look, String format) {
         PARAGRAPH(11, false, "000000", "", "wrap", false),
         HEADER(11, true, "FFFFFF", NAVY, "left", false),
         NUMBER_HEADER(11, true, "FFFFFF", NAVY, "right", false),
-        INDENTED_HEADER(11, true, "FFFFFF", NAVY, "indent", false),
+        INDENTED_HEADER(11, true, "FFFFFF", NAVY, "indent top", false),
         REQUIRED_HEADER(11, true, "FFFFFF", NAVY, "center", false),
         OPTIONAL_HEADER(11, false, NAVY, "DDE4F0", "center", false),
         ANSWER(11, true, NAVY, "", "right", false),

@@ -83,8 +83,9 @@ final class StyleSheet {
         switch (look.alignment) {
             case "wrap" -> Xml.append(xf, "alignment", "vertical", "top", "wrapText", "1");
             case "indent" -> Xml.append(xf, "alignment", "horizontal", "left", "vertical", "center", "indent", "1");
+            case "indent top" -> Xml.append(xf, "alignment", "horizontal", "left", "vertical", "top", "indent", "1");
             case "" -> Xml.append(xf, "alignment", "vertical", "center");
-            default -> Xml.append(xf, "alignment", "horizontal", look.alignment, "vertical", "center", "wrapText", "1");
+            default -> Xml.append(xf, "alignment", "horizontal", look.alignment, "vertical", "top", "wrapText", "1");
         }
         return placed(cells, xf);
     }
