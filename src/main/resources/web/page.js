@@ -89,9 +89,8 @@ function show(work, answer) {
 function setUpSlider(plan) {
   const main = plan.budgetGroups ? plan.budgetGroups.find((group) => group.group === null)?.budget : plan.budget;
   const budgets = plan.budgetCurve.map((point) => point.budget);
-  const scale = plan.budgetGroups && main && plan.budget ? main / plan.budget : 1;
-  const low = Math.min(...budgets) * scale;
-  const high = Math.max(...budgets) * scale;
+  const [low, high] =
+    plan.budgetGroups && main ? [0.4 * main, 1.6 * main] : [Math.min(...budgets), Math.max(...budgets)];
   byId("budget-box").hidden = main === undefined || !(high > low);
   byId("budget-name").textContent = plan.budgetGroups ? "main budget" : "budget";
   const step = 10 ** Math.floor(Math.log10((high - low) / 25));

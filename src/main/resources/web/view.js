@@ -60,7 +60,7 @@ function headlines(plan) {
   }
   return [
     ["Order now", plan.firstSpend],
-    [plan.budget === null ? "Expect to reorder" : "Hold back", plan.holdback],
+    plan.budget === null ? ["Expect to reorder", plan.expectedSecondSpend] : ["Hold back", plan.holdback],
     ["Expected profit", plan.expectedProfit],
     ["More than ordering once", gain],
   ];

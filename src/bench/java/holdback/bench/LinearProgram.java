@@ -54,7 +54,7 @@ record LinearProgram(String engine) implements Peer {
             solver.setSolverSpecificParametersAsString("output_flag=false");
         }
         solver.setTimeLimit((long) (1000 * Math.max(0.001, LIMIT_SECONDS - Peer.secondsSince(started))));
-        Optional<Run> run = solver.solve() == MPSolver.ResultStatus.OPTIMAL
+        Optional<Run> run = solved(solver)
                 ? Optional.of(new Run(
                         count + " scenarios, " + pieces + " pieces",
                         Peer.secondsSince(started),
@@ -64,6 +64,15 @@ record LinearProgram(String engine) implements Peer {
                 : Optional.empty();
         solver.delete();
         return run;
+    }
+
+    /** When HiGHS runs out of time, it reports a status that the Java wrapper does not know. */
+    private static boolean solved(MPSolver solver) {
+        try {
+            return solver.solve() == MPSolver.ResultStatus.OPTIMAL;
+        } catch (IllegalArgumentException outOfTime) {
+            return false;
+        }
     }
 
     /** The k-th piece is stock that sells in all but k of the equally likely demands. */

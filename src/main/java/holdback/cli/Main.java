@@ -1,9 +1,7 @@
 package holdback.cli;
 
 import holdback.job.Pipeline;
-import holdback.job.Staged;
 import holdback.workbook.Names;
-import java.io.IOException;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -43,7 +41,7 @@ public final class Main {
     }
 
     static String describe(Throwable failure) {
-        return Names.tidy(failure instanceof IOException files ? Staged.describe(files) : Pipeline.failure(failure));
+        return Names.tidy(Pipeline.failure(failure));
     }
 
     static final class Version implements CommandLine.IVersionProvider {

@@ -34,7 +34,10 @@ final class PlanCommand extends Subcommand {
     public Integer call() {
         Delivery delivery = new Delivery(
                 json,
-                books.stream().filter(Files::isRegularFile).map(Source::of).toList());
+                books.stream()
+                        .filter(Files::isRegularFile)
+                        .map(book -> Source.of(book, out))
+                        .toList());
         List<Integer> statuses =
                 books.stream().map(book -> plan(book, delivery)).toList();
         return statuses.contains(Main.FAILED) ? Main.FAILED : Collections.max(statuses);
@@ -48,9 +51,9 @@ final class PlanCommand extends Subcommand {
                             : ": there is no such file.")));
             return Main.PROBLEMS;
         }
-        Source source = Source.of(book);
-        try (ProgressLine progress = new ProgressLine(err(), source.name())) {
-            Path folder = out != null ? out : source.base();
+        Source source = Source.of(book, out);
+        try (ProgressLine progress = new ProgressLine(err(), book.toString())) {
+            Path folder = source.base();
             Answer answer = source.answer(progress);
             Delivery.Parcel parcel = delivery.pack(source, answer);
             if (!Files.isDirectory(folder)) {
@@ -98,7 +101,7 @@ final class PlanCommand extends Subcommand {
             }
         } else {
             figure("Order now", plan.firstSpend());
-            figure(limited ? "Hold back" : "Expect to reorder", plan.holdback());
+            figure(limited ? "Hold back" : "Expect to reorder", limited ? plan.holdback() : plan.secondSpend());
         }
         figure("Expected profit", plan.profit());
         figure(

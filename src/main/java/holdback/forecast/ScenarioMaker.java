@@ -11,7 +11,7 @@ import org.apache.commons.math3.random.SobolSequenceGenerator;
  * directions; and each product's values are then replaced by the normal quantiles of their ranks.
  */
 public final class ScenarioMaker {
-    private static final int QUASI_RANDOM_DIMENSIONS = 32;
+    private static final int QUASI_RANDOM_DIMENSIONS = 128;
     private static final double TWO_TO_32 = 0x1p32;
 
     private final Beliefs beliefs;
@@ -86,12 +86,15 @@ public final class ScenarioMaker {
     }
 
     private static void fill(double[] normals, int pair, int[] scramble, SplittableRandom random) {
-        for (int d = 0; d < scramble.length; d++) {
-            int bits = scramble[d];
-            for (int rest = pair; rest != 0; rest &= rest - 1) {
-                bits ^= Sobol.DIRECTIONS[Integer.numberOfTrailingZeros(rest)][d];
+        int[] bits = scramble.clone();
+        for (int rest = pair; rest != 0; rest &= rest - 1) {
+            int[] direction = Sobol.DIRECTIONS[Integer.numberOfTrailingZeros(rest)];
+            for (int d = 0; d < bits.length; d++) {
+                bits[d] ^= direction[d];
             }
-            normals[d] = Normal.roughQuantile((Integer.toUnsignedLong(bits) + 0.5) / TWO_TO_32);
+        }
+        for (int d = 0; d < bits.length; d++) {
+            normals[d] = Normal.roughQuantile((Integer.toUnsignedLong(bits[d]) + 0.5) / TWO_TO_32);
         }
         for (int d = scramble.length; d < normals.length; d++) {
             normals[d] = random.nextGaussian();

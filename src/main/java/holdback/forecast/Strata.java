@@ -100,7 +100,7 @@ final class Strata {
         Ranker(int count) {
             order = new int[count];
             bucket = new int[count];
-            start = new int[4 * count + 1];
+            start = new int[2 * count + 1];
         }
 
         int[] order(float[] values) {

@@ -1,15 +1,14 @@
 package holdback.job;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -23,11 +22,12 @@ import java.util.stream.Stream;
 public final class Delivery {
     private static final String AFTER_STEM = "\\.(?:plan|problems|outdated)(?: \\(\\d+\\))?\\.xls[xm]";
 
+    private static final Pattern WORKBOOK = Pattern.compile("(?i).*\\.xl[st][xmb]?");
+    private static final int STEMS_SEARCHED = 4;
     private static final int MOST_REFUSED_RENAMES = 4;
 
     private final boolean withJson;
     private final Set<Path> inputs;
-    private final Map<Path, Path> claims = new HashMap<>();
 
     /** The inputs are never replaced, even those that are unedited results. */
     public Delivery(boolean withJson, Collection<Source> inputs) {
@@ -51,8 +51,9 @@ public final class Delivery {
     public synchronized Path deliver(Source source, Parcel parcel, Path into) throws IOException {
         Path folder = into.toAbsolutePath().normalize();
         try (Staged workbook = new Staged(folder, parcel.workbook())) {
-            String stem = stem(source, folder);
-            List<Path> earlier = answers(folder, stem).stream()
+            List<Path> files = list(folder);
+            String stem = stem(source, files);
+            List<Path> earlier = answers(files, stem).stream()
                     .filter(file -> isReplaceable(file, source))
                     .toList();
             if (parcel.refused()) {
@@ -119,26 +120,23 @@ public final class Delivery {
         }
     }
 
-    /** NAME, unless another input has that; then the whole file name, and then that with a number. */
-    private String stem(Source source, Path folder) throws IOException {
+    /** The stem that the input has had so far; or else NAME, or the whole file name, or that with a number. */
+    private static String stem(Source source, List<Path> files) {
         String whole = source.fileName();
-        for (int attempt = 0; ; attempt++) {
+        String free = null;
+        for (int attempt = 0; free == null || attempt <= STEMS_SEARCHED; attempt++) {
             String stem = attempt == 0 ? Source.stem(whole) : attempt == 1 ? whole : whole + "-" + attempt;
-            List<String> owners = answers(folder, stem).stream()
+            List<String> owners = answers(files, stem).stream()
                     .flatMap(file -> Seal.source(file).stream())
                     .toList();
-            Path claimant = claims.get(folder.resolve(stem));
-            boolean taken =
-                    owners.stream().anyMatch(owner -> !owner.equals(source.name()) && stillExists(source, owner))
-                            || (claimant != null && !claimant.equals(source.file()))
-                            || (attempt == 0 && !owners.contains(source.name()) && hasPreferredTwin(source));
-            if (!taken) {
-                if (inputs.contains(source.file())) {
-                    claims.put(folder.resolve(stem), source.file()); // Inputs from different folders may have one name.
-                }
+            if (owners.contains(source.name())) {
                 return stem;
             }
+            boolean taken = owners.stream().anyMatch(owner -> !isSucceeded(owner, source))
+                    || (attempt == 0 && hasPreferredTwin(source));
+            free = free == null && !taken ? stem : free;
         }
+        return free;
     }
 
     /** Of a.xls and a.xlsx, the .xlsx has the short name. */
@@ -152,22 +150,31 @@ public final class Delivery {
         return !inputs.contains(file)
                 && !file.equals(source.file())
                 && Seal.source(file)
-                        .filter(owner -> owner.equals(source.name()) || !stillExists(source, owner))
+                        .filter(owner -> owner.equals(source.name()) || isSucceeded(owner, source))
                         .isPresent();
     }
 
-    /** A workbook that was converted or renamed leaves its results to the next of that name. */
-    private static boolean stillExists(Source source, String owner) {
-        return owner.isEmpty() || Files.exists(source.base().resolve(owner), LinkOption.NOFOLLOW_LINKS);
+    /** A workbook that was converted or moved leaves its results to the next workbook of that name, but not to any file. */
+    private static boolean isSucceeded(String owner, Source source) {
+        return !owner.isEmpty()
+                && WORKBOOK.matcher(source.fileName()).matches()
+                && !Files.exists(source.base().resolve(owner).normalize(), LinkOption.NOFOLLOW_LINKS);
     }
 
-    private static List<Path> answers(Path folder, String stem) throws IOException {
+    private static List<Path> answers(List<Path> files, String stem) {
         Pattern names = Pattern.compile(Pattern.quote(stem) + AFTER_STEM);
+        return files.stream()
+                .filter(file ->
+                        names.matcher(String.valueOf(file.getFileName())).matches())
+                .sorted()
+                .toList();
+    }
+
+    private static List<Path> list(Path folder) throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(file ->
-                            names.matcher(String.valueOf(file.getFileName())).matches())
-                    .sorted()
-                    .toList();
+            return files.toList();
+        } catch (UncheckedIOException failure) {
+            throw new IOException(failure.getMessage(), failure);
         }
     }
 }

@@ -8,6 +8,8 @@ import holdback.workbook.file.Book;
 import holdback.workbook.read.BriefReader;
 import holdback.workbook.read.Reading;
 import holdback.workbook.write.ResultBook;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -52,8 +54,14 @@ public final class Pipeline {
         }
     }
 
-    /** What to tell a planner when Holdback itself has failed. */
+    /** What to tell a planner when a job has failed for a reason other than its workbook. */
     public static String failure(Throwable cause) {
+        if (cause instanceof IOException files) {
+            return Staged.describe(files);
+        }
+        if (cause instanceof InvalidPathException) {
+            return "Java cannot use this file name in its present locale. Start Holdback with LC_ALL=C.UTF-8.";
+        }
         for (Throwable each = cause; each != null; each = each.getCause()) {
             if (each instanceof OutOfMemoryError) {
                 return "Holdback ran out of memory. Give it more (JAVA_OPTS=-Xmx4g), or split the assortment.";

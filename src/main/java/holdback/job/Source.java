@@ -10,21 +10,26 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An input file.
  *
- * @param base the folder that its name is taken from: its own, or the watched one
+ * @param base the folder that its name is taken from: that of its results, or the watched one
  */
 public record Source(Path file, Path base) {
-    public static Source of(Path file) {
+    /** An input whose results go into {@code folder}, or else beside it. */
+    public static Source of(Path file, @Nullable Path folder) {
         Path absolute = file.toAbsolutePath().normalize();
-        return new Source(absolute, requireNonNull(absolute.getParent()));
+        return new Source(
+                absolute, folder != null ? folder.toAbsolutePath().normalize() : requireNonNull(absolute.getParent()));
     }
 
     /** The path from the base, with forward slashes. */
     public String name() {
-        return base.relativize(file).toString().replace(File.separatorChar, '/');
+        Path path = Objects.equals(base.getRoot(), file.getRoot()) ? base.relativize(file) : file;
+        return path.toString().replace(File.separatorChar, '/');
     }
 
     /** The whole file, read once. */

@@ -48,7 +48,7 @@ public final class Staged implements Closeable {
     }
 
     /** What went wrong with a file, in words: Java's own message is often the bare path. */
-    public static String describe(IOException failure) {
+    static String describe(IOException failure) {
         if (failure instanceof AccessDeniedException denied) {
             return denied.getFile() + ": permission denied";
         }

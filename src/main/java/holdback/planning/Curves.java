@@ -44,7 +44,10 @@ final class Curves {
         for (long k = (long) Math.ceil(lowest / step); (k - 1) * step < highest && total > 0; k++) {
             factors.add(Math.abs(k * step - 1) < 1e-9 ? 1 : k * step);
         }
-        boolean planIsOnCurve = Arrays.equals(base, money);
+        double planned = sum(money) == 0 && total > 0 ? 0 : Arrays.equals(base, money) ? 1 : Double.NaN;
+        if (planned == 0) {
+            factors.add(planned);
+        }
         List<Double> possible =
                 factors.stream().filter(f -> situation.affords(scaled(base, f))).toList();
         List<BudgetPoint> points = runs.each(
@@ -52,10 +55,10 @@ final class Curves {
                 0.25,
                 0.4,
                 possible,
-                factor -> factor == 1 && planIsOnCurve
+                factor -> factor == planned
                         ? point(money, plan.profit(), plan.singleOrderProfit(), plan.spendNow())
                         : solved(scaled(base, factor)));
-        return rising(points, planIsOnCurve ? possible.indexOf(1.0) : -1);
+        return rising(points, possible.indexOf(planned));
     }
 
     /** The best profit when the order to place now must cost a given share of the money. */

@@ -18,7 +18,7 @@ public record Effort(
     public static Effort full(int products) {
         return new Effort(
                 share(1 << 17, products, products > 2000 ? 512 : 1024, 1 << 14),
-                share(1 << 14, products, 96, 1024),
+                share(1 << 13, products, 64, 1024),
                 products < 10 ? 1e-9 : 1e-7,
                 share(1 << 14, products, 128, 1024),
                 share(1 << 11, products, 6, 1024),

@@ -44,6 +44,7 @@ final class Newton {
         double price = slopes.price();
         double radius = Double.POSITIVE_INFINITY;
         boolean stalled = true;
+        double lastRise = 0;
         for (int passes = 1; passes < MOST_PASSES; passes++) {
             double room = firstSpend - Slopes.dot(cost, order);
             Allocation proposed = spendFixed
@@ -54,7 +55,9 @@ final class Newton {
             double drained = Slopes.dot(slopes.drain(), step);
             double spent = Math.abs(Slopes.dot(cost, step));
             price = slopes.price() + proposed.price();
-            if (rise <= tolerance) {
+            // Where gains shrink fast, the next one can be foreseen, which saves the pass that would only confirm it.
+            if (rise <= tolerance
+                    || (rise <= 100 * tolerance && rise * rise <= tolerance * lastRise && lastRise >= 30 * rise)) {
                 boolean small = spent * precision <= 0.01 * tolerance;
                 price += small ? slopes.steepness() * drained : 0;
                 order = small ? moved(order, step, 1) : order;
@@ -75,6 +78,7 @@ final class Newton {
             }
             order = moved(order, step, length);
             slopes = next;
+            lastRise = length == 1 && Double.isInfinite(radius) ? rise : 0;
         }
         order = feasible(order);
         if (!spendFixed && items.length <= MOST_DILATED && (stalled || hasKinks())) {

@@ -11,6 +11,8 @@ final class Reorders {
         static final Clearing AMPLE = new Clearing(0, 1, 0, 0);
     }
 
+    private static final int MOST_AIMED = 6;
+
     private final PriceGrid.Rung[] rungs;
     private final double money;
     private final double[] cost;
@@ -36,7 +38,7 @@ final class Reorders {
         leastDrop = 1e-5 * rungs[0].spend() + Double.MIN_NORMAL;
     }
 
-    /** Finds the first rung whose spend fits, galloping out from {@code guess}. The guess affects only the speed. */
+    /** Finds the first rung whose spend fits, searching from {@code guess}. The guess affects only the speed. */
     Clearing clear(float[] level, int guess) {
         if (Double.isInfinite(money)) {
             return Clearing.AMPLE;
@@ -46,20 +48,24 @@ final class Reorders {
         double atLow = 0;
         double atHigh = 0;
         int next = Math.max(0, Math.min(high - 1, guess));
-        for (int stride = 1, probes = 0; high - low > 1; stride *= ++probes > 1 ? 2 : 1) {
+        int last = -1;
+        double atLast = 0;
+        for (int probes = 1; high - low > 1; probes++) {
             double spend = spend(level, rungs[next]);
             if (spend > money) {
                 low = next;
                 atLow = spend;
-                next += stride;
             } else {
                 high = next;
                 atHigh = spend;
-                next = Math.max(0, next - stride);
             }
-            if (next <= low || next >= high) {
-                next = (low + high) / 2;
-            }
+            // Spend is close to linear in the rung, so two probes point near the answer; if they keep missing, bisect.
+            double aim = last < 0 || spend == atLast
+                    ? next + (spend > money ? probes : -probes)
+                    : next + (money - spend) * (next - last) / (spend - atLast) + 0.5;
+            last = next;
+            atLast = spend;
+            next = probes > MOST_AIMED ? (low + high) / 2 : (int) Math.max(low + 1, Math.min(high - 1, aim));
         }
         if (high == 0) {
             return Clearing.AMPLE;
@@ -91,15 +97,21 @@ final class Reorders {
         }
         double[] scale = rung.scale();
         double[] offset = rung.offset();
-        for (int i = 0; i < level.length; i++) {
-            double shortfall = level[i] * scale[i] + offset[i] - stocked[i];
-            sum += shortfall + Math.abs(shortfall); // Twice max(0, shortfall), without a branch.
+        double other = 0; // Two sums, so that one addition need not wait for the last.
+        int i = 0;
+        for (; i + 1 < level.length; i += 2) {
+            sum += twiceAboveZero(level[i] * scale[i] + offset[i] - stocked[i]);
+            other += twiceAboveZero(level[i + 1] * scale[i + 1] + offset[i + 1] - stocked[i + 1]);
         }
-        return sum / 2;
+        return (sum + other) / 2 + (i < level.length ? topUp(level, rung, i) : 0);
+    }
+
+    /** Without a branch, which the processor could not predict. */
+    private static double twiceAboveZero(double value) {
+        return value + Math.abs(value);
     }
 
     private double topUp(float[] level, PriceGrid.Rung rung, int i) {
-        double shortfall = level[i] * rung.scale()[i] + rung.offset()[i] - stocked[i];
-        return Math.min(cap[i], (shortfall + Math.abs(shortfall)) / 2);
+        return Math.min(cap[i], twiceAboveZero(level[i] * rung.scale()[i] + rung.offset()[i] - stocked[i]) / 2);
     }
 }

@@ -86,18 +86,27 @@ final class SlopePass {
 
     /** A further unit is worth its chance of selling, but no more than the reorder that it would save. */
     private void add(float[] z, double[] gap, double price, double weight, Sums sums) {
-        double[] selling = sums.selling;
-        double[] density = sums.density;
-        double[] reordered = sums.reordered;
+        double[] chance = sums.chanceScratch;
+        double[] bend = sums.bendScratch;
         for (int i = 0; i < z.length; i++) {
             double distance = gap[i] - perZ[i] * z[i];
             int entry = Normal.entry(distance);
-            double chance = Normal.roughAbove(entry, distance);
-            double excess = chance - floor[i] - perPrice[i] * price;
-            double twiceOver = excess + Math.abs(excess);
-            double isReordered = twiceOver / (twiceOver + Double.MIN_NORMAL); // 0 or 1, without a branch.
-            selling[i] += chance - twiceOver / 2;
-            density[i] += (1 - isReordered) * Normal.roughDensity(entry);
+            chance[i] = Normal.roughAbove(entry, distance);
+            bend[i] = Normal.roughDensity(entry);
+        }
+        // The rest looks nothing up and has no branch. As short loops of their own, the JIT vectorises them.
+        double[] selling = sums.selling;
+        for (int i = 0; i < z.length; i++) {
+            double excess = chance[i] - floor[i] - perPrice[i] * price;
+            double over = (excess + Math.abs(excess)) * 0.5;
+            selling[i] += chance[i] - over;
+            chance[i] = over;
+        }
+        double[] density = sums.density;
+        double[] reordered = sums.reordered;
+        for (int i = 0; i < z.length; i++) {
+            double isReordered = chance[i] / (chance[i] + Double.MIN_NORMAL); // 0 or 1.
+            density[i] += (1 - isReordered) * bend[i];
             reordered[i] += isReordered * weight;
         }
     }
@@ -149,6 +158,8 @@ final class SlopePass {
         final double[] selling;
         final double[] density;
         final double[] reordered;
+        final double[] chanceScratch;
+        final double[] bendScratch;
         double price;
         double steepness;
 
@@ -156,6 +167,8 @@ final class SlopePass {
             selling = new double[size];
             density = new double[size];
             reordered = new double[size];
+            chanceScratch = new double[size];
+            bendScratch = new double[size];
         }
 
         void add(Sums other) {

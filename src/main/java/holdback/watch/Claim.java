@@ -46,6 +46,11 @@ final class Claim implements Closeable {
             acquire(lock);
         }
         if (Duration.between(signed, Instant.now()).abs().compareTo(SIGN_EVERY) > 0) {
+            List<String> other = readSignature();
+            if (isFresh(other) && !other.get(0).equals(host)) {
+                signed = Instant.MIN;
+                throw rival(other, " If it has crashed, try again in " + STALE.toSeconds() + " seconds.");
+            }
             Staged.write(
                     signature(),
                     (host + "\n" + ProcessHandle.current().pid() + "\n" + Instant.now() + "\n").getBytes(UTF_8));
@@ -59,7 +64,9 @@ final class Claim implements Closeable {
         channel = null;
         if (held != null) {
             try (held) {
-                Files.deleteIfExists(signature());
+                if (!signed.equals(Instant.MIN)) {
+                    Files.deleteIfExists(signature());
+                }
             }
         }
     }
@@ -72,25 +79,28 @@ final class Claim implements Closeable {
         FileChannel opened =
                 FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
         List<String> other = readSignature();
-        boolean fresh = other.size() >= 3 && isFresh(other.get(2));
         boolean locked;
         try {
             locked = opened.tryLock() != null;
         } catch (OverlappingFileLockException thisProcess) {
             locked = false;
         } catch (IOException noLocksOnThisShare) {
-            locked = !fresh || other.get(1).equals("" + ProcessHandle.current().pid());
+            locked = !isFresh(other)
+                    || other.get(1).equals("" + ProcessHandle.current().pid());
         }
-        if (!locked || (fresh && !other.get(0).equals(host))) {
+        if (!locked) {
             opened.close();
-            throw new AlreadyWatched("Another watcher is already running on " + folder.root()
-                    + (other.size() >= 2 ? " (process " + other.get(1) + " on " + other.get(0) + ")" : "")
-                    + ". Two would plan every workbook twice: stop that one first."
-                    + (locked ? " If it has crashed, try again in " + STALE.toSeconds() + " seconds." : ""));
+            throw rival(other, "");
         }
         channel = opened;
         lockIdentity = identity(lock);
         signed = Instant.MIN;
+    }
+
+    private AlreadyWatched rival(List<String> other, String advice) {
+        return new AlreadyWatched("Another watcher is already running on " + folder.root()
+                + (other.size() >= 2 ? " (process " + other.get(1) + " on " + other.get(0) + ")" : "")
+                + ". Two would plan every workbook twice: stop that one first." + advice);
     }
 
     private Path signature() throws IOException {
@@ -105,9 +115,13 @@ final class Claim implements Closeable {
         }
     }
 
-    private static boolean isFresh(String time) {
+    private static boolean isFresh(List<String> signature) {
         try {
-            return Duration.between(Instant.parse(time), Instant.now()).abs().compareTo(STALE) < 0;
+            return signature.size() >= 3
+                    && Duration.between(Instant.parse(signature.get(2)), Instant.now())
+                                    .abs()
+                                    .compareTo(STALE)
+                            < 0;
         } catch (DateTimeParseException garbled) {
             return false;
         }

@@ -5,11 +5,11 @@ import holdback.job.Delivery;
 import holdback.job.Pipeline;
 import holdback.job.Seal;
 import holdback.job.Source;
-import holdback.job.Staged;
 import holdback.workbook.Refusal;
 import holdback.workbook.Words;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -45,50 +45,57 @@ final class Errand {
     void run() {
         try {
             answer();
-        } catch (IOException trouble) {
+        } catch (IOException | RuntimeException | LinkageError | OutOfMemoryError trouble) {
             // The disk is full, the share is away or the file is locked: none is the workbook's fault, so try again.
-            String why = "will be tried again: " + Staged.describe(trouble);
+            String why = "will be tried again: " + Pipeline.failure(trouble);
             if (pending.lastFailure.isEmpty() && folder.stamp(source.file()).isPresent()) {
                 log.accept("waiting " + source.name() + ": " + why);
             }
             pending.lastFailure = why;
             Duration backoff =
                     Duration.ofSeconds(Math.min(LONGEST_RETRY.toSeconds(), 2L * pending.failures.incrementAndGet()));
-            pending.retryIn(backoff.plus(elapsed().multipliedBy(5)), why);
+            pending.retryIn(backoff, why);
         }
     }
 
     private void answer() throws IOException {
+        Pending.Ready ready = pending.ready;
+        if (ready != null) {
+            deliver(ready.hash(), ready.parcel());
+            return;
+        }
         byte[] file;
         try {
             file = source.read();
         } catch (Refusal tooLarge) {
-            deliver("", delivery.pack(source, new Answer.Refused(tooLarge, List.of())));
+            deliver("too large", delivery.pack(source, new Answer.Refused(tooLarge, List.of())));
             return;
         }
         String hash = Seal.hash(file, file.length);
-        Optional<Journal.Entry> before =
-                journal.get(source.name()).filter(entry -> entry.hash().equals(hash));
+        Optional<Journal.Entry> before = journal.get(source.name());
         if (isChanging()) {
             return;
         }
-        if (before.isPresent()
-                && Files.exists(folder.root().resolve(before.get().result()))) {
+        if (before.isPresent() && before.get().hash().equals(hash) && stillStands(before.get())) {
             journal.put(before.get().restamped(pending.seen.stamp()));
             return;
         }
         Optional<Delivery.Parcel> parcel;
         try {
+            // Once an edit to a result has been answered, undoing it needs an answer too.
+            boolean answered = before.filter(entry -> entry.verdict() != Journal.Verdict.SKIPPED)
+                    .isPresent();
             if (Seal.source(file).filter(input -> !input.isEmpty()).isPresent()
-                    || (folder.isResult(source) && Pipeline.isUpToDate(file))) {
+                    || (folder.isResult(source) && !answered && Pipeline.isUpToDate(file))) {
                 record(hash, Journal.Verdict.SKIPPED, "", "a result with nothing new to plan");
                 return;
             }
             parcel = plan(file);
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError failure) {
             parcel = afterFailure(failure);
+            hash = Journal.NO_HASH;
         }
-        if (parcel.isPresent() && !isChanging()) {
+        if (parcel.isPresent()) {
             deliver(hash, parcel.get());
         }
     }
@@ -127,6 +134,10 @@ final class Errand {
     }
 
     private void deliver(String hash, Delivery.Parcel parcel) throws IOException {
+        if (isChanging()) {
+            return;
+        }
+        pending.ready = new Pending.Ready(hash, parcel);
         String result = new Source(delivery.deliver(source, parcel, folder.resultsFor(source)), folder.root()).name();
         record(hash, parcel.refused() ? Journal.Verdict.REFUSED : Journal.Verdict.DONE, result, parcel.gist());
         log.accept((parcel.refused() ? "refused " : "planned ") + source.name() + " -> " + result + " ("
@@ -135,6 +146,12 @@ final class Errand {
 
     private void record(String hash, Journal.Verdict verdict, String result, String gist) throws IOException {
         journal.put(new Journal.Entry(source.name(), pending.seen.stamp(), hash, verdict, result, gist, Instant.now()));
+    }
+
+    /** Whether the answer is still there, and has not gone to another workbook of the same name. */
+    private boolean stillStands(Journal.Entry entry) {
+        Path result = folder.root().resolve(entry.result());
+        return Files.exists(result) && Seal.source(result).orElse(source.name()).equals(source.name());
     }
 
     private boolean isChanging() {

@@ -17,12 +17,13 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The watched folder: which of its files count, and where their results go. It follows no link. */
 final class Folder {
     private static final Pattern NOISE = Pattern.compile(
             "(?i)[.~].*|[^.]*|.*~|.*\\.(tmp|temp|part|partial|filepart|crdownload|download|swp|bak|xlk|lnk|lock|plan\\.json)|thumbs\\.db|desktop\\.ini");
-    private static final Pattern OWN_REPORT = Pattern.compile("(?i).*\\.(problems|outdated)( \\(\\d+\\))?\\.xls[xm]");
+    private static final Pattern OWN_REPORT = Pattern.compile("(?i).*\\.problems( \\(\\d+\\))?\\.xls[xm]");
     private static final Pattern WORKBOOK = Pattern.compile("(?i).*\\.(xls[xmb]?|ods)");
 
     /** A file as one scan saw it. Its stamp changes whenever the file does. */
@@ -34,8 +35,20 @@ final class Folder {
 
     Folder(Path directory) throws IOException {
         root = directory.toRealPath();
-        results = root.resolve("results");
+        results = asSpelt(root.resolve("results"));
         unix = root.getFileSystem().supportedFileAttributeViews().contains("unix");
+    }
+
+    /** Where case does not count, a folder called Results is the same one, and a scan finds it under that name. */
+    private static Path asSpelt(Path folder) throws IOException {
+        if (Files.exists(folder)) {
+            try (Stream<Path> beside = Files.list(requireNonNull(folder.getParent()))) {
+                List<Path> alike = beside.filter(other -> other.toString().equalsIgnoreCase(folder.toString()))
+                        .toList();
+                return alike.size() == 1 ? alike.get(0) : folder;
+            }
+        }
+        return folder;
     }
 
     Path root() {

@@ -23,6 +23,9 @@ import java.util.stream.Stream;
  * repeat. Later releases must go on reading format 1.
  */
 final class Journal {
+    /** Marks a failure of Holdback itself, which a restart or saving the file again should retry. */
+    static final String NO_HASH = "";
+
     private static final int FORMAT = 1;
     private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -54,6 +57,7 @@ final class Journal {
         try (Stream<Path> files = Files.list(folder.records())) {
             files.filter(file -> file.toString().endsWith(".json"))
                     .flatMap(file -> read(file).stream())
+                    .filter(entry -> !entry.hash().equals(NO_HASH))
                     .forEach(entry -> entries.put(entry.name(), entry));
         }
     }

@@ -1,13 +1,19 @@
 package holdback.watch;
 
+import holdback.job.Delivery;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /** One version of a file that has yet to be answered. The scanning thread and one worker at a time share it. */
 final class Pending {
+    /** An answer that has yet to be delivered. */
+    record Ready(String hash, Delivery.Parcel parcel) {}
+
     final Folder.Seen seen;
     final long firstSeen;
     volatile long notBefore;
+    volatile @Nullable Ready ready;
     volatile boolean running;
     volatile boolean superseded;
     volatile String doing = "waiting for the copy to finish";

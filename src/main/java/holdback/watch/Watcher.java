@@ -1,7 +1,7 @@
 package holdback.watch;
 
 import holdback.job.Delivery;
-import holdback.job.Staged;
+import holdback.job.Pipeline;
 import holdback.workbook.Names;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -94,8 +94,7 @@ public final class Watcher {
             throw rival;
         } catch (IOException | RuntimeException | OutOfMemoryError trouble) {
             if (!troubled) {
-                log.accept("cannot use the folder, and will keep trying: "
-                        + (trouble instanceof IOException files ? Staged.describe(files) : trouble));
+                log.accept("cannot use the folder, and will keep trying: " + Pipeline.failure(trouble));
             }
             troubled = true;
         }
@@ -170,7 +169,7 @@ public final class Watcher {
         try {
             board.show(false, List.of(), answered);
         } catch (IOException away) {
-            log.accept("could not update the status: " + Staged.describe(away));
+            log.accept("could not update the status: " + Pipeline.failure(away));
         }
         log.accept("stopped");
     }

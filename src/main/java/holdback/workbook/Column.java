@@ -1,6 +1,5 @@
 package holdback.workbook;
 
-import static holdback.workbook.Measure.FACTOR;
 import static holdback.workbook.Measure.LIMIT;
 import static holdback.workbook.Measure.MONEY;
 import static holdback.workbook.Measure.SHARE;
@@ -49,7 +48,7 @@ public enum Column implements Named {
     ON_HAND(
             "On Hand",
             UNITS,
-            "Stock|Stock On Hand|SOH|Inventory|Opening Stock|On Hand Qty|Qty On Hand",
+            "Stock|Stock On Hand|Units On Hand|SOH|Inventory|Opening Stock|On Hand Qty|Qty On Hand",
             "Units that you own or have on order already. They cost no budget."),
     MIN_FIRST(
             "Min First Order",
@@ -148,7 +147,7 @@ public enum Column implements Named {
             "Actuals|Actual Demand|Actual Sales|Sales|Units Sold|Sold",
             "The demand that came, in units. Add your estimate of missed sales where it sold out."),
     SETTING("Setting", TEXT, "Settings|Parameter|Option|Name", "What is being set."),
-    VALUE("Value", FACTOR, "Values", "What it is set to.");
+    VALUE("Value", TEXT, "Values", "What it is set to.");
 
     private final String title;
     private final Measure measure;
@@ -178,6 +177,11 @@ public enum Column implements Named {
 
     public String help() {
         return help;
+    }
+
+    /** Whether it is an amount that rows could share out, unlike a price that they could all have. */
+    public boolean addsUp() {
+        return this == BUDGET || (this != CASE_PACK && this != MOQ && (measure == UNITS || measure == LIMIT));
     }
 
     public boolean isRequiredOfProducts() {

@@ -14,9 +14,12 @@ public interface Named {
     String aliases();
 
     default Stream<String> keys() {
+        return names().map(Names::key);
+    }
+
+    default Stream<String> names() {
         return Stream.concat(Stream.of(title()), Arrays.stream(aliases().split("\\|", -1)))
-                .filter(name -> !name.isEmpty())
-                .map(Names::key);
+                .filter(name -> !name.isEmpty());
     }
 
     default boolean isTitle(String name) {

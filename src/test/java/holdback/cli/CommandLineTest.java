@@ -128,9 +128,22 @@ class CommandLineTest {
             book("x/a.xlsm", Books.plain()), book("x/a.xlsx", Books.plain()), book("y/a.xlsx", Books.plain())
         };
         for (int time = 0; time < 2; time++) {
-            assertEquals(0, run("plan", inputs[0], inputs[1], inputs[2], "--out", out));
+            assertEquals(0, run("plan", inputs[0], inputs[1], "--out", out));
+            assertEquals(0, run("plan", inputs[2], "--out", out));
             assertEquals(Set.of("a.plan.xlsx", "a.xlsm.plan.xlsx", "a.xlsx.plan.xlsx"), files(out));
         }
+    }
+
+    @Test
+    void anInputKeepsItsResultsNameAndAStrayFileTakesNone() throws IOException {
+        run("plan", book("a.xlsm", Books.plain()));
+        run("plan", book("a.xlsx", Books.plain()));
+        Files.delete(folder.resolve("a.xlsm"));
+        run("plan", book("a.xlsx", Books.plain().set("Settings!B2", 50_000)));
+        assertTrue(output.contains("a.xlsx.plan.xlsx"), output);
+        Files.delete(folder.resolve("a.xlsx"));
+        assertEquals(2, run("plan", Files.writeString(folder.resolve("a.pdf"), "%PDF")));
+        assertEquals(Set.of("a.pdf", "a.pdf.problems.xlsx", "a.plan.xlsx", "a.xlsx.plan.xlsx"), files(folder));
     }
 
     @Test

@@ -185,9 +185,16 @@ class WatcherIT {
         Path result = folder.resolve("results/anna/buy.plan.xlsx");
         byte[] withSignals =
                 Books.of(Files.readAllBytes(result)).set("Signals!E5", 1500).bytes();
+        Books cleared = Books.of(Files.readAllBytes(result));
+        Files.write(result, Books.of(withSignals).set("Signals!E5", "high").bytes());
+        awaitResult("anna/buy.plan.problems.xlsx");
+        Files.write(result, cleared.bytes());
+        Tools.await(
+                "the undone edit's answer", () -> !Files.exists(folder.resolve("results/anna/buy.plan.problems.xlsx")));
         Files.write(result, withSignals);
-        awaitResult("anna/buy.plan.plan.xlsx");
-        assertEquals("second", json("anna/buy.plan").get("stage").asText());
+        Tools.await(
+                "the second order",
+                () -> json("anna/buy.plan").path("stage").asText().equals("second"));
         drop("anna/buy.plan.xlsx", withSignals);
         awaitResult("anna/buy.plan.xlsx.plan.xlsx");
 

@@ -3,7 +3,9 @@ package holdback.workbook.file;
 import holdback.workbook.Cell;
 import holdback.workbook.Grid;
 import holdback.workbook.Limits;
+import holdback.workbook.Where;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** Works out formulas whose value the file lacks, with POI. That loads the whole workbook, so it is done only then. */
 final class Formulas {
@@ -21,7 +23,7 @@ final class Formulas {
     }
 
     /** With {@code distrust}, stored values are worked out again too, and a stored 0 is never taken on trust. */
-    void compute(Grid grid, boolean distrust) {
+    static void compute(Grid grid, boolean distrust, Function<Where, Optional<Cell>> evaluate) {
         for (int row : grid.rows()) {
             for (int column : grid.formulaColumns(row)) {
                 Cell stored = grid.at(row, column);
@@ -30,16 +32,13 @@ final class Formulas {
                             ? Cell.of(Cell.Kind.UNCOMPUTED, "", stored.origin())
                             : stored;
                     grid.put(
-                            row,
-                            column,
-                            cells().flatMap(poi -> poi.evaluate(grid.where(row, column)))
-                                    .orElse(fallback));
+                            row, column, evaluate.apply(grid.where(row, column)).orElse(fallback));
                 }
             }
         }
     }
 
-    private Optional<PoiCells> cells() {
+    Optional<Cell> evaluate(Where where) {
         if (!tried) {
             tried = true;
             long xml = parts.names().stream()
@@ -50,6 +49,6 @@ final class Formulas {
                     ? Optional.empty()
                     : PoiCells.ofXlsx(file);
         }
-        return loaded;
+        return loaded.flatMap(cells -> cells.evaluate(where));
     }
 }

@@ -7,8 +7,8 @@ import org.apache.poi.ss.usermodel.DateUtil;
 import org.jspecify.annotations.Nullable;
 
 /** What a number format says of a number's meaning: a date, a percentage, or a code padded with zeros. */
-record NumberLook(Cell.Kind kind, int padding) {
-    static final NumberLook PLAIN = new NumberLook(Cell.Kind.NUMBER, 0);
+record NumberLook(Cell.Kind kind, int padding, double divisor) {
+    static final NumberLook PLAIN = new NumberLook(Cell.Kind.NUMBER, 0, 1);
 
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[[^\\]]*]");
     private static final Pattern DATE_LETTERS = Pattern.compile("[dmyhs]", Pattern.CASE_INSENSITIVE);
@@ -22,17 +22,20 @@ record NumberLook(Cell.Kind kind, int padding) {
                     || (id >= 45 && id <= 47)
                     || (id >= 50 && id <= 58);
             return new NumberLook(
-                    date ? Cell.Kind.DATE : id == 9 || id == 10 ? Cell.Kind.PERCENT : Cell.Kind.NUMBER, 0);
+                    date ? Cell.Kind.DATE : id == 9 || id == 10 ? Cell.Kind.PERCENT : Cell.Kind.NUMBER, 0, 1);
         }
         String bare = LITERALS.matcher(format).replaceAll("");
         if (DATE_LETTERS.matcher(bare).find()
                 && (DateUtil.isADateFormat(id, format) || DateUtil.isADateFormat(id, bare))) {
-            return new NumberLook(Cell.Kind.DATE, 0);
+            return new NumberLook(Cell.Kind.DATE, 0, 1);
         }
         if (bare.contains("%")) {
-            return new NumberLook(Cell.Kind.PERCENT, 0);
+            return new NumberLook(Cell.Kind.PERCENT, 0, 1);
         }
-        return ZEROS.matcher(format).matches() ? new NumberLook(Cell.Kind.NUMBER, format.length()) : PLAIN;
+        if (format.contains("\"%\"") || format.contains("\\%")) {
+            return new NumberLook(Cell.Kind.PERCENT, 0, 100); // The sign is only printed: 25 shows as 25%.
+        }
+        return ZEROS.matcher(format).matches() ? new NumberLook(Cell.Kind.NUMBER, format.length(), 1) : PLAIN;
     }
 
     Cell cell(double number, Cell.Origin origin) {
@@ -42,7 +45,7 @@ record NumberLook(Cell.Kind kind, int padding) {
         String digits = padding > 0 && number >= 0 && number == Math.rint(number) ? Words.exact(number) : "";
         return new Cell(
                 kind,
-                number,
+                number / divisor,
                 digits.isEmpty() ? "" : "0".repeat(Math.max(0, padding - digits.length())) + digits,
                 origin);
     }

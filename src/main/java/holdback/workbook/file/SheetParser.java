@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamConstants;
@@ -60,6 +61,18 @@ final class SheetParser {
             }
         }
         return strings;
+    }
+
+    static boolean anyFormula(InputStream in, Predicate<String> wanted) throws XMLStreamException {
+        XMLStreamReader xml = Xml.stream(in);
+        while (xml.hasNext()) {
+            if (xml.next() == XMLStreamConstants.START_ELEMENT
+                    && xml.getLocalName().equals("f")
+                    && wanted.test(text(xml, false))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     static Cell.Origin origin(String formula) {

@@ -4,7 +4,6 @@ import holdback.workbook.Cell;
 import holdback.workbook.Grid;
 import holdback.workbook.Limits;
 import holdback.workbook.Refusal;
-import holdback.workbook.Where;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
@@ -71,21 +70,17 @@ final class XlsBook extends Book {
             if (row.getZeroHeight()) {
                 grid.hide(row.getRowNum());
             }
-            row.forEach(cell -> {
-                Where where = grid.where(cell.getRowIndex(), cell.getColumnIndex());
-                grid.put(where.row(), where.column(), checked(cells.stored(cell), where));
-            });
+            row.forEach(cell -> grid.put(cell.getRowIndex(), cell.getColumnIndex(), cells.stored(cell)));
+        }
+        // This format cannot say that a formula has no value: a script stores 0 for every one.
+        if (grid.cells()
+                .filter(cell -> cell.origin() != Cell.Origin.TYPED)
+                .allMatch(cell -> cell.isNumber() && cell.number() == 0)) {
+            Formulas.compute(grid, true, cells::evaluate);
         }
         for (CellRangeAddress range : sheet.getMergedRegions()) {
             grid.merge(SheetParser.merge(range));
         }
         return grid;
-    }
-
-    /** This format cannot say that a formula has no value: a script stores 0. */
-    private Cell checked(Cell stored, Where where) {
-        return stored.origin() != Cell.Origin.TYPED && stored.isNumber() && stored.number() == 0
-                ? cells.evaluate(where).orElse(Cell.of(Cell.Kind.UNCOMPUTED, "", stored.origin()))
-                : stored;
     }
 }

@@ -77,6 +77,31 @@ public final class XlsxBook extends Book {
                 .anyMatch(type -> type.getAttribute("ContentType").endsWith(".macroEnabled.main+xml"));
     }
 
+    /** How many things hang from a sheet beside its cells: charts, pictures and shapes, and lists of comments, tables and pivots. */
+    public long attachments(String name) {
+        String part = sheetPart(name);
+        return parts.links(part).stream()
+                        .filter(link -> link.type().matches(".*/(comments|table|pivotTable)"))
+                        .count()
+                + parts.related(part, "/drawing").stream()
+                        .mapToLong(
+                                drawing -> Xml.children(parts.document(drawing).getDocumentElement())
+                                        .size())
+                        .sum();
+    }
+
+    /** Whether a formula on another sheet names this one. */
+    public boolean isLookedAt(String name) {
+        return sheetParts.entrySet().stream()
+                .filter(other -> !other.getKey().equals(name) && parts.has(other.getValue()))
+                .anyMatch(other -> guarded(() -> {
+                    try (InputStream in = parts.open(other.getValue())) {
+                        return SheetParser.anyFormula(
+                                in, formula -> formula.contains(name + "!") || formula.contains(name + "'!"));
+                    }
+                }));
+    }
+
     @Override
     public List<String> sheetNames() {
         return List.copyOf(sheetParts.keySet());
@@ -87,11 +112,12 @@ public final class XlsxBook extends Book {
         Grid grid = grid(name);
         if (computed.add(name)) {
             // Scripts that write formulas store no value, a 0 or an old one, and ask Excel to recalculate on opening.
-            formulas.compute(
+            Formulas.compute(
                     grid,
                     calculation
                             .filter(c -> Xml.isTrue(c.getAttribute("fullCalcOnLoad")))
-                            .isPresent());
+                            .isPresent(),
+                    formulas::evaluate);
         }
         return grid;
     }

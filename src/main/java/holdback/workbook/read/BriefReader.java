@@ -78,6 +78,7 @@ public final class BriefReader {
                 "Nothing is left to reorder with."));
         Optional<double[]> myOrder = signals.isPresent() ? Optional.empty() : myOrder(assortment, budgets);
         Optional<Assumptions> assumptions = demand.assumptions();
+        sheets.warnOfStrangers(signals.isPresent());
         warnOfFile(book);
         findings.refuseIfAny();
         Brief brief = new Brief(assortment, signals, myOrder);

@@ -160,6 +160,12 @@ final class Catalogue {
                         skus.where(i),
                         skus.sku(i) + " has no row on " + costs.orElseThrow().name()
                                 + ". Add one with its Price and First Cost.");
+            } else if (costRows[i] < 0) {
+                String sku = skus.sku(i);
+                findings.warn(
+                        "products with no row on Costs",
+                        skus.where(i),
+                        () -> sku + " has no row on Costs, so the columns there count as blank for it.");
             }
         }
     }

@@ -1,10 +1,13 @@
 package holdback.workbook.read;
 
+import holdback.workbook.Column;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Measure;
+import holdback.workbook.Named;
 import holdback.workbook.Where;
 import holdback.workbook.Words;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -15,8 +18,11 @@ final class Committee {
     /** Columns that sum up the others, or describe the product, and are nobody's opinion. */
     private static final Pattern NO_OPINION = Pattern.compile(
             "(committee|group|team)?(average|avg|mean|median|consensus|total|sum|min|minimum|max|maximum|range|spread|count|sd|std|stdev|stddev|standarddeviation|variance|cv)(forecast)?"
-                    + "|forecast|finalforecast|notes?|comments?|remarks?|price|retail|cost|firstcost|secondcost|salvage|season|year|size|colou?r");
+                    + "|forecast|finalforecast|notes?|comments?|remarks?|season|year|size|colou?r|rank|no|row|(ly|lastyear|lastseason).*|");
 
+    private static final Map<String, Column> PRODUCT_COLUMNS = Named.byKey(InputSheet.PRODUCTS.readableColumns());
+
+    private final Map<Integer, Heading> forecasters = new TreeMap<>();
     private final double[][] opinions;
 
     Committee(Sheets sheets, Skus skus, Findings findings) {
@@ -26,6 +32,10 @@ final class Committee {
 
     boolean isPresent() {
         return Arrays.stream(opinions).anyMatch(each -> each.length > 0);
+    }
+
+    List<String> forecasters() {
+        return forecasters.values().stream().map(Heading::text).toList();
     }
 
     int count(int product) {
@@ -42,11 +52,12 @@ final class Committee {
     }
 
     private void read(Table table, Skus skus, Findings findings) {
-        Map<Integer, Heading> forecasters = new TreeMap<>();
         table.header().unknown().forEach((position, heading) -> {
             boolean anyNumber =
                     Arrays.stream(table.rows()).anyMatch(row -> Numbers.meansNumber(table.cell(row, position)));
-            if (anyNumber && NO_OPINION.matcher(heading.key()).matches()) {
+            if (anyNumber
+                    && (NO_OPINION.matcher(heading.key()).matches()
+                            || heading.match(PRODUCT_COLUMNS).isPresent())) {
                 findings.warn(
                         new Where(table.name(), table.header().row(), position),
                         "The column " + Words.quote(heading.text())

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Settles each product's forecast and uncertainties. What is typed wins over what is estimated; nothing defaults to 0. */
 final class DemandReader {
@@ -98,6 +99,8 @@ final class DemandReader {
                 estimates.of(product, Names.code(catalogue.text(product, Column.CATEGORY)), units);
         Sourced forecastSd = sd(product, Column.FORECAST_SD, forecasts, units, estimate, Demand::forecastSd);
         Sourced demandSd = sd(product, Column.DEMAND_SD, noises, units, estimate, Demand::demandSd);
+        Stream.of(Column.FORECAST_SD, Column.DEMAND_SD, Column.SIGNAL_SD)
+                .forEach(column -> warnIfMeantAsPercent(product, column, units));
         Figure typedSignal = catalogue.figure(product, Column.SIGNAL_SD);
         Sourced signalSd = new Sourced(demandSd.value(), "As Demand SD", demandSd.where());
         if (typedSignal.isGiven()) {
@@ -154,13 +157,12 @@ final class DemandReader {
             }
             return new Sourced(fromMatrix.get().value(), TYPED, fromMatrix.get().where());
         }
-        if (typed.isGiven() && !typed.percent() && typed.value() > 0 && typed.value() < 1 && forecast >= 50) {
+        if (typed.value() == 0 && estimate.isPresent()) {
             findings.warn(
-                    "SDs under one unit",
+                    "zeros that overrule an estimate",
                     typed.where(),
-                    () -> column.title() + " for " + sku(product) + " is " + Words.number(typed.value())
-                            + " of one unit, on a forecast of " + Words.number(forecast) + ". If you mean "
-                            + Words.percent(typed.value()) + ", type it with the % sign.");
+                    () -> column.title() + " for " + sku(product)
+                            + " is 0 or a dash, which overrules its estimate. Clear the cell to use the estimate.");
         }
         if (typed.isBlank() && !matrices.claimsSds()) {
             if (estimate.isPresent()) {
@@ -213,22 +215,34 @@ final class DemandReader {
         }
     }
 
-    /** Variances that would be ordinary as SDs, and are remarkably small as they stand. */
+    /** Variances that are remarkably small as they stand, and would be ordinary as SDs or as correlations. */
     private void warnOfSdsAsVariances(Dependence matrices) {
         long suspect = IntStream.range(0, demands.size())
-                .filter(i -> matrices.sd(i)
-                        .map(Figure::value)
-                        .filter(sd -> sd < 0.06 * demand(i).forecast()
-                                && sd * sd >= 0.04 * demand(i).forecast()
-                                && sd * sd <= 0.8 * demand(i).forecast()
-                                && demand(i).forecast() >= 50)
-                        .isPresent())
+                .filter(i -> {
+                    double sd = matrices.sd(i).map(Figure::value).orElse(0.0);
+                    double forecast = demand(i).forecast();
+                    return forecast >= 50
+                            && sd > 0
+                            && sd < 0.06 * forecast
+                            && (sd <= 1 || (sd * sd >= 0.04 * forecast && sd * sd <= 0.8 * forecast));
+                })
                 .count();
         if (2 * suspect > demands.size()) {
             findings.warn(
                     matrices.sd(0).orElseThrow().where(),
-                    "The diagonal looks like SDs, but a covariance sheet takes variances (each SD squared). "
-                            + "As it stands, it says that demand is almost certain.");
+                    "The diagonal looks like SDs or correlations, but a covariance sheet takes variances (each SD squared). As it stands, it says that demand is almost certain.");
+        }
+    }
+
+    private void warnIfMeantAsPercent(int product, Column column, double forecast) {
+        Figure typed = catalogue.figure(product, column);
+        if (!typed.percent() && typed.value() > 0 && typed.value() < 1 && forecast >= 50) {
+            findings.warn(
+                    "SDs under one unit",
+                    typed.where(),
+                    () -> column.title() + " for " + sku(product) + " is " + Words.number(typed.value())
+                            + " of one unit, on a forecast of " + Words.number(forecast) + ". If you mean "
+                            + Words.percent(typed.value()) + ", type it with the % sign.");
         }
     }
 

@@ -68,6 +68,11 @@ final class Estimates {
             items.add(setting(Setting.REVEALED));
         }
         if (committee.isPresent()) {
+            items.add(new Assumptions.Item(
+                    "Forecasters counted",
+                    Words.count(committee.forecasters().size()),
+                    "Committee",
+                    Words.list(committee.forecasters())));
             items.addAll(List.of(setting(Setting.COMMITTEE_MULTIPLE), setting(Setting.COMMITTEE_FLOOR)));
         }
         if (history.isEmpty() && settings.typed(Setting.TYPICAL_ERROR).isPresent()) {

@@ -25,6 +25,9 @@ record Heading(String text, String key, String currency, boolean percent, boolea
     private static final Pattern SCALE = Pattern.compile(
             "(?<![\\p{L}\\d])(?:k|m|mm|mn|'?000'?s?|x? ?1[,.]?000s?|thousands?|millions?|cases?|packs?|cartons?|dozens?|cents|pence|lakhs?|weeks?|weekly|months?|monthly)(?![\\p{L}\\d])");
 
+    private static final Pattern VALUED = Pattern.compile("\\b(?:cost|retail|value)\\b");
+    private static final Pattern COUNTED = Pattern.compile("\\b(?:units|pcs|pieces|qty)\\b");
+
     static Heading of(String typed) {
         String text = Names.tidy(typed);
         if (text.length() > LONGEST) {
@@ -61,6 +64,11 @@ record Heading(String text, String key, String currency, boolean percent, boolea
                 .map(found -> new Match<>(found, new Heading(text, key, currency, percent, true, remark)));
     }
 
+    /** Whether the name stands in this heading as whole words. */
+    boolean mentions(String name) {
+        return (" " + Names.code(text).replaceAll("[^\\p{L}\\d]+", " ") + " ").contains(" " + Names.code(name) + " ");
+    }
+
     record Match<T>(T named, Heading heading) {}
 
     /** Why figures under this heading cannot be taken as that measure, with the remedy. */
@@ -69,8 +77,12 @@ record Heading(String text, String key, String currency, boolean percent, boolea
             return Optional.empty();
         }
         String plain = measure.isMoney() ? "full amounts of money" : "single units for the whole season";
-        boolean misfit =
-                rescaled || (percent && !measure.takesPercent()) || (!currency.isEmpty() && !measure.isMoney());
+        String words = Names.code(text);
+        boolean counted = COUNTED.matcher(words).find() && !words.contains("per ") && currency.isEmpty();
+        boolean misfit = (measure.isMoney() ? counted : VALUED.matcher(words).find())
+                || rescaled
+                || (percent && !measure.takesPercent())
+                || (!currency.isEmpty() && !measure.isMoney());
         return misfit
                 ? Optional.of(Words.quote(text) + " says that its figures are not " + plain
                         + ". Convert them, and take the unit out of the name.")

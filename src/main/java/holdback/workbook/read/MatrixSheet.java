@@ -48,6 +48,13 @@ final class MatrixSheet {
         }
         sound = findings.raised() == before;
         values = new double[sound ? skus.size() : 0][skus.size()];
+        if (rows.length > 1
+                && grid.formulaColumns(top).length >= TEMPLATE_LABELS
+                && grid.formulaColumns(rows[0]).length == 1) {
+            findings.warn(
+                    grid.where(rows[0], side),
+                    "These labels follow the order of Products, and the figures do not. If you have sorted Products or inserted rows since, check them. Paste the labels as values to fix them in place.");
+        }
         int[] hidden = Arrays.stream(rows).filter(grid::isHidden).toArray();
         if (hidden.length > 0) {
             findings.warn(

@@ -16,7 +16,7 @@ final class RowSorter {
     private static final String TOTAL_WORDS = "(?:grand |sub[- ]?)?totals?|sum|summe|gesamt|totaal|totale|合計|合计|итого";
     private static final Pattern TOTAL = Pattern.compile("(?:" + TOTAL_WORDS + ") ?:?");
     private static final Pattern TOTAL_OF =
-            Pattern.compile("(?:" + TOTAL_WORDS + ")[ :].*|.* (?:" + TOTAL_WORDS + "):?|average|avg|mean");
+            Pattern.compile("(?:" + TOTAL_WORDS + ")[ :/].*|.* (?:" + TOTAL_WORDS + "):?|average|avg|mean");
 
     private final Grid grid;
     private final Header header;
@@ -69,15 +69,18 @@ final class RowSorter {
 
     private boolean isData(int row, boolean adjoins) {
         Cell name = grid.at(row, keyAt);
-        boolean hasFigures = false;
-        for (int position : figures) {
-            hasFigures = hasFigures || Numbers.meansNumber(grid.at(row, position));
-        }
         String label = Names.code(name.label());
         if (!name.isBlank() && expected.test(name) && !TOTAL.matcher(label).matches()) {
             return true;
         }
-        if (!hasFigures) {
+        if (Arrays.stream(figures).noneMatch(at -> Numbers.meansNumber(grid.at(row, at)))) {
+            if (header.isContradictedBy(row, key)) {
+                findings.problem(
+                        grid.where(row, grid.columns(row)[0]),
+                        "This header has other columns than the one in row " + (header.row() + 1)
+                                + ". Make the blocks one table, or give them the same columns.");
+                return false;
+            }
             return !name.isBlank() && isUnfinished(row, name, adjoins);
         }
         if (isTotal(row, name, label)) {
@@ -85,20 +88,41 @@ final class RowSorter {
             rowsSinceTotal = 0;
             return false;
         }
-        if (name.isBlank() && sheet != InputSheet.HISTORY && name.origin() == Cell.Origin.TYPED) {
+        if (label.endsWith(":")) {
+            findings.warn(
+                    "rows taken for notes",
+                    grid.where(row, keyAt),
+                    () -> Words.quote(label) + " is taken for a note, and not used.");
+            return false;
+        }
+        if (name.isBlank() && isFilledDown(row)) {
+            return false;
+        }
+        if (name.isBlank() && sheet != InputSheet.HISTORY) {
             findings.problem(
                     grid.where(row, keyAt),
                     "This row has figures but no " + key.title()
                             + ". Fill it in, or type Total here if the row is a total.");
             return false;
         }
-        return !name.isBlank() || sheet == InputSheet.HISTORY || hasTypedFigure(row);
+        if (sheet == InputSheet.PRODUCTS && rowsSinceStart > 3 && adds(row, 0, 4)) {
+            findings.warn(
+                    "rows that look like totals",
+                    grid.where(row, keyAt),
+                    () -> name.label()
+                            + " is planned as a product, but its figure is the sum of those above. If it is a total, call it Total.");
+        }
+        return true;
     }
 
-    private boolean hasTypedFigure(int row) {
+    /** Formulas that run on past the last row, and so show nothing but zeros and errors. */
+    private boolean isFilledDown(int row) {
         return Arrays.stream(figures)
                 .mapToObj(at -> grid.at(row, at))
-                .anyMatch(cell -> cell.isNumber() && cell.number() != 0);
+                .allMatch(cell -> cell.isBlank()
+                        || (cell.origin() != Cell.Origin.TYPED
+                                && cell.number() == 0
+                                && cell.kind() != Cell.Kind.UNCOMPUTED));
     }
 
     /** Whether a row with a key and no figures is a product yet to be filled in, rather than a note or a heading. */
@@ -115,7 +139,7 @@ final class RowSorter {
         boolean code = !label.contains(" ") && label.chars().anyMatch(Character::isDigit);
         boolean typedFigures =
                 Arrays.stream(figures).anyMatch(at -> !grid.at(row, at).isBlank());
-        if (!sentence && (code || (adjoins && (!alone || typedFigures)))) {
+        if (!sentence && (code || figures.length == 0 || (adjoins && (!alone || typedFigures)))) {
             return true;
         }
         if (!sentence) {
@@ -129,33 +153,49 @@ final class RowSorter {
     }
 
     private boolean isTotal(int row, Cell name, String label) {
+        int[] filled = IntStream.range(0, figures.length)
+                .filter(k -> grid.at(row, figures[k]).number() != 0)
+                .toArray();
+        int least = name.isBlank() ? 2 : 1;
+        boolean summed =
+                Arrays.stream(filled).anyMatch(k -> grid.at(row, figures[k]).origin() == Cell.Origin.SUM);
+        boolean leads = filled.length > 0 && adds(row, filled[0], least);
         if (TOTAL.matcher(label).matches()) {
-            return !expected.test(name) || addsUp(row);
+            return !expected.test(name) || summed || leads;
         }
-        if (name.isBlank()) {
-            boolean labelled = Arrays.stream(grid.columns(row))
-                    .mapToObj(at -> Names.code(grid.at(row, at).label()))
-                    .anyMatch(text -> TOTAL.matcher(text).matches()
-                            || (sheet != InputSheet.HISTORY
-                                    && TOTAL_OF.matcher(text).matches()));
-            return labelled || ((keyAt >= 0 || hasSum(row)) && addsUp(row));
+        boolean hinted = name.isBlank() || TOTAL_OF.matcher(label).matches();
+        if ((summed && (hinted || leads))
+                || (hinted && !label.isEmpty() && !label.contains(" "))
+                || (name.isBlank() && isLabelledElsewhere(row))) {
+            return true;
         }
-        return TOTAL_OF.matcher(label).matches() && (addsUp(row) || !label.contains(" "));
+        boolean allAdd = leads && Arrays.stream(filled).allMatch(k -> adds(row, k, least));
+        if (sheet == InputSheet.HISTORY) {
+            return hinted && allAdd && filled.length > 1;
+        }
+        if (hinted && leads && !allAdd) {
+            findings.warn(
+                    "rows taken for totals",
+                    grid.where(row, keyAt),
+                    () ->
+                            "This row is taken for a total, and not used. If it is a product, give it a SKU without the word Total.");
+        }
+        return hinted && leads;
     }
 
-    private boolean hasSum(int row) {
-        return Arrays.stream(figures).anyMatch(at -> grid.at(row, at).origin() == Cell.Origin.SUM);
+    private boolean isLabelledElsewhere(int row) {
+        return Arrays.stream(grid.columns(row))
+                .mapToObj(at -> Names.code(grid.at(row, at).label()))
+                .anyMatch(text -> TOTAL.matcher(text).matches()
+                        || (sheet != InputSheet.HISTORY
+                                && TOTAL_OF.matcher(text).matches()));
     }
 
-    private boolean addsUp(int row) {
-        return hasSum(row)
-                || IntStream.range(0, figures.length).anyMatch(k -> {
-                    double value = grid.at(row, figures[k]).number();
-                    int least = grid.at(row, keyAt).isBlank() ? 2 : 1;
-                    return value != 0
-                            && ((rowsSinceStart >= least && Math.abs(value - sinceStart[k]) <= 1e-6 * Math.abs(value))
-                                    || (rowsSinceTotal >= least
-                                            && Math.abs(value - sinceTotal[k]) <= 1e-6 * Math.abs(value)));
-                });
+    /** Whether the k-th figure is the sum of {@code least} rows or more: all of them, or those since the last total. */
+    private boolean adds(int row, int k, int least) {
+        double value = grid.at(row, figures[k]).number();
+        return value != 0
+                && ((rowsSinceStart >= least && Math.abs(value - sinceStart[k]) <= 1e-6 * Math.abs(value))
+                        || (rowsSinceTotal >= least && Math.abs(value - sinceTotal[k]) <= 1e-6 * Math.abs(value)));
     }
 }

@@ -25,6 +25,8 @@ final class Settings {
     private static final Map<String, String> SYNONYMS =
             Map.of("y", "yes", "true", "yes", "1", "yes", "n", "no", "false", "no", "0", "no", "gaussian", "normal");
 
+    private static final Map<String, Setting> KNOWN = Named.byKey(List.of(Setting.values()));
+
     private record Entry(Cell cell, Where where, Heading heading) {}
 
     private final Findings findings;
@@ -87,38 +89,56 @@ final class Settings {
     }
 
     private void collect(Grid grid) {
-        Map<String, Setting> known = Named.byKey(List.of(Setting.values()));
-        Optional<Header> header = Header.find(grid, InputSheet.SETTINGS).filter(found -> found.names(Column.VALUE));
-        header.ifPresent(found -> found.settle(InputSheet.SETTINGS, findings));
+        Optional<Header> header = HeaderRow.find(grid, InputSheet.SETTINGS)
+                .filter(found -> found.claims.containsKey(Column.VALUE))
+                .map(found -> new Header(found, InputSheet.SETTINGS, findings));
         for (int row : grid.rows()) {
-            int[] filled = grid.columns(row);
-            if (filled.length == 0 || header.filter(found -> row == found.row()).isPresent()) {
-                continue;
-            }
             Optional<Header> above = header.filter(found -> row > found.row());
-            int nameAt = above.map(found -> found.position(Column.SETTING)).orElse(filled[0]);
-            int valueAt =
-                    above.map(found -> found.position(Column.VALUE)).orElse(filled.length > 1 ? filled[1] : nameAt + 1);
-            Heading name = Heading.of(grid.at(row, nameAt).text());
-            Cell value = grid.at(row, valueAt);
-            Optional<Heading.Match<Setting>> match = name.match(known);
-            if (match.isPresent()) {
-                add(
-                        match.get().named(),
-                        new Entry(value, grid.where(row, valueAt), match.get().heading()));
-            } else if (!value.isBlank() && !name.key().isEmpty()) {
-                Arrays.stream(Setting.values())
-                        .filter(setting -> setting.keys()
-                                .anyMatch(key -> Names.isNear(name.key(), key)
-                                        || (key.length() > 5 && name.key().contains(key))
-                                        || (name.key().length() > 9 && key.startsWith(name.key()))))
-                        .findFirst()
-                        .ifPresent(near -> findings.warn(
-                                grid.where(row, nameAt),
-                                "The setting " + Words.quote(name.text()) + " is not used. If it means " + near.title()
-                                        + ", name it so."));
+            int[] filled = grid.columns(row);
+            for (int k = 0; k < filled.length; k++) {
+                if (above.isPresent() && filled[k] == above.get().position(Column.SETTING)) {
+                    take(grid, row, filled[k], above.get().position(Column.VALUE));
+                } else if (k + 1 < filled.length
+                        && !isName(grid.at(row, filled[k + 1]))
+                        && (above.isEmpty() || isName(grid.at(row, filled[k])))) {
+                    // Outside a table, a value is whatever stands next to its name.
+                    boolean taken = take(grid, row, filled[k], filled[k + 1]);
+                    if (taken && k + 2 < filled.length && Numbers.looksNumeric(grid.at(row, filled[k + 2]))) {
+                        findings.problem(
+                                grid.where(row, filled[k + 2]),
+                                "This setting has two figures beside it. Remove one, or head the columns Setting and Value.");
+                    }
+                } else if (above.isEmpty() && isName(grid.at(row, filled[k]))) {
+                    take(grid, row, filled[k], -1);
+                }
             }
         }
+    }
+
+    private static boolean isName(Cell cell) {
+        return Heading.of(cell.text()).match(KNOWN).isPresent();
+    }
+
+    /** Takes a setting, or warns of a name that is close to one. A value's position of -1 means that it has none. */
+    private boolean take(Grid grid, int row, int nameAt, int valueAt) {
+        Heading name = Heading.of(grid.at(row, nameAt).text());
+        Cell value = grid.at(row, valueAt);
+        Optional<Heading.Match<Setting>> match = name.match(KNOWN);
+        match.ifPresent(found -> add(
+                found.named(), new Entry(value, grid.where(row, valueAt < 0 ? nameAt + 1 : valueAt), found.heading())));
+        if (match.isEmpty() && !value.isBlank() && !name.key().isEmpty()) {
+            Arrays.stream(Setting.values())
+                    .filter(setting -> setting.keys()
+                            .anyMatch(key -> Names.isNear(name.key(), key)
+                                    || (key.length() > 5 && name.key().contains(key))
+                                    || (name.key().length() > 9 && key.startsWith(name.key()))))
+                    .findFirst()
+                    .ifPresent(near -> findings.warn(
+                            grid.where(row, nameAt),
+                            "The setting " + Words.quote(name.text()) + " is not used. If it means " + near.title()
+                                    + ", name it so."));
+        }
+        return match.isPresent();
     }
 
     private void add(Setting setting, Entry entry) {

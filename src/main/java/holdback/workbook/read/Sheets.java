@@ -12,9 +12,11 @@ import holdback.workbook.file.Book;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /** Finds the input sheets among a workbook's tabs. */
@@ -23,19 +25,34 @@ final class Sheets {
     private final Findings findings;
     private final Map<InputSheet, List<String>> candidates = new EnumMap<>(InputSheet.class);
 
+    private final List<String> strangers = new ArrayList<>();
+    private final Set<InputSheet> used = EnumSet.noneOf(InputSheet.class);
+
     Sheets(Book book, Findings findings) {
         this.book = book;
         this.findings = findings;
         Map<String, InputSheet> known = Named.byKey(List.of(InputSheet.values()));
-        List<String> strangers = new ArrayList<>();
+
         for (String name : book.sheetNames()) {
             InputSheet sheet = known.get(Names.key(name));
             (sheet == null ? strangers : candidates.computeIfAbsent(sheet, key -> new ArrayList<>())).add(name);
         }
+    }
+
+    /** Warns of tabs whose names suggest an input that the plan has had to do without. */
+    void warnOfStrangers(boolean anySignal) {
         for (String name : strangers) {
+            String key = Names.key(name);
             Arrays.stream(InputSheet.values())
-                    .filter(sheet ->
-                            !candidates.containsKey(sheet) && Names.isNear(Names.key(name), Names.key(sheet.title())))
+                    .filter(sheet -> sheet == InputSheet.SIGNALS
+                            ? !anySignal
+                            : !used.contains(sheet) && sheet != InputSheet.BUDGETS)
+                    .filter(sheet -> {
+                        String title = Names.key(sheet.title());
+                        return Names.isNear(key, title)
+                                || (title.length() > 6 && key.contains(title))
+                                || (key.length() > 9 && title.contains(key.replaceFirst("s?(matrix)?$", "")));
+                    })
                     .findFirst()
                     .ifPresent(sheet -> findings.warn(
                             new Where(name, 0, 0),
@@ -62,6 +79,9 @@ final class Sheets {
                 }
             }
         }
+        if (!best.isEmpty()) {
+            used.add(sheet);
+        }
         return best.stream().findFirst().map(book::computed);
     }
 
@@ -70,17 +90,17 @@ final class Sheets {
         boolean wordsCount = sheet == InputSheet.PRODUCTS || sheet == InputSheet.SIGNALS || sheet == InputSheet.BUDGETS;
         Predicate<Grid> hasNumbers = grid -> grid.cells().anyMatch(Numbers::meansNumber);
         Predicate<Grid> hasHeader =
-                grid -> Header.find(book.computed(grid.name()), sheet).isPresent();
+                grid -> HeaderRow.find(book.computed(grid.name()), sheet).isPresent();
         Optional<Grid> found = grid(sheet, grid -> (wordsCount || hasNumbers.test(grid)) && hasHeader.test(grid));
         if (found.isEmpty()) {
             candidates.getOrDefault(sheet, List.of()).stream()
-                    .filter(sheet::isTitle)
                     .map(book::grid)
                     .filter(hasNumbers)
                     .findFirst()
                     .ifPresent(grid -> reportHeadless(sheet, grid));
         }
-        return found.map(grid -> new Table(grid, sheet, Header.find(grid, sheet).orElseThrow(), expected, findings));
+        return found.map(
+                grid -> new Table(grid, sheet, HeaderRow.find(grid, sheet).orElseThrow(), expected, findings));
     }
 
     /** Whether any tab has this sheet's name. */
@@ -107,7 +127,8 @@ final class Sheets {
         };
         String message = grid.name() + " has no header row with "
                 + Words.list(needed.stream().map(Column::title).toList());
-        if (sheet == InputSheet.PRODUCTS || sheet == InputSheet.COSTS || sheet == InputSheet.SIGNALS) {
+        if (sheet.isTitle(grid.name())
+                && (sheet == InputSheet.PRODUCTS || sheet == InputSheet.COSTS || sheet == InputSheet.SIGNALS)) {
             findings.problem(
                     where, message + ". Add one above the figures, or rename the sheet if it is something else.");
         } else {

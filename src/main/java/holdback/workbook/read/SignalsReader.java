@@ -12,9 +12,11 @@ import holdback.workbook.Where;
 import holdback.workbook.Words;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Reads the first order as placed, and the signals. Any signal makes the run a second-order one. */
 final class SignalsReader {
@@ -44,13 +46,17 @@ final class SignalsReader {
         table.header()
                 .columns()
                 .forEach(column -> columns.put(column, table.header().position(column)));
-        boolean[] typed = new boolean[rowOf.length];
-        IntStream.range(0, rowOf.length).forEach(i -> typed[i] = rowOf[i] >= 0 && isTyped(rowOf[i]));
-        int[] stale = Arrays.stream(table.rows())
-                .filter(row -> !skus.has(table.cell(row, Column.SKU))
-                        && provenance.filledIn(table.cell(row, Column.SKU).label(), table.cell(row, Column.ORDERED)))
-                .toArray();
-        return new SignalsLayout(table.name(), columns, rowOf, typed, stale, table.lastRow());
+        Set<Where> ours = new HashSet<>();
+        for (int row : table.rows()) {
+            Stream.of(Column.ORDERED, Column.FORECAST)
+                    .filter(column -> isFilledIn(row, column))
+                    .forEach(column -> ours.add(table.where(row, column)));
+        }
+        Arrays.stream(rowOf)
+                .filter(row -> row >= 0 && table.has(Column.ORDERED) && !isTyped(row))
+                .forEach(row -> ours.add(table.where(row, Column.ORDERED)));
+        boolean anyTyped = Arrays.stream(rowOf).anyMatch(row -> row >= 0 && isTyped(row));
+        return new SignalsLayout(table.name(), columns, rowOf, ours, anyTyped, table.lastRow());
     }
 
     /** @param factor what signals are multiplied by, to correct their bias */
@@ -82,6 +88,18 @@ final class SignalsReader {
     private double signal(int product, Assortment assortment) {
         int row = rowOf[product];
         String sku = skus.sku(product);
+        Demand demand = assortment.products().get(product).demand();
+        Cell shown = table.cell(row, Column.FORECAST);
+        if (shown.isNumber()
+                && Math.abs(shown.number() - demand.forecast()) > 1
+                && provenance.filled().containsKey(Column.FORECAST)
+                && !isFilledIn(row, Column.FORECAST)) {
+            findings.warn(
+                    "forecasts typed on Signals",
+                    table.where(row, Column.FORECAST),
+                    () -> "This Forecast is only shown, and not used. To change that of " + sku
+                            + ", type it on Products.");
+        }
         Figure typed = table.figure(row, Column.SIGNAL);
         Figure early = table.figure(row, Column.EARLY_SALES);
         double scaled = early.isGiven() ? early.value() / share(row, sku, early) : Double.NaN;
@@ -93,7 +111,6 @@ final class SignalsReader {
         }
         double signal = typed.or(scaled);
         Where where = typed.isGiven() ? typed.where() : early.where();
-        Demand demand = assortment.products().get(product).demand();
         boolean logarithmic = assortment.distribution() == Distribution.LOGNORMAL;
         if (signal == 0 && logarithmic) {
             findings.warn(
@@ -138,7 +155,12 @@ final class SignalsReader {
 
     private boolean isTyped(int row) {
         Cell ordered = table.cell(row, Column.ORDERED);
-        return (!ordered.isBlank() || ordered.origin() != Cell.Origin.TYPED)
-                && !provenance.filledIn(table.cell(row, Column.SKU).label(), ordered);
+        return (!ordered.isBlank() || ordered.origin() != Cell.Origin.TYPED) && !isFilledIn(row, Column.ORDERED);
+    }
+
+    private boolean isFilledIn(int row, Column column) {
+        Cell sku = table.cell(row, Column.SKU);
+        return provenance.holds(
+                column, skus.has(sku) ? skus.sku(skus.find(sku)) : sku.label(), table.cell(row, column));
     }
 }

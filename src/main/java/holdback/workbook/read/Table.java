@@ -27,11 +27,11 @@ final class Table {
     private final int[] rows;
 
     /** @param expected whether a key is one that other sheets know, and so no note or total */
-    Table(Grid grid, InputSheet sheet, Header header, Predicate<Cell> expected, Findings findings) {
+    Table(Grid grid, InputSheet sheet, HeaderRow headerRow, Predicate<Cell> expected, Findings findings) {
         this.grid = grid;
-        this.header = header;
+        header = new Header(headerRow, sheet, findings);
         this.findings = findings;
-        header.settle(sheet, findings);
+
         key = sheet.columns().get(0);
         indexMerges();
         IntStream known = header.columns().stream()
@@ -117,6 +117,14 @@ final class Table {
             return Figure.blank(where(row, column));
         }
         Cell cell = cell(row, column);
+        Grid.Merge merge = merged.isEmpty() ? null : merged.get(place(row, header.position(column)));
+        if (merge != null && column.addsUp() && cell.number() != 0) {
+            findings.problem(
+                    grid.where(merge.firstRow(), merge.firstColumn()),
+                    column.title()
+                            + " is merged over several rows, and could be for each of them or for all together. Unmerge it, and give each row its own.");
+            return Figure.bad(where(row, column));
+        }
         boolean underPercent =
                 header.heading(column).percent() && column.measure().takesPercent();
         Measure measure = underPercent ? Measure.SPREAD : column.measure();

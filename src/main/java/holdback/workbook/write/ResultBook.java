@@ -3,6 +3,7 @@ package holdback.workbook.write;
 import holdback.planning.Analysis;
 import holdback.planning.BudgetPoint;
 import holdback.planning.Plan;
+import holdback.workbook.Column;
 import holdback.workbook.Finding;
 import holdback.workbook.Fingerprint;
 import holdback.workbook.Grid;
@@ -41,9 +42,7 @@ public final class ResultBook {
         copied = book instanceof XlsxBook xlsx ? Optional.of(xlsx) : Optional.empty();
         graft = new Graft(copied);
         warnings = new ArrayList<>(reading.warnings());
-        if (copied.isPresent()) {
-            clearEarlierPlan();
-        }
+        copied.ifPresent(this::clearEarlierPlan);
     }
 
     /** Those of the reading, and any about sheets that were kept. */
@@ -74,14 +73,14 @@ public final class ResultBook {
         // The values of an .xls are copied as they stand, so there an unfilled Signals sheet gives way to a new one.
         Optional<SignalsLayout> existing =
                 reading.signals().filter(layout -> copied.isPresent() || plan.afterSignals() || layout.anyTyped());
-        boolean ownSignals = existing.isEmpty() || book.provenance().ownSignals();
+
         String signalsName = existing.map(SignalsLayout::sheet).orElse("");
         if (existing.isEmpty()) {
             Sheet sheet = graft.add(InputSheet.SIGNALS.title());
             signals.create(sheet);
             signalsName = sheet.name();
         } else if (!plan.afterSignals() && copied.isPresent()) {
-            signals.update(graft.edit(signalsName), existing.get(), ownSignals);
+            signals.update(graft.edit(signalsName), existing.get());
         }
         new SummarySheet(summary, plan, analysis).write(warnings, signalsName);
         if (copied.isEmpty()) {
@@ -93,7 +92,7 @@ public final class ResultBook {
                                             .isEmpty()))
                     .forEach(grid -> ValueCopy.write(grid, graft.add(grid.name()), Set.of()));
         }
-        record(ownSignals, signals.filledIn());
+        record(signals.filled());
         return graft.bytes();
     }
 
@@ -105,23 +104,25 @@ public final class ResultBook {
         }
     }
 
-    private void clearEarlierPlan() {
+    private void clearEarlierPlan(XlsxBook xlsx) {
         List<String> names = book.sheetNames();
         for (Provenance.Written earlier : book.provenance().sheets()) {
             if (!names.contains(earlier.name())) {
                 continue;
             }
             Grid grid = book.glance(earlier.name());
-            if (Fingerprint.of(grid).equals(earlier.fingerprint())) {
+            if (Fingerprint.of(grid).equals(earlier.fingerprint())
+                    && xlsx.attachments(earlier.name()) <= earlier.charts()) {
                 graft.remove(earlier.name());
             } else if (Arrays.stream(grid.rows())
                     .limit(TITLE_ROWS)
                     .anyMatch(row -> Arrays.stream(grid.columns(row))
                             .anyMatch(column -> grid.at(row, column).label().equals(earlier.title())))) {
-                String kept = graft.setAside(earlier.name(), "old");
+                // Formulas elsewhere may look at what they typed, and would not follow a new name.
+                String kept = xlsx.isLookedAt(earlier.name()) ? earlier.name() : graft.setAside(earlier.name(), "old");
                 warnings.add(new Finding(
                         new Where(kept, 0, 0),
-                        "You typed on the last plan's " + earlier.name() + " sheet, so it is kept as " + kept
+                        "You added to the last plan's " + earlier.name() + " sheet, so it is kept as " + kept
                                 + ". Its figures are out of date."));
             }
         }
@@ -131,12 +132,13 @@ public final class ResultBook {
         }
     }
 
-    private void record(boolean ownSignals, Map<String, Double> filledIn) {
+    private void record(Map<Column, Map<String, Double>> filled) {
         List<Provenance.Written> sheets = written.stream()
-                .map(sheet -> new Provenance.Written(sheet.name(), sheet.title(), sheet.fingerprint()))
+                .map(sheet ->
+                        new Provenance.Written(sheet.name(), sheet.title(), sheet.fingerprint(), sheet.chartCount()))
                 .toList();
         Sheet sheet = graft.addHidden(Provenance.SHEET);
-        for (List<Object> row : new Provenance(reading.digest(), sheets, ownSignals, filledIn).rows()) {
+        for (List<Object> row : new Provenance(reading.digest(), sheets, filled).rows()) {
             sheet.row();
             row.forEach(value -> sheet.value(value, Style.Look.BODY.plain()));
         }

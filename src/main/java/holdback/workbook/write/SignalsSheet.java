@@ -5,10 +5,12 @@ import holdback.planning.Plan;
 import holdback.workbook.Column;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Measure;
+import holdback.workbook.Where;
 import holdback.workbook.read.SignalsLayout;
 import holdback.workbook.xlsx.Sheet;
 import holdback.workbook.xlsx.SheetEdit;
 import holdback.workbook.xlsx.Style;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,16 +21,16 @@ final class SignalsSheet {
 
     private final Plan plan;
     private final Formats formats;
-    private final Map<String, Double> filledIn = new LinkedHashMap<>();
+    private final Map<Column, Map<String, Double>> filled = new EnumMap<>(Column.class);
 
     SignalsSheet(Plan plan) {
         this.plan = plan;
         formats = Formats.of(plan);
     }
 
-    /** By SKU, each Ordered that now holds the recommendation. */
-    Map<String, Double> filledIn() {
-        return filledIn;
+    /** By column and SKU, the figures that have been filled in. */
+    Map<Column, Map<String, Double>> filled() {
+        return filled;
     }
 
     void create(Sheet sheet) {
@@ -69,51 +71,39 @@ final class SignalsSheet {
         }
         for (Line line : plan.lines()) {
             sheet.row();
-            COLUMNS.forEach(column -> sheet.value(value(line, column), style(column)));
+            COLUMNS.forEach(column -> sheet.value(fill(line, column), style(column)));
         }
     }
 
-    /** @param own whether Holdback made the sheet, so that its names and forecasts are Holdback's to refresh */
-    void update(SheetEdit edit, SignalsLayout layout, boolean own) {
+    void update(SheetEdit edit, SignalsLayout layout) {
+        // What is not filled again below belonged to a product that has gone.
+        layout.ours().forEach(cell -> edit.set(cell.row(), cell.column(), "", style(Column.ORDERED)));
         int nextRow = layout.lastRow() + 1;
         for (int i = 0; i < plan.lines().size(); i++) {
             boolean added = layout.rowOf()[i] < 0;
             int row = added ? nextRow++ : layout.rowOf()[i];
             for (Map.Entry<Column, Integer> column : layout.columns().entrySet()) {
-                boolean refresh = switch (column.getKey()) {
-                    case ORDERED -> !layout.typed()[i];
-                    case FORECAST -> own;
-                    default -> false;
-                };
-                if (added || refresh) {
+                if (added || layout.ours().contains(new Where(layout.sheet(), row, column.getValue()))) {
                     edit.set(
-                            row,
-                            column.getValue(),
-                            value(plan.lines().get(i), column.getKey()),
-                            style(column.getKey()));
+                            row, column.getValue(), fill(plan.lines().get(i), column.getKey()), style(column.getKey()));
                 }
             }
-        }
-        for (int row : layout.stale()) {
-            layout.columns().forEach((column, position) -> {
-                if (column == Column.ORDERED || (own && column == Column.FORECAST)) {
-                    edit.set(row, position, "", style(column));
-                }
-            });
         }
     }
 
-    private Object value(Line line, Column column) {
-        return switch (column) {
+    private Object fill(Line line, Column column) {
+        Object value = switch (column) {
             case SKU -> line.product().sku();
             case NAME -> line.product().name();
             case FORECAST -> line.product().demand().forecast();
-            case ORDERED -> {
-                filledIn.put(line.product().sku(), line.firstOrder());
-                yield line.firstOrder();
-            }
+            case ORDERED -> line.firstOrder();
             default -> "";
         };
+        if (value instanceof Double units) {
+            filled.computeIfAbsent(column, key -> new LinkedHashMap<>())
+                    .put(line.product().sku(), units);
+        }
+        return value;
     }
 
     private Style style(Column column) {

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -109,15 +110,15 @@ public final class Graft {
         Xml.remove(tab);
     }
 
-    /** Gives a sheet another name, which its own charts and ranges follow, and returns that name. */
+    /** Gives a sheet another name, which its own charts and the named ranges follow, and returns that name. */
     public String setAside(String name, String remark) {
         String renamed = freeName(marked(name, remark), remark);
         Element tab = tab(name);
         tab.setAttribute("name", renamed);
-        UnaryOperator<String> follow = text ->
-                text.replace(Where.quoted(name) + "!", name + "!").replace(name + "!", Where.quoted(renamed) + "!");
-        Xml.items(workbook, "definedNames").stream()
-                .filter(range -> range.getAttribute("localSheetId").equals("" + originalTabs.indexOf(tab)))
+        UnaryOperator<String> follow = text -> text.replaceAll(
+                "(?:" + Pattern.quote(Where.quoted(name)) + "|(?<![\\w.'])" + Pattern.quote(name) + ")!",
+                Matcher.quoteReplacement(Where.quoted(renamed) + "!"));
+        Xml.items(workbook, "definedNames")
                 .forEach(range -> range.setTextContent(follow.apply(range.getTextContent())));
         Parts parts = book.orElseThrow().parts();
         String part = book.orElseThrow().sheetPart(name);

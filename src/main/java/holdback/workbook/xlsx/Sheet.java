@@ -161,6 +161,10 @@ public final class Sheet {
         return fingerprint.toString();
     }
 
+    public int chartCount() {
+        return charts.size();
+    }
+
     List<Placed> charts() {
         return charts;
     }

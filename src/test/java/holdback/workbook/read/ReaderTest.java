@@ -5,19 +5,23 @@ import static holdback.testing.Ask.assertRefused;
 import static holdback.testing.Ask.assertWarns;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import holdback.model.Assortment;
 import holdback.model.Demand;
+import holdback.model.Distribution;
 import holdback.model.Economics;
 import holdback.model.Lots;
 import holdback.model.Product;
 import holdback.model.Signals;
+import holdback.model.Terms;
 import holdback.testing.Ask;
 import holdback.testing.Books;
 import holdback.testing.Cases;
 import holdback.testing.Tools;
 import holdback.workbook.Finding;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -227,6 +231,106 @@ class ReaderTest {
         Books filtered = Books.plain();
         filtered.workbook().getSheet("Products").getRow(2).setZeroHeight(true);
         assertWarns(filtered, "Products!A3", "hidden");
+    }
+
+    private static Books oneSheet(String... rows) {
+        String[] all = Stream.concat(
+                        Stream.of("SKU|Forecast|Forecast SD|Demand SD|Price|First Cost|Second Cost"),
+                        Arrays.stream(rows))
+                .toArray(String[]::new);
+        return Books.plain().without("Costs").sheet("Products", all);
+    }
+
+    @Test
+    void aSecondBlockMustHaveTheSameColumns() {
+        String first = "A|1000|200|100|30|10|12";
+        String second = "B|2000|300|100|30|10|12";
+        assertEquals(
+                2,
+                Ask.products(oneSheet(
+                                first, "", "SKU|Forecast|Forecast SD|Demand SD|Price|First Cost|Second Cost", second))
+                        .size());
+        assertRefused(
+                oneSheet(first, "", "SKU|Forecast|Demand SD|Forecast SD|Price|First Cost|Second Cost", second),
+                "Products!A4",
+                "other columns");
+        assertRefused(
+                oneSheet(first, "", "SKU|Forecast|Forecast SD|Demand SD|Price|First Cost|Second Cost|MOQ", second),
+                "Products!A4",
+                "other columns");
+    }
+
+    @Test
+    void aHeadersSecondLineCounts() {
+        Books book = oneSheet("|units||||||Pack", "A|1000|200|100|30|10|12|6").set("Products!H1", "Case");
+        assertEquals(6, Ask.products(book).get(0).terms().lots().pack());
+        assertRefused(book.set("Products!B2", "cases"), "Products!B2", "not single units");
+    }
+
+    @Test
+    void onOneSheetTotalsAreStillToldFromProducts() {
+        Books book = oneSheet(
+                        "A|1000|200|100|30|10|12",
+                        "Total Control Bra|700|200|100|30|10|12",
+                        "Overall||200|100|30|10|12",
+                        "FX rate used:|1.08")
+                .set("Products!B4", new Books.Formula("SUM(B2:B3)"))
+                .set("Products!G9", new Books.Formula("F9*1.2"));
+        assertEquals(
+                List.of("A", "Total Control Bra"),
+                Ask.products(book).stream().map(Product::sku).toList());
+    }
+
+    @Test
+    void moneyIsNeverTakenForUnitsNorUnitsForMoney() {
+        Books valued = Books.plain()
+                .column("Products", "Stock at cost|12000")
+                .column("Products", "Case Pack (units per case)|6");
+        assertWarns(valued, "Products!G1", "another unit");
+        assertEquals(
+                new Terms(0, 0, Cases.NONE, Cases.NONE, Lots.of(6, 0)),
+                Ask.products(valued).get(0).terms());
+        assertRefused(Books.plain().set("Settings!A2", "OTB (units)"), "Settings!B2", "amounts of money");
+        assertEquals(
+                300,
+                Ask.products(Books.plain().set("Products!E2", new Books.Formatted(25, "0\"%\"")))
+                        .get(0)
+                        .demand()
+                        .forecastSd());
+    }
+
+    @Test
+    void aMergedQuantityIsNotCountedTwice() {
+        Books book = Books.plain().set("Products!D4", null);
+        book.workbook().getSheet("Products").addMergedRegion(CellRangeAddress.valueOf("D3:D4"));
+        assertRefused(book, "Products!D3", "merged");
+    }
+
+    @Test
+    void settingsAreFoundOutsideATableUnlessTwoFiguresCompete() {
+        Books loose =
+                Books.plain().sheet("Settings", "Budget|5000||Demand distribution|lognormal", "Risk|Round orders|no");
+        assertEquals(
+                Distribution.LOGNORMAL, Ask.read(loose).brief().assortment().distribution());
+        assertFalse(Ask.read(loose).brief().assortment().rounded());
+        assertRefused(
+                Books.plain().sheet("Settings", "Setting|Last year|This year", "Budget|40000|50000"),
+                "Settings!C2",
+                "two figures");
+    }
+
+    @Test
+    void whatLooksLikeAnInputIsNotIgnoredInSilence() {
+        assertWarns(Books.plain().column("Products", "Supplier MOQ|50"), "Products!G1", "If it means MOQ");
+        assertWarns(Books.plain().column("Products", "On Order|50"), "Products!G1", "On Hand");
+        assertWarns(Books.plain().column("Products", "Forecast (revised)|50"), "Products!G1", "not used");
+        assertWarns(
+                Books.plain().sheet("Signals", "SKU|Ordered|Signal").sheet("Signals (2)", "SKU|Signal", "A|1"),
+                "Signals (2)!A1",
+                "not used");
+        assertWarns(Books.plain().sheet("Correlations", "1"), "Correlations!A1", "not used");
+        assertWarns(
+                Books.plain().sheet("Sales History", "SKU|Forecast|Outcome", "A|1|2"), "Sales History!A1", "not used");
     }
 
     @Test

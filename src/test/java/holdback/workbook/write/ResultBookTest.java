@@ -161,6 +161,25 @@ class ResultBookTest {
     }
 
     @Test
+    void aCommentOrAFormulaThatLooksAtAResultSheetKeepsIt() {
+        Books first = planned(Books.plain())
+                .set("Orders!T4", 900)
+                .set("Signals!D5", new Books.Formula("Orders!T4"))
+                .set("Signals!C6", 999);
+        XSSFSheet summary = (XSSFSheet) first.workbook().getSheet("Summary");
+        summary.createDrawingPatriarch()
+                .createCellComment(first.workbook().getCreationHelper().createClientAnchor())
+                .setString("agreed");
+        Books again = planned(first);
+        assertTrue(
+                again.names().containsAll(List.of("Summary (old)", "Summary", "Orders (Holdback)")),
+                again.names()::toString);
+        assertEquals(
+                900, again.workbook().getSheet("Orders").getRow(3).getCell(19).getNumericCellValue());
+        assertEquals(999, again.at("Signals", "SCARF-02", "Forecast").getNumericCellValue());
+    }
+
+    @Test
     void aSheetOfThePlannersOwnIsNeverReplaced() {
         Books input = Books.plain()
                 .sheet("summary", "Mine|1")

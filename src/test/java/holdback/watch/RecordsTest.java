@@ -1,0 +1,48 @@
+package holdback.watch;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import holdback.job.Seal;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class RecordsTest {
+    @Test
+    void aFreshSignatureFromAnotherMachineKeepsTheFolderAndAStaleOneDoesNot(@TempDir Path directory)
+            throws IOException {
+        Folder folder = new Folder(directory);
+        Path signature = Files.writeString(folder.records().resolve("watcher"), "elsewhere\n7\n" + Instant.now());
+        try (Claim claim = new Claim(folder)) {
+            assertThrows(AlreadyWatched.class, claim::renew);
+        }
+        assertTrue(Files.readString(signature).startsWith("elsewhere"));
+        Files.writeString(signature, "elsewhere\n7\n" + Instant.now().minusSeconds(600));
+        try (Claim claim = new Claim(folder)) {
+            claim.renew();
+            assertFalse(Files.readString(signature).startsWith("elsewhere"));
+        }
+    }
+
+    @Test
+    void aRecordSavedByAReleasedVersionIsRead(@TempDir Path directory) throws IOException {
+        Folder folder = new Folder(directory);
+        Files.copy(
+                Path.of("src/test/resources/format-1/results/record.json"),
+                folder.records().resolve("record.json"));
+        Files.writeString(folder.records().resolve("damaged.json"), "{\"name\": \"other.xl");
+        Journal journal = new Journal(folder);
+        journal.load();
+        byte[] input = Files.readAllBytes(Path.of("src/test/resources/format-1/buy.xlsx"));
+        Journal.Entry entry = journal.get("buy.xlsx").orElseThrow();
+        assertEquals(Seal.hash(input, input.length), entry.hash());
+        assertEquals("results/buy.plan.xlsx", entry.result());
+        assertEquals(Journal.Verdict.DONE, entry.verdict());
+    }
+}
