@@ -25,6 +25,7 @@ public enum Reason {
     TIGHT("money is tight, so bought at the lower cost"),
     DEAR("dear to reorder, so bought early"),
     SURE("little to learn from a signal, so bought early"),
+    CHEAP("cheap to reorder, so bought shallow"),
     SHALLOW("a reorder is likely, so bought shallow"),
     BALANCED("most bought now, with a reorder if it is strong"),
     RATIONED("topped up as far as the money allows"),

@@ -131,8 +131,8 @@ final class Reasons {
         if (facts.packed() && terms.lots().pack() > 0.05 * facts.order()) {
             return Reason.PACKED;
         }
-        if (facts.reorderChance() >= 0.45) {
-            return Reason.SHALLOW;
+        if (facts.reorderChance() >= 0.5) {
+            return economics.secondCost() <= 1.15 * economics.firstCost() ? Reason.CHEAP : Reason.SHALLOW;
         }
         if (facts.reorderChance() >= 0.2) {
             return Reason.BALANCED;

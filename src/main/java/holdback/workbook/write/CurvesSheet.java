@@ -45,8 +45,8 @@ final class CurvesSheet {
                         + (plan.shares().size() > 1 ? " All budget groups are scaled alike." : ""));
         Panels.Plotted<BudgetPoint> table = panels.table(
                 budgets()
-                        .number("Profit, " + two, formats.money(), BudgetPoint::profit)
-                        .number("Profit, " + one, formats.money(), BudgetPoint::singleOrderProfit)
+                        .number("Profit:\n" + two, formats.money(), BudgetPoint::profit)
+                        .number("Profit:\n" + one, formats.money(), BudgetPoint::singleOrderProfit)
                         .number("Difference", formats.money(), point -> point.profit() - point.singleOrderProfit())
                         .text("", 0, this::mark),
                 points);
