@@ -53,6 +53,11 @@ final class WholeCommand {
         for (int size : new int[] {100, 1000, 10_000}) {
             List<String> one = solveOn("0", size);
             List<String> two = solveOn("0,1", size);
+            // Other work on the host only ever slows a run, so each side keeps its best of three, taken in turn.
+            for (int again = 0; again < 2; again++) {
+                one = quicker(one, solveOn("0", size));
+                two = quicker(two, solveOn("0,1", size));
+            }
             double slow = Double.parseDouble(one.get(0));
             double fast = Double.parseDouble(two.get(0));
             System.out.printf(
@@ -107,6 +112,10 @@ final class WholeCommand {
             seconds.add(Peer.secondsSince(started));
         }
         return seconds.stream().sorted().toList().get(seconds.size() / 2);
+    }
+
+    private static List<String> quicker(List<String> one, List<String> other) {
+        return Double.parseDouble(one.get(0)) <= Double.parseDouble(other.get(0)) ? one : other;
     }
 
     private static List<String> solveOn(String cores, int size) throws IOException {

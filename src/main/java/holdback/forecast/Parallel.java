@@ -2,7 +2,6 @@ package holdback.forecast;
 
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /** Runs numbered pieces of work on all cores. Results are kept by number, so they never depend on the core count. */
 public final class Parallel {
@@ -24,9 +23,7 @@ public final class Parallel {
     }
 
     public static <T> List<T> map(int count, IntFunction<T> work) {
-        return count == 1
-                ? List.of(work.apply(0))
-                : IntStream.range(0, count).parallel().mapToObj(work).toList();
+        return count == 1 ? List.of(work.apply(0)) : new SharedWork<>(count, work).run();
     }
 
     /** Cuts {@code count} positions of about {@code stepsEach} steps into slices that depend on those two alone. */

@@ -1,7 +1,7 @@
 package holdback.planning;
 
+import holdback.forecast.Parallel;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 
 /** Runs independent solves side by side, and reports each as it starts. */
@@ -15,12 +15,9 @@ final class Runs {
 
     /** The work takes the job from share {@code from} to share {@code to}. */
     <A, B> List<B> each(String doing, double from, double to, List<A> inputs, Function<A, B> work) {
-        AtomicInteger started = new AtomicInteger();
-        return inputs.parallelStream()
-                .map(input -> {
-                    progress.report(doing, from + (to - from) * started.getAndIncrement() / inputs.size());
-                    return work.apply(input);
-                })
-                .toList();
+        return Parallel.map(inputs.size(), k -> {
+            progress.report(doing, from + (to - from) * k / inputs.size());
+            return work.apply(inputs.get(k));
+        });
     }
 }

@@ -13,8 +13,7 @@ final class Lazy<T> implements Supplier<T> {
     }
 
     /**
-     * Holds no lock while making: a pool thread that waits inside parallel work may run another task that wants the
-     * same value. So two threads may both make it, and get equal values.
+     * Holds no lock while making, so that a second thread works instead of waiting. Both then get equal values.
      */
     @Override
     public T get() {

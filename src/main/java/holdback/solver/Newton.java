@@ -3,16 +3,13 @@ package holdback.solver;
 import holdback.forecast.Outlook;
 import java.util.Arrays;
 import java.util.OptionalDouble;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
 /** The best continuous first order under a shared budget: projected Newton steps on the scenarios. */
 final class Newton {
     private static final int MOST_PASSES = 40;
 
     /** With more items than this, kinks are too small a part of the whole to matter. */
-    private static final int MOST_DILATED = 60;
+    private static final int MOST_FOR_KINKS = 60;
 
     private static final int MOST_BACKTRACKS = 6;
 
@@ -37,8 +34,8 @@ final class Newton {
 
     /** @param precision the share of the money at stake below which a step's gain ends the search */
     Allocation from(double[] start, double precision) {
-        double tolerance =
-                precision * Arrays.stream(items).mapToDouble(Item::stake).sum();
+        double stake = Arrays.stream(items).mapToDouble(Item::stake).sum();
+        double tolerance = precision * stake;
         double[] order = feasible(start);
         Slopes slopes = slopesAt(order);
         double price = slopes.price();
@@ -56,9 +53,10 @@ final class Newton {
             double spent = Math.abs(Slopes.dot(cost, step));
             price = slopes.price() + proposed.price();
             // Where gains shrink fast, the next one can be foreseen, which saves the pass that would only confirm it.
-            if (rise <= tolerance
-                    || (rise <= 100 * tolerance && rise * rise <= tolerance * lastRise && lastRise >= 30 * rise)) {
-                boolean small = spent * precision <= 0.01 * tolerance;
+            boolean nextIsLast =
+                    rise <= 100 * tolerance && rise * rise <= tolerance * lastRise && lastRise >= 30 * rise;
+            boolean small = spent <= 0.01 * stake;
+            if (rise <= tolerance || (nextIsLast && small)) {
                 price += small ? slopes.steepness() * drained : 0;
                 order = small ? moved(order, step, 1) : order;
                 stalled = spent >= 0.99 * radius;
@@ -81,68 +79,11 @@ final class Newton {
             lastRise = length == 1 && Double.isInfinite(radius) ? rise : 0;
         }
         order = feasible(order);
-        if (!spendFixed && items.length <= MOST_DILATED && (stalled || hasKinks())) {
-            double[] other = dilated(order, tolerance);
-            order = pass.profit(other, money - Slopes.dot(cost, other))
-                            > pass.profit(order, money - Slopes.dot(cost, order)) + tolerance
-                    ? other
-                    : order;
+        if (!spendFixed && items.length <= MOST_FOR_KINKS && (stalled || Kinks.areLikely(items))) {
+            double[] other = feasible(new Kinks(items, pass, money, most).from(order, tolerance));
+            order = profitAt(other) > profitAt(order) + tolerance ? other : order;
         }
         return new Allocation(order, Math.max(0, price));
-    }
-
-    /** A reorder that is known in advance and exactly, for certain demand, is the same in every scenario. */
-    private boolean hasKinks() {
-        return Arrays.stream(items)
-                .anyMatch(item -> item.reorderable()
-                        && item.outlook().sd() < 0.01 * item.outlook().mean());
-    }
-
-    /** Carries on along kinks, in units of money, with a penalty for leaving the limits or the budget. */
-    private double[] dilated(double[] order, double tolerance) {
-        int[] free = IntStream.range(0, items.length)
-                .filter(i -> most[i] > items[i].min())
-                .toArray();
-        double penalty = 1
-                + Arrays.stream(items)
-                        .mapToDouble(item -> (item.economics().saleValue()
-                                        - Math.min(0, item.economics().salvage()))
-                                / Math.min(item.cost(), item.economics().secondCost()))
-                        .max()
-                        .orElseThrow();
-        Function<double[], double[]> units = spends -> {
-            double[] all = order.clone();
-            IntStream.range(0, free.length)
-                    .forEach(k -> all[free[k]] =
-                            Math.max(items[free[k]].min(), Math.min(most[free[k]], spends[k] / cost[free[k]])));
-            return all;
-        };
-        UnaryOperator<double[]> gradient = spends -> {
-            double[] inside = units.apply(spends);
-            Slopes slopes = slopesAt(inside);
-            double overspent = Slopes.dot(cost, inside) > money ? slopes.price() - penalty : 0;
-            return IntStream.range(0, free.length)
-                    .mapToDouble(k -> {
-                        int i = free[k];
-                        double outside = spends[k] / cost[i] - inside[i];
-                        return outside == 0
-                                ? slopes.gradient()[i] / cost[i] + overspent
-                                : Math.copySign(2 * penalty, -outside);
-                    })
-                    .toArray();
-        };
-        double[] start =
-                Arrays.stream(free).mapToDouble(i -> cost[i] * order[i]).toArray();
-        double stride =
-                0.02 * Arrays.stream(items).mapToDouble(Item::stake).average().orElseThrow();
-        double[] found = units.apply(Dilation.maximise(gradient, start, stride, tolerance, 200 + 40 * free.length));
-        // The search hovers around a limit, and never quite lands on it.
-        Arrays.setAll(
-                found,
-                i -> found[i] - items[i].min() < 1e-6 * most[i]
-                        ? items[i].min()
-                        : found[i] > (1 - 1e-6) * most[i] ? most[i] : found[i]);
-        return feasible(found);
     }
 
     /** Far from its forecast an item's profit is linear, so the box stops a step where the bend begins. */
@@ -189,6 +130,10 @@ final class Newton {
             Arrays.setAll(inside, i -> Math.max(least[i], inside[i] + share * (toward[i] - inside[i])));
         }
         return inside;
+    }
+
+    private double profitAt(double[] order) {
+        return pass.profit(order, money - Slopes.dot(cost, order));
     }
 
     private Slopes slopesAt(double[] order) {

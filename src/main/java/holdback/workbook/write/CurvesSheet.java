@@ -3,16 +3,20 @@ package holdback.workbook.write;
 import holdback.model.Product;
 import holdback.planning.Analysis;
 import holdback.planning.BudgetPoint;
+import holdback.planning.Line;
 import holdback.planning.Plan;
 import holdback.workbook.xlsx.Chart;
 import holdback.workbook.xlsx.Sheet;
 import holdback.workbook.xlsx.Style;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 
-/** Profit against the budget, against the share spent now, and against the leading products' orders. */
+/** Profit against the budget, against the share spent now, and against the leading products' orders; and spend by category. */
 final class CurvesSheet {
+    private static final int MOST_CATEGORIES = 10;
+
     private record ProductPoint(Product product, Analysis.Point point) {}
 
     private final Plan plan;
@@ -34,6 +38,35 @@ final class CurvesSheet {
             bySpend(analysis.profitBySpend());
         }
         byProduct(analysis.productCurves());
+        byCategory(Subtotal.ofCategories(plan));
+    }
+
+    private void byCategory(List<Subtotal> categories) {
+        if (categories.size() < 2) {
+            return;
+        }
+        String second = plan.afterSignals() ? "Reorder" : "Expected reorder";
+        panels.start(
+                "Where the money goes",
+                categories.size() > MOST_CATEGORIES
+                        ? "The " + MOST_CATEGORIES + " largest categories. Orders has them all."
+                        : "By category, at cost.");
+        Panels.Plotted<Subtotal> table = panels.table(
+                new Columns<Subtotal>()
+                        .text("Category", 0, Subtotal::label)
+                        .number("First order", formats.money(), row -> row.sum(Line::firstSpend))
+                        .number(second, formats.money(), row -> row.sum(Line::secondSpend))
+                        .number("Expected Profit", formats.money(), row -> row.sum(Line::profit)),
+                categories.stream()
+                        .sorted(Comparator.comparingDouble(row -> -row.sum(Line::firstSpend)))
+                        .limit(MOST_CATEGORIES)
+                        .toList());
+        panels.charts(new Chart(
+                Chart.Kind.BARS,
+                "Spend by category",
+                new Chart.Axis("Category", Style.GENERAL),
+                new Chart.Axis("Money at cost", Style.WHOLE),
+                List.of(table.series("First order", 0, 1), table.series(second, 0, 2))));
     }
 
     private void profitByBudget(List<BudgetPoint> points) {

@@ -25,7 +25,7 @@ final class Panels {
         Arrays.setAll(
                 widths,
                 column -> column == 0
-                        ? Math.max(17, formats.width())
+                        ? Math.max(21, formats.width())
                         : column < TABLE_COLUMNS
                                 ? Math.max(14.5, formats.width())
                                 : column == TABLE_COLUMNS ? 2 : 11.5);

@@ -15,6 +15,8 @@ public record Chart(Kind kind, String title, Axis along, Axis up, List<Series> s
         LINES,
         /** Upright bars with no gaps, as in a histogram. */
         HISTOGRAM,
+        /** Level bars side by side, the first on top. */
+        BARS,
         /** Level bars from a common middle, the first on top. */
         TORNADO
     }

@@ -105,20 +105,21 @@ final class ChartXml {
     }
 
     private void bars() {
-        boolean level = chart.kind() == Chart.Kind.TORNADO;
+        boolean level = chart.kind() != Chart.Kind.HISTOGRAM;
         xml.append("<c:barChart>");
         flag("barDir", level ? "bar" : "col").append("<c:grouping val=\"clustered\"/><c:varyColors val=\"0\"/>");
         for (int k = 0; k < chart.series().size(); k++) {
             Chart.Series series = startSeries(k);
             xml.append("<c:spPr>")
-                    .append(fill(COLOURS.get(level ? 1 - k : k)))
+                    .append(fill(COLOURS.get(chart.kind() == Chart.Kind.TORNADO ? 1 - k : k)))
                     .append("</c:spPr><c:invertIfNegative val=\"0\"/>");
             cells("cat", series.x());
             cells("val", series.y());
             xml.append("</c:ser>");
         }
         flag("gapWidth", level ? 50 : 8);
-        flag("overlap", 100).append("<c:axId val=\"1\"/><c:axId val=\"2\"/></c:barChart>");
+        flag("overlap", chart.kind() == Chart.Kind.BARS ? 0 : 100)
+                .append("<c:axId val=\"1\"/><c:axId val=\"2\"/></c:barChart>");
         axis(
                 "catAx",
                 1,
@@ -188,8 +189,8 @@ final class ChartXml {
         title(axis.title(), 1000, false, side.equals("l"));
         String format = axis.format().equals(Style.WHOLE) && scale.step() % 1 != 0 ? Style.CENTS : axis.format();
         xml.append("<c:numFmt formatCode=\"").append(Markup.escape(format)).append("\" sourceLinked=\"0\"/>");
-        // A tornado's categories run downward, which puts their far end at the bottom.
-        boolean reversed = chart.kind() == Chart.Kind.TORNADO && id == 2;
+        // Level bars run downward, which puts their far end at the bottom.
+        boolean reversed = side.equals("b") && id == 2;
         xml.append("<c:majorTickMark val=\"none\"/><c:minorTickMark val=\"none\"/>");
         flag("tickLblPos", reversed ? "nextTo" : "low")
                 .append("<c:spPr>")

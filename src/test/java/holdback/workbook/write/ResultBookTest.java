@@ -98,7 +98,7 @@ class ResultBookTest {
                                 }));
             }
         }
-        assertEquals(14, charts);
+        assertEquals(15, charts);
     }
 
     @Test
