@@ -17,10 +17,10 @@ import java.util.Set;
  * second order, and are proposed by valuing each item alone at the prices of money which that simulation found.
  */
 final class LotSearch {
-    /** Up to this many items, every combination of their menus is a candidate. */
-    private static final int ALL_COMBINATIONS = 4;
+    /** Up to this many items, there are tries enough to give the closest orders their turn first. */
+    private static final int VERY_FEW = 4;
 
-    /** Up to this many items, two may change at once; above it, only the knapsack proposes. */
+    /** Above this many items, only the knapsack proposes. */
     private static final int PAIRS = 40;
 
     private record Trial(double[] order, double profit, double[] prices) {}
@@ -33,6 +33,7 @@ final class LotSearch {
     private final double money;
     private final int beam;
     private final int listed;
+    private final int mostCandidates;
     private final double[] cost;
     private final Set<List<Double>> tried = new HashSet<>();
     private int triesLeft;
@@ -43,8 +44,8 @@ final class LotSearch {
         this.scenarios = scenarios;
         this.money = money;
         beam = effort.beam();
-        listed =
-                effort.thorough() && items.length <= 6 ? (items.length == ALL_COMBINATIONS ? 20 : 40) : Menu.SHORT_LIST;
+        mostCandidates = effort.thorough() ? 300_000 : 20_000;
+        listed = effort.thorough() && items.length <= 6 ? (items.length < VERY_FEW ? 40 : 20) : Menu.SHORT_LIST;
         triesLeft = effort.tries();
         cost = Arrays.stream(items).mapToDouble(Item::cost).toArray();
     }
@@ -108,7 +109,7 @@ final class LotSearch {
             bound += menus[i].surplus(Arrays.binarySearch(menus[i].units(), from.order()[i]), price);
         }
         List<Candidate> candidates = new ArrayList<>();
-        int changes = items.length <= ALL_COMBINATIONS ? items.length : 2;
+        int changes = affordableChanges(menus);
         collect(menus, price, from.order(), 0, changes, bound - from.profit(), candidates);
         // Orders that leave unusable scraps of money promise too much, so the closest ones get their turn first.
         candidates.sort(
@@ -121,6 +122,22 @@ final class LotSearch {
             }
         }
         return from;
+    }
+
+    /** As many items may change at once as keeps the candidates within bounds, and at least two. */
+    private int affordableChanges(Menu[] menus) {
+        double[] ways = new double[menus.length + 1];
+        ways[0] = 1;
+        for (Menu menu : menus) {
+            for (int changed = menus.length; changed > 0; changed--) {
+                ways[changed] += ways[changed - 1] * (menu.size() - 1);
+            }
+        }
+        int changes = 0;
+        for (double total = 1; changes < menus.length && total + ways[changes + 1] <= mostCandidates; changes++) {
+            total += ways[changes + 1];
+        }
+        return Math.max(2, changes);
     }
 
     private void collect(
@@ -142,10 +159,10 @@ final class LotSearch {
         }
     }
 
-    /** Few items have tries enough for all that promise; 0 for the orders within two steps, and 1 for the others. */
+    /** With very few items, 1 for an order more than two steps away; otherwise 0. */
     private int distance(Menu[] menus, double[] from, double[] to) {
         int steps = 0;
-        for (int i = 0; i < from.length && items.length <= ALL_COMBINATIONS; i++) {
+        for (int i = 0; i < from.length && items.length <= VERY_FEW; i++) {
             double[] units = menus[i].units();
             steps += Math.abs(Arrays.binarySearch(units, from[i]) - Arrays.binarySearch(units, to[i]));
         }

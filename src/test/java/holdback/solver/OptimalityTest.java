@@ -129,6 +129,20 @@ class OptimalityTest {
         assertEquals(model.profit(Ask.orders(plan), model.scenarios(1 << 15)), plan.profit(), 0.0005 * best);
     }
 
+    /** No change to two products improves on the runner-up here, which earns 1% less. */
+    @Test
+    void lotsAreSearchedBeyondPairsOfProducts() {
+        Random random = Cases.seeded(15);
+        Assortment assortment = Cases.withLots(
+                Cases.random(random, 5, 50),
+                () -> Lots.of(
+                        new int[] {12, 20, 24}[random.nextInt(3)], new int[] {0, 15, 20, 30, 45}[random.nextInt(5)]));
+        PlainModel model = new PlainModel(assortment);
+        double[][] scenarios = model.scenarios(256);
+        double best = model.exhaust(scenarios);
+        assertEquals(best, model.profit(Ask.orders(Ask.plan(assortment)), scenarios), 0.001 * best);
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3})
     void ordinaryPacksCostUnderHalfAPercent(int seed) {

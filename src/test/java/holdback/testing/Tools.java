@@ -29,7 +29,7 @@ import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Assumptions;
 
-/** Outside programs. A test that needs an absent one skips aloud, except in CI, where it fails. */
+/** Outside programs. A test that needs an absent one skips aloud, except under .ci/run, where it fails. */
 public final class Tools {
     private Tools() {}
 
@@ -37,7 +37,7 @@ public final class Tools {
 
     public static void need(boolean present, String what) {
         if (!present) {
-            assertNull(System.getenv("CI"), what + " must be there in CI");
+            assertNull(System.getenv("HOLDBACK_NO_SKIPS"), what + " must be there in CI");
         }
         skipUnless(present, what);
     }
