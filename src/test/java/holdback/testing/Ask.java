@@ -36,7 +36,11 @@ public final class Ask {
     }
 
     public static List<Product> products(Books book) {
-        return read(book).brief().assortment().products();
+        return products(book.bytes());
+    }
+
+    public static List<Product> products(byte[] file) {
+        return read(file).brief().assortment().products();
     }
 
     public static List<Finding> problems(byte[] file) {

@@ -76,7 +76,7 @@ class FileKindsTest {
             byte[] damaged = good.clone();
             damaged[random.nextInt(damaged.length)] ^= (byte) (1 << random.nextInt(8));
             try {
-                assertEquals(expected, Ask.read(damaged).brief().assortment().products());
+                assertEquals(expected, Ask.products(damaged));
             } catch (Refusal refusal) {
                 refused++;
             }
@@ -139,7 +139,7 @@ class FileKindsTest {
                         + "officeDocument' Target='xl/workbook.bin'/></Relationships>");
         byte[] result = Ask.result(Tools.zip(parts));
         assertTrue(Books.of(result).text("Summary").contains(".xlsb file cannot be copied whole"));
-        assertEquals(Ask.products(source), Ask.read(result).brief().assortment().products());
+        assertEquals(Ask.products(source), Ask.products(result));
     }
 
     private static ByteBuffer text(ByteBuffer out, String text) {

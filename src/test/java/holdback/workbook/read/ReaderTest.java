@@ -189,15 +189,7 @@ class ReaderTest {
         scripted.workbook().setForceFormulaRecalculation(true);
         byte[] storedZero =
                 Tools.patched(scripted.bytes(), "xl/worksheets/sheet2.xml", "<f>C2/2</f>", "<f>C2/2</f><v>0</v>");
-        assertEquals(
-                21,
-                Ask.read(storedZero)
-                        .brief()
-                        .assortment()
-                        .products()
-                        .get(0)
-                        .economics()
-                        .salvage());
+        assertEquals(21, Ask.products(storedZero).get(0).economics().salvage());
     }
 
     @Test
@@ -207,15 +199,7 @@ class ReaderTest {
                 "xl/worksheets/sheet2.xml",
                 "<f>C2/2</f>",
                 "<f>_xlfn.NEW(1)</f><v>17</v>");
-        assertEquals(
-                17,
-                Ask.read(file)
-                        .brief()
-                        .assortment()
-                        .products()
-                        .get(0)
-                        .economics()
-                        .salvage());
+        assertEquals(17, Ask.products(file).get(0).economics().salvage());
     }
 
     @Test
