@@ -6,7 +6,7 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import holdback.model.Budget;
-import holdback.model.Economics;
+import holdback.model.UnitEconomics;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,7 +76,7 @@ class ArchitectureTest {
                 .resideInAPackage("holdback.forecast")
                 .should()
                 .dependOnClassesThat()
-                .belongToAnyOf(Economics.class, Budget.class)
+                .belongToAnyOf(UnitEconomics.class, Budget.class)
                 .check(SOURCE);
     }
 }

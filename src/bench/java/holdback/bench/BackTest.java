@@ -248,6 +248,6 @@ final class BackTest {
     }
 
     private static Plan plan(Draft draft) {
-        return new Planner(BriefReader.read(Book.open(InputBook.write(draft))).brief(), Progress.SILENT).plan();
+        return new Planner(BriefReader.read(Book.open(InputBook.write(draft))).request(), Progress.SILENT).plan();
     }
 }

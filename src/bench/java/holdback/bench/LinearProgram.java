@@ -7,7 +7,7 @@ import com.google.ortools.linearsolver.MPVariable;
 import holdback.forecast.Normal;
 import holdback.forecast.Outlook;
 import holdback.model.Assortment;
-import holdback.model.Economics;
+import holdback.model.UnitEconomics;
 import holdback.solver.Scorer;
 import java.util.Arrays;
 import java.util.Optional;
@@ -38,7 +38,7 @@ record LinearProgram(String engine) implements Peer {
         for (float[] z : scorer.z()) {
             MPConstraint budget = solver.makeConstraint(0, assortment.totalBudget());
             for (int i = 0; i < first.length; i++) {
-                Economics economics = assortment.products().get(i).economics();
+                UnitEconomics economics = assortment.products().get(i).economics();
                 MPVariable second = solver.makeNumVar(0, MPSolver.infinity(), "");
                 solver.objective().setCoefficient(first[i], -economics.firstCost() * count);
                 solver.objective().setCoefficient(second, -economics.secondCost());
@@ -77,7 +77,7 @@ record LinearProgram(String engine) implements Peer {
 
     /** The k-th piece is stock that sells in all but k of the equally likely demands. */
     private static void addPieces(
-            MPSolver solver, MPConstraint stock, Economics economics, Outlook outlook, double z, int pieces) {
+            MPSolver solver, MPConstraint stock, UnitEconomics economics, Outlook outlook, double z, int pieces) {
         double from = 0;
         for (int k = 0; k <= pieces; k++) {
             double to = k == pieces
@@ -85,7 +85,7 @@ record LinearProgram(String engine) implements Peer {
                     : Math.max(0, outlook.centre(z) + outlook.remainingSd() * Normal.quantile((k + 0.5) / pieces));
             MPVariable piece = solver.makeNumVar(0, to - from, "");
             stock.setCoefficient(piece, 1);
-            solver.objective().setCoefficient(piece, economics.saleValue() - economics.swing() * k / pieces);
+            solver.objective().setCoefficient(piece, economics.saleValue() - economics.mismatchCost() * k / pieces);
             from = to;
         }
     }

@@ -29,7 +29,7 @@ final class Race {
 
     static Assortment assortment(int size) {
         return BriefReader.read(Book.open(Samples.assortment(size, Samples.USUAL_SEED, false)))
-                .brief()
+                .request()
                 .assortment()
                 .withRounding(false);
     }

@@ -40,7 +40,7 @@ public final class Pipeline {
         } catch (Refusal refusal) {
             return new Answer.Refused(refusal, book == null ? List.of() : book.loadedGrids());
         }
-        return new Answer.Planned(new Planner(reading.brief(), progress), result, progress);
+        return new Answer.Planned(new Planner(reading.request(), progress), result, progress);
     }
 
     /** Whether this is a result whose inputs and signals are still those that it was planned from. */

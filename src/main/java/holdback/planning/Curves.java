@@ -1,6 +1,6 @@
 package holdback.planning;
 
-import holdback.model.Steps;
+import holdback.model.RoundSteps;
 import holdback.solver.Decision;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,7 +39,7 @@ final class Curves {
         double needed = total > 0 && sum(need) > 0 ? sum(need) / total : 1;
         double lowest = 0.4 * Math.min(1, needed);
         double highest = Math.max(1.25 * needed, Math.min(1.2, 2 * needed));
-        double step = Steps.round((highest - lowest) / 12);
+        double step = RoundSteps.round((highest - lowest) / 12);
         TreeSet<Double> factors = new TreeSet<>(List.of(1.0));
         for (long k = (long) Math.ceil(lowest / step); (k - 1) * step < highest && total > 0; k++) {
             factors.add(Math.abs(k * step - 1) < 1e-9 ? 1 : k * step);

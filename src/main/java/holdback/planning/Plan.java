@@ -1,7 +1,7 @@
 package holdback.planning;
 
 import holdback.model.Assortment;
-import holdback.model.Brief;
+import holdback.model.PlanRequest;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -16,7 +16,7 @@ import java.util.function.ToDoubleFunction;
  * @param myOrderProfit the profit of the planner's own first order, on the same scenarios
  */
 public record Plan(
-        Brief brief,
+        PlanRequest request,
         List<Line> lines,
         List<Share> shares,
         double profitError,
@@ -25,11 +25,11 @@ public record Plan(
         OptionalDouble myOrderProfit) {
 
     public boolean afterSignals() {
-        return brief.signals().isPresent();
+        return request.signals().isPresent();
     }
 
     public Assortment assortment() {
-        return brief.assortment();
+        return request.assortment();
     }
 
     /** All budgets together; infinite if any is unlimited. */

@@ -3,7 +3,7 @@ package holdback.planning;
 import holdback.forecast.Beliefs;
 import holdback.forecast.Outlook;
 import holdback.model.Assortment;
-import holdback.model.Brief;
+import holdback.model.PlanRequest;
 import holdback.model.Product;
 import holdback.solver.Appraisal;
 import holdback.solver.Decision;
@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 
 /** Plans one brief. The plan comes first; its budget curve and its analysis cost more, and are made on request. */
 public final class Planner {
-    private final Brief brief;
+    private final PlanRequest request;
     private final Progress progress;
     private final Situation situation;
     private final Situation quick;
@@ -28,13 +28,13 @@ public final class Planner {
     private final double[] singleOrder;
     private final Plan plan;
 
-    public Planner(Brief brief, Progress progress) {
-        this.brief = brief;
+    public Planner(PlanRequest request, Progress progress) {
+        this.request = request;
         this.progress = progress;
         progress.report("finding the best order", 0.1);
-        Assortment assortment = brief.assortment();
-        Beliefs beliefs = Beliefs.of(assortment, brief.signals());
-        situation = new Situation(assortment, brief.signals(), beliefs, Effort.full(assortment.size()));
+        Assortment assortment = request.assortment();
+        Beliefs beliefs = Beliefs.of(assortment, request.signals());
+        situation = new Situation(assortment, request.signals(), beliefs, Effort.full(assortment.size()));
         quick = situation.repriced(assortment);
         double[] money = situation.money();
         singleOrder = situation.singleOrder(money);
@@ -80,11 +80,11 @@ public final class Planner {
     }
 
     private Optional<double[]> myOrder() {
-        return situation.afterSignals() ? Optional.empty() : brief.myOrder();
+        return situation.afterSignals() ? Optional.empty() : request.myOrder();
     }
 
     private Plan value(Decision found, double singleProfit) {
-        Assortment assortment = brief.assortment();
+        Assortment assortment = request.assortment();
         boolean anyLots = assortment.rounded()
                 && assortment.products().stream().anyMatch(p -> p.terms().lots().least() > 1);
         List<Solver.Candidate> candidates = new ArrayList<>(List.of(new Solver.Candidate(found.order(), true)));
@@ -98,7 +98,7 @@ public final class Planner {
                 .toArray();
         List<Line> lines = lines(found, appraisals.get(0).expected());
         return new Plan(
-                brief,
+                request,
                 lines,
                 shares(lines, found.budgetValue()),
                 appraisals.get(0).profitError(),
@@ -108,7 +108,7 @@ public final class Planner {
     }
 
     private List<Line> lines(Decision found, Expected expected) {
-        List<Product> products = brief.assortment().products();
+        List<Product> products = request.assortment().products();
         double[] money = situation.money();
         boolean late = situation.afterSignals();
         return IntStream.range(0, products.size())
@@ -120,7 +120,7 @@ public final class Planner {
                     Reasons.Facts facts = new Reasons.Facts(
                             product,
                             outlook,
-                            brief.assortment().rounded(),
+                            request.assortment().rounded(),
                             order,
                             found.unrounded()[i],
                             expected.reorderChance()[i],
@@ -150,7 +150,7 @@ public final class Planner {
                 .mapToObj(budget -> {
                     List<Line> own = byBudget.getOrDefault(budget, List.of());
                     return new Share(
-                            brief.assortment().budgets().get(budget),
+                            request.assortment().budgets().get(budget),
                             own.size(),
                             own.stream().mapToDouble(Line::firstSpend).sum(),
                             own.stream().mapToDouble(Line::secondSpend).sum(),

@@ -2,10 +2,10 @@ package holdback.planning;
 
 import holdback.forecast.Normal;
 import holdback.forecast.Outlook;
-import holdback.model.Economics;
-import holdback.model.Lots;
+import holdback.model.LotSizes;
 import holdback.model.Product;
-import holdback.model.Terms;
+import holdback.model.SupplyTerms;
+import holdback.model.UnitEconomics;
 import java.util.Optional;
 
 /** Finds each product's {@link Reason}. */
@@ -49,8 +49,8 @@ final class Reasons {
     private Reasons() {}
 
     static Reason first(Facts facts) {
-        Economics economics = facts.product().economics();
-        Terms terms = facts.product().terms();
+        UnitEconomics economics = facts.product().economics();
+        SupplyTerms terms = facts.product().terms();
         double commitment = terms.commitment(facts.rounded());
         if (commitment > 0 && facts.at(commitment) && facts.unrounded() <= commitment * (1 + 1e-9)) {
             return Reason.COMMITTED;
@@ -65,8 +65,8 @@ final class Reasons {
     }
 
     static Reason second(Facts facts, double ordered) {
-        Economics economics = facts.product().economics();
-        Terms terms = facts.product().terms();
+        UnitEconomics economics = facts.product().economics();
+        SupplyTerms terms = facts.product().terms();
         if (!reorderable(facts)) {
             return Reason.NO_REORDER;
         }
@@ -88,7 +88,7 @@ final class Reasons {
     }
 
     private static Optional<Reason> lots(Facts facts) {
-        Lots lots = facts.product().terms().lots();
+        LotSizes lots = facts.product().terms().lots();
         if (facts.hasMoq() && facts.at(lots.least()) && facts.unrounded() < lots.least()) {
             return Optional.of(Reason.LIFTED);
         }
@@ -99,7 +99,7 @@ final class Reasons {
     }
 
     private static Reason noneFirst(Facts facts) {
-        Economics economics = facts.product().economics();
+        UnitEconomics economics = facts.product().economics();
         double onHand = facts.product().terms().onHand();
         boolean covered = facts.covered(onHand, economics.firstCost());
         if (onHand > 0 && (covered || !facts.moneyBinds())) {
@@ -115,8 +115,8 @@ final class Reasons {
     }
 
     private static Reason someFirst(Facts facts) {
-        Economics economics = facts.product().economics();
-        Terms terms = facts.product().terms();
+        UnitEconomics economics = facts.product().economics();
+        SupplyTerms terms = facts.product().terms();
         if (!reorderable(facts)) {
             return Reason.ALL_NOW;
         }
@@ -147,7 +147,7 @@ final class Reasons {
     }
 
     private static boolean reorderable(Facts facts) {
-        Terms terms = facts.product().terms();
+        SupplyTerms terms = facts.product().terms();
         double most = facts.rounded() ? terms.lots().atMost(terms.maxSecond()) : terms.maxSecond();
         return most > 0 && Double.isFinite(facts.product().economics().secondCost());
     }

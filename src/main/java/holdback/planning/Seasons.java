@@ -2,8 +2,8 @@ package holdback.planning;
 
 import holdback.forecast.Beliefs;
 import holdback.forecast.Parallel;
-import holdback.model.Economics;
 import holdback.model.Product;
+import holdback.model.UnitEconomics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -40,13 +40,13 @@ final class Seasons {
     }
 
     private static final class Ledger {
-        private final Economics[] economics;
+        private final UnitEconomics[] economics;
         private final double[] stock;
         private final double spent;
 
         Ledger(Situation situation, double[] order) {
             List<Product> products = situation.assortment().products();
-            economics = products.stream().map(Product::economics).toArray(Economics[]::new);
+            economics = products.stream().map(Product::economics).toArray(UnitEconomics[]::new);
             stock = new double[order.length];
             Arrays.setAll(stock, i -> products.get(i).terms().onHand() + situation.ordered(i) + order[i]);
             spent = situation.sunk() + Arrays.stream(situation.spend(order)).sum();
@@ -55,7 +55,7 @@ final class Seasons {
         double profit(double[] reorder, double[] demand) {
             double profit = -spent;
             for (int i = 0; i < stock.length; i++) {
-                profit += economics[i].takings(stock[i] + reorder[i], demand[i]);
+                profit += economics[i].revenue(stock[i] + reorder[i], demand[i]);
                 profit -= reorder[i] > 0 ? reorder[i] * economics[i].secondCost() : 0;
             }
             return profit;

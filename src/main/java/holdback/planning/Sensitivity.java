@@ -1,11 +1,11 @@
 package holdback.planning;
 
 import holdback.model.Assortment;
-import holdback.model.Brief;
 import holdback.model.Budget;
 import holdback.model.Correlation;
 import holdback.model.Demand;
-import holdback.model.Economics;
+import holdback.model.PlanRequest;
+import holdback.model.UnitEconomics;
 import holdback.planning.Analysis.Sweep;
 import holdback.planning.Analysis.Swing;
 import holdback.planning.Analysis.Topic;
@@ -181,8 +181,9 @@ final class Sensitivity {
         Assortment pooled = assortment
                 .withProducts(product -> product.inBudget(0))
                 .withBudgets(List.of(Budget.main(plan.budget())));
-        Plan together =
-                new Planner(new Brief(pooled, plan.brief().signals(), Optional.empty()), Progress.SILENT).plan();
+        Plan together = new Planner(
+                        new PlanRequest(pooled, plan.request().signals(), Optional.empty()), Progress.SILENT)
+                .plan();
         return OptionalDouble.of(Math.max(0, together.profit() - plan.profit()));
     }
 
@@ -218,7 +219,7 @@ final class Sensitivity {
         return situation.reforecast(assortment.withCorrelations(all, noise));
     }
 
-    private Input priced(String name, BiFunction<Economics, Double, Economics> change) {
+    private Input priced(String name, BiFunction<UnitEconomics, Double, UnitEconomics> change) {
         return new Input(name, factor -> repriced(economics -> change.apply(economics, factor)));
     }
 
@@ -226,7 +227,7 @@ final class Sensitivity {
         return new Input(name, factor -> reforecast(demand -> change.apply(demand, factor)));
     }
 
-    private Situation repriced(UnaryOperator<Economics> change) {
+    private Situation repriced(UnaryOperator<UnitEconomics> change) {
         return situation.repriced(assortment.withProducts(product -> product.with(change.apply(product.economics()))));
     }
 
@@ -235,8 +236,8 @@ final class Sensitivity {
     }
 
     /** Salvage that a change would put at or above a cost or the price is kept just below it. */
-    private static Economics economics(double price, double first, double second, double salvage, double penalty) {
+    private static UnitEconomics economics(double price, double first, double second, double salvage, double penalty) {
         double ceiling = Math.min(price + penalty, Math.min(first, second));
-        return new Economics(price, first, second, salvage < ceiling ? salvage : ceiling - 0.01 * first, penalty);
+        return new UnitEconomics(price, first, second, salvage < ceiling ? salvage : ceiling - 0.01 * first, penalty);
     }
 }

@@ -49,7 +49,7 @@ final class Exercise {
     Plan planAfter(Consumer<Draft> change) {
         Draft changed = draft.copy();
         change.accept(changed);
-        return new Planner(BriefReader.read(Book.open(InputBook.write(changed))).brief(), Progress.SILENT).plan();
+        return new Planner(BriefReader.read(Book.open(InputBook.write(changed))).request(), Progress.SILENT).plan();
     }
 
     Plan planWith(Setting setting, Object value) {

@@ -2,7 +2,7 @@ package holdback.solver;
 
 import holdback.forecast.Normal;
 import holdback.forecast.Outlook;
-import holdback.model.Economics;
+import holdback.model.UnitEconomics;
 
 /**
  * Closed forms for one item whose reorder is limited only by a cap: the cases of an unlimited budget, and of a budget
@@ -61,9 +61,9 @@ final class Exact {
 
     /** What one more unit in the first order brings: a likely sale, or a reorder saved. */
     double unitWorth() {
-        Economics economics = item.economics();
+        UnitEconomics economics = item.economics();
         return economics.salvage() * Normal.below(from)
-                + economics.swing() * outlook.shortChance(stock, from)
+                + economics.mismatchCost() * outlook.shortChance(stock, from)
                 + laterCost * Normal.above(from)
                 + capWorth();
     }
@@ -74,7 +74,7 @@ final class Exact {
         if (capped()) {
             density += outlook.densityBelow(stock + cap, 2 * Normal.REACH) - outlook.densityBelow(stock + cap, to);
         }
-        return item.economics().swing() * density;
+        return item.economics().mismatchCost() * density;
     }
 
     double reorderChance() {
@@ -104,9 +104,9 @@ final class Exact {
         if (!capped()) {
             return 0;
         }
-        Economics economics = item.economics();
+        UnitEconomics economics = item.economics();
         double shortChance = outlook.shortChance(stock + cap, 2 * Normal.REACH) - outlook.shortChance(stock + cap, to);
-        return (economics.salvage() - laterCost) * Normal.above(to) + economics.swing() * shortChance;
+        return (economics.salvage() - laterCost) * Normal.above(to) + economics.mismatchCost() * shortChance;
     }
 
     private boolean capped() {

@@ -2,10 +2,10 @@ package holdback.solver;
 
 import holdback.forecast.Normal;
 import holdback.forecast.Outlook;
-import holdback.model.Economics;
-import holdback.model.Lots;
+import holdback.model.LotSizes;
 import holdback.model.Product;
-import holdback.model.Terms;
+import holdback.model.SupplyTerms;
+import holdback.model.UnitEconomics;
 
 /**
  * A product as the solver sees it: an order to place now, and perhaps one more after the signals.
@@ -14,18 +14,18 @@ import holdback.model.Terms;
  * @param laterMax the largest reorder; 0 when none is possible or none could pay
  */
 record Item(
-        Economics economics,
+        UnitEconomics economics,
         Outlook outlook,
         double cost,
         double held,
         double min,
         double max,
         double laterMax,
-        Lots lots) {
+        LotSizes lots) {
 
     static Item beforeSignals(Product product, Outlook outlook) {
-        Economics economics = product.economics();
-        Terms terms = product.terms();
+        UnitEconomics economics = product.economics();
+        SupplyTerms terms = product.terms();
         double laterMax = economics.secondCost() < economics.saleValue() ? terms.maxSecond() : 0;
         return new Item(
                 economics,
@@ -40,8 +40,8 @@ record Item(
 
     /** Once signals are in, the second order is the one to place now, and nothing follows it. */
     static Item afterSignals(Product product, Outlook outlook, double ordered) {
-        Economics economics = product.economics();
-        Terms terms = product.terms();
+        UnitEconomics economics = product.economics();
+        SupplyTerms terms = product.terms();
         boolean possible = Double.isFinite(economics.secondCost());
         double cost = possible ? economics.secondCost() : economics.firstCost();
         return new Item(
@@ -118,6 +118,6 @@ record Item(
     double lotLoss() {
         double lot = lots.least();
         double spread = outlook.sd() * outlook.remainingSd() / outlook.totalSd();
-        return reorderable() ? economics.swing() * lot * Math.min(0.25, lot / (100 * spread)) : 0;
+        return reorderable() ? economics.mismatchCost() * lot * Math.min(0.25, lot / (100 * spread)) : 0;
     }
 }

@@ -29,7 +29,8 @@ final class Kinks {
         penalty = 1
                 + Arrays.stream(items)
                         .map(Item::economics)
-                        .mapToDouble(e -> Math.max(e.saleValue(), e.swing()) / Math.min(e.firstCost(), e.secondCost()))
+                        .mapToDouble(e ->
+                                Math.max(e.saleValue(), e.mismatchCost()) / Math.min(e.firstCost(), e.secondCost()))
                         .max()
                         .orElseThrow();
     }

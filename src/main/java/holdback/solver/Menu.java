@@ -1,6 +1,6 @@
 package holdback.solver;
 
-import holdback.model.Lots;
+import holdback.model.LotSizes;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
@@ -33,7 +33,7 @@ record Menu(double[] units, double[] value, double unitCost) {
      * Acceptable orders from {@code min} to {@code max}: all of them if there are no more than {@code listed}, and else
      * about that many, closest together near the centre.
      */
-    static Quantities around(Lots lots, double centre, double min, double max, double spread, int listed) {
+    static Quantities around(LotSizes lots, double centre, double min, double max, double spread, int listed) {
         double[] units = new double[listed + 2 * STEPS.length];
         int count = 0;
         units[count++] = min;

@@ -1,8 +1,8 @@
 package holdback.solver;
 
 import holdback.forecast.Outlook;
-import holdback.model.Economics;
-import holdback.model.Lots;
+import holdback.model.LotSizes;
+import holdback.model.UnitEconomics;
 
 /** One chance to buy an item, after which demand arrives: a newsvendor problem with stock in hand and limits. */
 record Offer(Item item, Outlook outlook, double centre, double held, double cost, double min, double max) {
@@ -18,13 +18,13 @@ record Offer(Item item, Outlook outlook, double centre, double held, double cost
 
     /** Expected profit from buying {@code units}, up to a constant. */
     double value(double units) {
-        Economics economics = item.economics();
-        return (economics.salvage() - cost) * units - economics.swing() * outlook.lost(held + units, centre);
+        UnitEconomics economics = item.economics();
+        return (economics.salvage() - cost) * units - economics.mismatchCost() * outlook.lost(held + units, centre);
     }
 
     /** The best acceptable order at this price of money, given the best continuous one. Value is concave. */
     double bestLot(double wanted, double price) {
-        Lots lots = item.lots();
+        LotSizes lots = item.lots();
         double below = Math.max(min, lots.atMost(wanted));
         double above = Math.min(max, lots.atLeast(wanted));
         if (above <= below) {

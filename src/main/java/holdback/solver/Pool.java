@@ -232,7 +232,7 @@ final class Pool {
             double centre = order[i];
             double below = Math.max(item.min(), item.lots().atMost(centre));
             double above = Math.max(below, Math.min(item.max(), item.lots().atLeast(centre)));
-            double bend = item.economics().swing()
+            double bend = item.economics().mismatchCost()
                     / (6 * item.outlook().sd() + item.lots().pack());
             double[] units =
                     DoubleStream.of(item.min(), below, above).distinct().toArray();

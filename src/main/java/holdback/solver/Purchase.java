@@ -2,7 +2,7 @@ package holdback.solver;
 
 import holdback.forecast.Normal;
 import holdback.forecast.Outlook;
-import holdback.model.Economics;
+import holdback.model.UnitEconomics;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -93,10 +93,11 @@ final class Purchase {
         for (int i = 0; i < offers.length; i++) {
             Offer offer = offers[i];
             if (units[i] < offer.max()) {
-                Economics economics = offer.item().economics();
+                UnitEconomics economics = offer.item().economics();
                 Outlook outlook = offer.outlook();
                 double gap = (outlook.score(offer.held() + units[i]) - offer.centre()) / outlook.remainingSd();
-                best = Math.max(best, (economics.salvage() + economics.swing() * Normal.above(gap)) / offer.cost() - 1);
+                best = Math.max(
+                        best, (economics.salvage() + economics.mismatchCost() * Normal.above(gap)) / offer.cost() - 1);
             }
         }
         return best;

@@ -4,7 +4,7 @@ import holdback.forecast.Normal;
 import holdback.forecast.Outlook;
 import holdback.forecast.Parallel;
 import holdback.forecast.Scenarios;
-import holdback.model.Economics;
+import holdback.model.UnitEconomics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -37,12 +37,12 @@ final class SlopePass {
         perPrice = new double[items.length];
         for (int i = 0; i < items.length; i++) {
             Outlook outlook = items[i].outlook();
-            Economics economics = items[i].economics();
+            UnitEconomics economics = items[i].economics();
             // A perfect signal would make the gradient a staircase; one scenario's width of noise smooths it.
             sd[i] = Math.max(outlook.remainingSd(), outlook.learnedSd() / scenarios.count());
             perZ[i] = outlook.learnedSd() / sd[i];
             floor[i] = items[i].reorderable() ? 1 - economics.criticalFractile(economics.secondCost()) : 2;
-            perPrice[i] = items[i].laterCost() / economics.swing();
+            perPrice[i] = items[i].laterCost() / economics.mismatchCost();
         }
     }
 
@@ -136,12 +136,13 @@ final class SlopePass {
         for (int i = 0; i < items.length; i++) {
             Item item = items[i];
             Outlook outlook = item.outlook();
-            double swing = item.economics().swing();
-            gradient[i] = item.economics().salvage() + swing * sums.selling[i] / count - (1 + price) * item.cost();
+            double mismatchCost = item.economics().mismatchCost();
+            gradient[i] =
+                    item.economics().salvage() + mismatchCost * sums.selling[i] / count - (1 + price) * item.cost();
             double perScore = outlook.logarithmic() ? Math.max(item.held() + order[i], 1e-3 * outlook.mean()) : 1;
             curvature[i] = sd[i] < SHARP_BEND * outlook.learnedSd()
                     ? new Exact(item, order[i], item.laterMax(), price).curvature()
-                    : swing * sums.density[i] / (count * sd[i] * perScore);
+                    : mismatchCost * sums.density[i] / (count * sd[i] * perScore);
             double chance = steepness > 0 ? Math.max(0, Math.min(1, sums.reordered[i] / sums.steepness)) : 0;
             curvature[i] += steepness * item.laterCost() * item.laterCost() * chance * (1 - chance);
             drain[i] = item.cost() - item.laterCost() * chance;

@@ -6,8 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import holdback.model.Assortment;
 import holdback.model.Correlation;
 import holdback.model.Demand;
-import holdback.model.Economics;
 import holdback.model.Signals;
+import holdback.model.UnitEconomics;
 import holdback.testing.Cases;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class BeliefsTest {
-    private static final Economics ANY = new Economics(20, 5, 7, 1, 2);
+    private static final UnitEconomics ANY = new UnitEconomics(20, 5, 7, 1, 2);
 
     @Test
     void oneSignalMovesTheForecastByItsShareOfTheVariance() {

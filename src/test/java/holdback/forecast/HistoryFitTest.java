@@ -5,10 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import holdback.model.Assortment;
-import holdback.model.Brief;
 import holdback.model.Correlation;
 import holdback.model.Demand;
 import holdback.model.Distribution;
+import holdback.model.PlanRequest;
 import holdback.planning.Planner;
 import holdback.planning.Progress;
 import holdback.planning.Risk;
@@ -112,7 +112,7 @@ class HistoryFitTest {
                             0.15 * p.demand().forecast())));
             Assortment believed = categorised(truth, fit.within(), fit.across())
                     .withProducts(p -> p.with(fit.demand("new", p.demand().forecast())));
-            Planner planner = new Planner(Brief.of(believed), Progress.SILENT);
+            Planner planner = new Planner(PlanRequest.of(believed), Progress.SILENT);
             Risk.Spread promised = planner.analysis().risk().plan();
             double low = promised.percentile(0.05);
             double high = promised.percentile(0.95);

@@ -5,12 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import holdback.model.Assortment;
-import holdback.model.Brief;
 import holdback.model.Correlation;
-import holdback.model.Economics;
-import holdback.model.Lots;
+import holdback.model.LotSizes;
+import holdback.model.PlanRequest;
 import holdback.model.Product;
-import holdback.model.Terms;
+import holdback.model.SupplyTerms;
+import holdback.model.UnitEconomics;
 import holdback.testing.Ask;
 import holdback.testing.Cases;
 import java.util.List;
@@ -37,7 +37,7 @@ class AnalysisTest {
     /** The recomputed values of the paper's Figures 4 and 5, at a budget of 230. */
     @Test
     void theCorrelationSweepIsThePapers() {
-        Analysis analysis = new Planner(Brief.of(figure(6, 230)), Progress.SILENT).analysis();
+        Analysis analysis = new Planner(PlanRequest.of(figure(6, 230)), Progress.SILENT).analysis();
         assertEquals(360.676, swept(analysis, Analysis.Topic.CORRELATION, -0.9).profit(), 0.05);
         assertEquals(354.743, swept(analysis, Analysis.Topic.CORRELATION, 0.9).profit(), 0.05);
         assertEquals(
@@ -47,7 +47,7 @@ class AnalysisTest {
     /** Those of Figure 3 and Table 1, at a budget of 130; 1,000 more is as good as no limit. */
     @Test
     void thePenaltySweepAndAFurtherThousandAreThePapers() {
-        Analysis analysis = new Planner(Brief.of(figure(1, 130)), Progress.SILENT).analysis();
+        Analysis analysis = new Planner(PlanRequest.of(figure(1, 130)), Progress.SILENT).analysis();
         assertEquals(
                 278.623, swept(analysis, Analysis.Topic.SHORTAGE_PENALTY, 0).profit(), 0.01);
         assertEquals(
@@ -62,9 +62,9 @@ class AnalysisTest {
     void curvesAndTornadoRowsAreWhatPlanningAfreshGives(int seed) {
         Random random = Cases.seeded(seed);
         Assortment plain = Cases.withLimits(random, Cases.random(random, 10, 600));
-        Assortment assortment = seed % 2 == 0 ? Cases.withLots(plain, () -> Lots.of(12, 120)) : plain;
+        Assortment assortment = seed % 2 == 0 ? Cases.withLots(plain, () -> LotSizes.of(12, 120)) : plain;
         double tolerance = seed % 2 == 0 ? 0.002 : 0.0005;
-        Planner planner = new Planner(Brief.of(assortment), Progress.SILENT);
+        Planner planner = new Planner(PlanRequest.of(assortment), Progress.SILENT);
         List<BudgetPoint> curve = planner.budgetCurve();
         for (BudgetPoint point : List.of(curve.get(1), curve.get(curve.size() - 2))) {
             Plan afresh = Ask.plan(Cases.withBudget(assortment, point.budget()));
@@ -76,8 +76,8 @@ class AnalysisTest {
                         && point.profit() == planner.plan().profit()));
         Analysis analysis = planner.analysis();
         double dearer = Ask.plan(assortment.withProducts(p -> {
-                    Economics e = p.economics();
-                    return p.with(new Economics(
+                    UnitEconomics e = p.economics();
+                    return p.with(new UnitEconomics(
                             e.price(), 1.1 * e.firstCost(), e.secondCost(), e.salvage(), e.shortagePenalty()));
                 }))
                 .profit();
@@ -98,7 +98,7 @@ class AnalysisTest {
     /** Spending all of a tight budget now is the single order. */
     @Test
     void theSpendCurveEndsAtTheSingleOrder() {
-        List<Analysis.Point> points = new Planner(Brief.of(figure(2, 340)), Progress.SILENT)
+        List<Analysis.Point> points = new Planner(PlanRequest.of(figure(2, 340)), Progress.SILENT)
                 .analysis()
                 .profitBySpend();
         assertEquals(1, points.get(points.size() - 1).x(), 1e-9);
@@ -108,12 +108,12 @@ class AnalysisTest {
     /** Hedged demand noise cancels in the total, which no product's own figures show. */
     @Test
     void riskFollowsDemandsOwnCorrelations() {
-        Product product = Cases.product("A", 1000, 0, 100, new Economics(20, 5, Cases.NONE, 1, 0))
-                .with(new Terms(2000, 0, 0, 0, Lots.UNITS));
+        Product product = Cases.product("A", 1000, 0, 100, new UnitEconomics(20, 5, Cases.NONE, 1, 0))
+                .with(new SupplyTerms(2000, 0, 0, 0, LotSizes.UNITS));
         Assortment stocked = Cases.of(0, product, product);
         for (double rho : new double[] {-0.8, 0.8}) {
             Risk.Spread spread = new Planner(
-                            Brief.of(stocked.withCorrelations(Correlation.none(2), Correlation.uniform(2, rho))),
+                            PlanRequest.of(stocked.withCorrelations(Correlation.none(2), Correlation.uniform(2, rho))),
                             Progress.SILENT)
                     .analysis()
                     .risk()

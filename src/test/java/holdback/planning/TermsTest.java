@@ -5,13 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import holdback.model.Assortment;
-import holdback.model.Brief;
 import holdback.model.Budget;
 import holdback.model.Correlation;
-import holdback.model.Economics;
-import holdback.model.Lots;
+import holdback.model.LotSizes;
+import holdback.model.PlanRequest;
 import holdback.model.Product;
-import holdback.model.Terms;
+import holdback.model.SupplyTerms;
+import holdback.model.UnitEconomics;
 import holdback.testing.Ask;
 import holdback.testing.Cases;
 import holdback.testing.PlainModel;
@@ -26,9 +26,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class TermsTest {
-    private static final Economics USUAL = new Economics(20, 5, 7, 1, 0);
+    private static final UnitEconomics USUAL = new UnitEconomics(20, 5, 7, 1, 0);
 
-    private static Line plan(double forecast, double budget, Economics economics, Terms terms) {
+    private static Line plan(double forecast, double budget, UnitEconomics economics, SupplyTerms terms) {
         return Ask.plan(Cases.of(
                                 budget,
                                 Cases.product("A", forecast, 0.2 * forecast, 0.1 * forecast, economics)
@@ -38,8 +38,8 @@ class TermsTest {
                 .get(0);
     }
 
-    private static Terms lots(double pack, double moq) {
-        return new Terms(0, 0, Cases.NONE, Cases.NONE, Lots.of(pack, moq));
+    private static SupplyTerms lots(double pack, double moq) {
+        return new SupplyTerms(0, 0, Cases.NONE, Cases.NONE, LotSizes.of(pack, moq));
     }
 
     @Test
@@ -55,14 +55,14 @@ class TermsTest {
 
     @Test
     void aCapOf106WithPacksOf100Gives100() {
-        Line line = plan(190, 10_000, USUAL, new Terms(0, 0, 106, 0, Lots.of(100, 0)));
+        Line line = plan(190, 10_000, USUAL, new SupplyTerms(0, 0, 106, 0, LotSizes.of(100, 0)));
         assertEquals(100, line.firstOrder());
         assertEquals(Reason.AT_MAX_FIRST, line.reason());
     }
 
     @Test
     void stockAboveTheTargetGivesNothingAndCostsNothing() {
-        Line line = plan(100, 1000, USUAL, new Terms(300, 0, Cases.NONE, Cases.NONE, Lots.UNITS));
+        Line line = plan(100, 1000, USUAL, new SupplyTerms(300, 0, Cases.NONE, Cases.NONE, LotSizes.UNITS));
         assertEquals(0, line.firstOrder());
         assertEquals(Reason.IN_STOCK, line.reason());
         assertEquals(100 * 20 + 200, line.profit(), 0.01);
@@ -70,8 +70,11 @@ class TermsTest {
 
     @Test
     void aCommitmentIsBoughtEvenAtALoss() {
-        Line line =
-                plan(100, 5000, new Economics(4, 5, 7, 1, 0), new Terms(0, 20, Cases.NONE, Cases.NONE, Lots.of(6, 0)));
+        Line line = plan(
+                100,
+                5000,
+                new UnitEconomics(4, 5, 7, 1, 0),
+                new SupplyTerms(0, 20, Cases.NONE, Cases.NONE, LotSizes.of(6, 0)));
         assertEquals(24, line.firstOrder());
         assertEquals(Reason.COMMITTED, line.reason());
     }
@@ -85,7 +88,7 @@ class TermsTest {
 
     @Test
     void aReorderNoDearerThanTheFirstOrderIsWaitedFor() {
-        Line line = plan(100, 1000, new Economics(20, 5, 5, 1, 0), Terms.NONE);
+        Line line = plan(100, 1000, new UnitEconomics(20, 5, 5, 1, 0), SupplyTerms.NONE);
         assertEquals(0, line.firstOrder());
         assertEquals(Reason.WAIT, line.reason());
     }
@@ -93,12 +96,13 @@ class TermsTest {
     /** Serel (2012), Table 1, recomputed: a budget of 120 gives 21.807 and 274.686; one of 130 gives 21.308 and 277.595. */
     @Test
     void aBudgetForEachProductGivesEachItsOwnAnswer() {
-        Product product = Cases.product("A", 20, Math.sqrt(20), Math.sqrt(2), new Economics(20, 5, 7, 1, 2));
+        Product product = Cases.product("A", 20, Math.sqrt(20), Math.sqrt(2), new UnitEconomics(20, 5, 7, 1, 2));
         Assortment assortment = Cases.of(0, product, product)
                 .withBudgets(List.of(Budget.main(0), new Budget("X", 120), new Budget("Y", 130)));
         AtomicInteger next = new AtomicInteger();
         Planner planner = new Planner(
-                Brief.of(assortment.withProducts(each -> each.inBudget(next.incrementAndGet()))), Progress.SILENT);
+                PlanRequest.of(assortment.withProducts(each -> each.inBudget(next.incrementAndGet()))),
+                Progress.SILENT);
         assertArrayEquals(new double[] {21.807, 21.308}, Ask.orders(planner.plan()), 0.005);
         assertEquals(274.686 + 277.595, planner.plan().profit(), 0.01);
         double pooled = Ask.plan(Cases.of(250, product, product)).profit();
@@ -130,7 +134,8 @@ class TermsTest {
                 .max(Comparator.comparingDouble(i -> best[i]))
                 .orElseThrow();
         mine[largest] = 0;
-        Planner planner = new Planner(new Brief(assortment, Optional.empty(), Optional.of(mine)), Progress.SILENT);
+        Planner planner =
+                new Planner(new PlanRequest(assortment, Optional.empty(), Optional.of(mine)), Progress.SILENT);
         PlainModel model = new PlainModel(assortment.withRounding(false));
         double truth = model.profit(mine, model.scenarios(1 << 14));
         assertEquals(truth, planner.plan().myOrderProfit().orElseThrow(), 0.0005 * truth);

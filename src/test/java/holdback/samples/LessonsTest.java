@@ -59,7 +59,7 @@ class LessonsTest {
     @MethodSource("seeds")
     void aTightBudgetDropsTheThinMargin(int seed) {
         Books book = book(Lesson.TIGHT_BUDGET, seed);
-        List<Line> lines = Ask.plan(Ask.read(book).brief().assortment()).lines();
+        List<Line> lines = Ask.plan(Ask.read(book).request().assortment()).lines();
         Line thinnest = Collections.min(
                 lines,
                 Comparator.comparingDouble(line -> line.product().economics().price()
@@ -110,7 +110,7 @@ class LessonsTest {
         assertEquals(List.of(), reading.warnings());
         assertEquals(
                 List.of(Reason.IN_STOCK, Reason.COMMITTED, Reason.ALL_NOW, Reason.AT_MAX_FIRST),
-                Ask.plan(reading.brief().assortment()).lines().stream()
+                Ask.plan(reading.request().assortment()).lines().stream()
                         .limit(4)
                         .map(Line::reason)
                         .toList());
@@ -122,7 +122,7 @@ class LessonsTest {
     void disagreementMeansDoubtAndCorrectingTheBiasBuysLess(int seed) {
         Books book = book(Lesson.HISTORY, seed);
         double[] doubt = Ask.read(book)
-                .brief()
+                .request()
                 .assortment()
                 .column(product -> product.demand().totalSd() / product.demand().forecast());
         assertTrue(doubt[0] < doubt[1] && doubt[1] < doubt[2]);
@@ -156,7 +156,7 @@ class LessonsTest {
     @CsvSource({"1, false", "1, true", "2, true", "7, false", "150, true", "2000, false"})
     void anAssortmentOfAnySizeIsCleanInput(int size, boolean matrices) {
         Reading reading = Ask.read(Samples.assortment(size, size, matrices));
-        assertEquals(size, reading.brief().assortment().size());
+        assertEquals(size, reading.request().assortment().size());
         assertEquals(List.of(), reading.warnings());
     }
 }

@@ -4,11 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import holdback.model.Assortment;
-import holdback.model.Brief;
-import holdback.model.Economics;
-import holdback.model.Lots;
+import holdback.model.LotSizes;
+import holdback.model.PlanRequest;
 import holdback.model.Signals;
-import holdback.model.Terms;
+import holdback.model.SupplyTerms;
+import holdback.model.UnitEconomics;
 import holdback.planning.Line;
 import holdback.planning.Plan;
 import holdback.planning.Planner;
@@ -53,11 +53,11 @@ class OptimalityTest {
         assertOptimal(
                 Cases.of(
                         5960,
-                        Cases.product("A", 65, 10, 3, new Economics(78, 30, 42, 3, 8))
-                                .with(new Terms(8, 0, 68, 20, Lots.UNITS)),
-                        Cases.product("B", 137, 18, 15, new Economics(49, 24, 22, -2, 0))
-                                .with(new Terms(0, 0, Cases.NONE, 21, Lots.UNITS)),
-                        Cases.product("C", 109, 36, 9, new Economics(76, 45, 56, 6, 0))),
+                        Cases.product("A", 65, 10, 3, new UnitEconomics(78, 30, 42, 3, 8))
+                                .with(new SupplyTerms(8, 0, 68, 20, LotSizes.UNITS)),
+                        Cases.product("B", 137, 18, 15, new UnitEconomics(49, 24, 22, -2, 0))
+                                .with(new SupplyTerms(0, 0, Cases.NONE, 21, LotSizes.UNITS)),
+                        Cases.product("C", 109, 36, 9, new UnitEconomics(76, 45, 56, 6, 0))),
                 2048);
     }
 
@@ -66,10 +66,10 @@ class OptimalityTest {
         assertOptimal(
                 Cases.of(
                         95_000,
-                        Cases.product("A", 1270, 0, 0, new Economics(38, 23, 27, 6, 0)),
-                        Cases.product("B", 1230, 0, 0, new Economics(65, 36, 40, 20, 7)),
-                        Cases.product("C", 1160, 250, 0, new Economics(17, 8.7, 11, 0, 0)),
-                        Cases.product("D", 1380, 185, 0, new Economics(56, 29, Cases.NONE, 10, 0))),
+                        Cases.product("A", 1270, 0, 0, new UnitEconomics(38, 23, 27, 6, 0)),
+                        Cases.product("B", 1230, 0, 0, new UnitEconomics(65, 36, 40, 20, 7)),
+                        Cases.product("C", 1160, 250, 0, new UnitEconomics(17, 8.7, 11, 0, 0)),
+                        Cases.product("D", 1380, 185, 0, new UnitEconomics(56, 29, Cases.NONE, 10, 0))),
                 1024);
     }
 
@@ -77,8 +77,8 @@ class OptimalityTest {
     void certainDemandIsBoughtInOrderOfItsReturn() {
         Plan plan = Ask.plan(Cases.of(
                 1500,
-                Cases.product("A", 100, 0, 0, new Economics(30, 10, 12, 0, 0)),
-                Cases.product("B", 100, 0, 0, new Economics(20, 10, 11, 0, 0))));
+                Cases.product("A", 100, 0, 0, new UnitEconomics(30, 10, 12, 0, 0)),
+                Cases.product("B", 100, 0, 0, new UnitEconomics(20, 10, 11, 0, 0))));
         assertArrayEquals(new double[] {100, 50}, Ask.orders(plan), 1e-4);
         assertEquals(2500, plan.profit(), 1e-3);
         assertEquals(1, plan.marginalShare().value(), 1e-3);
@@ -99,7 +99,7 @@ class OptimalityTest {
     @ValueSource(ints = {0, 2})
     void wholeSeasonsEarnWhatIsReportedAndSpreadAsRiskSays(int seed) {
         Assortment assortment = mixed(seed, 6, 500);
-        Planner planner = new Planner(Brief.of(assortment), Progress.SILENT);
+        Planner planner = new Planner(PlanRequest.of(assortment), Progress.SILENT);
         double[] seasons = new PlainModel(assortment).seasons(Ask.orders(planner.plan()), 600_000, seed);
         double mean = Arrays.stream(seasons).average().orElseThrow();
         assertEquals(mean, planner.plan().profit(), 0.0005 * mean);
@@ -118,7 +118,7 @@ class OptimalityTest {
         Random random = Cases.seeded(100 + seed);
         Assortment assortment = Cases.withLots(
                 Cases.random(random, 1 + seed % 3, 60),
-                () -> Lots.of(
+                () -> LotSizes.of(
                         new int[] {4, 6, 10, 12, 24}[random.nextInt(5)],
                         new int[] {0, 0, 15, 30, 50}[random.nextInt(5)]));
         Plan plan = Ask.plan(assortment);
@@ -135,7 +135,7 @@ class OptimalityTest {
         Random random = Cases.seeded(15);
         Assortment assortment = Cases.withLots(
                 Cases.random(random, 5, 50),
-                () -> Lots.of(
+                () -> LotSizes.of(
                         new int[] {12, 20, 24}[random.nextInt(3)], new int[] {0, 15, 20, 30, 45}[random.nextInt(5)]));
         PlainModel model = new PlainModel(assortment);
         double[][] scenarios = model.scenarios(256);
@@ -151,7 +151,7 @@ class OptimalityTest {
         double best = Ask.plan(continuous).profit();
         assertEquals(
                 best,
-                Ask.plan(Cases.withLots(continuous, () -> Lots.of(6 * (1 + random.nextInt(4)), 0)))
+                Ask.plan(Cases.withLots(continuous, () -> LotSizes.of(6 * (1 + random.nextInt(4)), 0)))
                         .profit(),
                 0.005 * best);
     }
@@ -163,7 +163,7 @@ class OptimalityTest {
         Assortment continuous = Cases.withLimits(random, Cases.random(random, 4, 80));
         Assortment assortment = seed % 2 == 0
                 ? continuous
-                : Cases.withLots(continuous, () -> Lots.of(1 + random.nextInt(6), 10 * random.nextInt(3)));
+                : Cases.withLots(continuous, () -> LotSizes.of(1 + random.nextInt(6), 10 * random.nextInt(3)));
         double[] forecast = assortment.column(p -> p.demand().forecast());
         double share = 0.8 * Math.min(1, assortment.totalBudget() / assortment.firstSpend(forecast)[0]);
         double[] ordered =
@@ -172,7 +172,7 @@ class OptimalityTest {
                 .map(units -> units * (0.9 + 0.8 * random.nextDouble()))
                 .toArray();
         Plan plan = new Planner(
-                        new Brief(assortment, Optional.of(new Signals(ordered, signal)), Optional.empty()),
+                        new PlanRequest(assortment, Optional.of(new Signals(ordered, signal)), Optional.empty()),
                         Progress.SILENT)
                 .plan();
         double[] expected = new PlainModel(assortment)
@@ -186,11 +186,11 @@ class OptimalityTest {
     /** Spend falls from 48 to 0 between two neighbouring doubles of the multiplier. */
     @Test
     void theSecondOrderSpendsWhatIsLeftWhereSpendJumps() {
-        Assortment assortment = Cases.of(110, Cases.product("A", 32, 0, 0.63, new Economics(20, 5, 7, 1, 2)));
+        Assortment assortment = Cases.of(110, Cases.product("A", 32, 0, 0.63, new UnitEconomics(20, 5, 7, 1, 2)));
         Signals signals = new Signals(new double[] {20}, new double[] {32});
         assertEquals(
                 10,
-                new Planner(new Brief(assortment, Optional.of(signals), Optional.empty()), Progress.SILENT)
+                new Planner(new PlanRequest(assortment, Optional.of(signals), Optional.empty()), Progress.SILENT)
                         .plan()
                         .secondSpend(),
                 1e-9);

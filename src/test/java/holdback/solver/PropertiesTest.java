@@ -5,13 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import holdback.model.Assortment;
-import holdback.model.Brief;
 import holdback.model.Budget;
 import holdback.model.Demand;
-import holdback.model.Economics;
-import holdback.model.Lots;
+import holdback.model.LotSizes;
+import holdback.model.PlanRequest;
 import holdback.model.Signals;
-import holdback.model.Terms;
+import holdback.model.SupplyTerms;
+import holdback.model.UnitEconomics;
 import holdback.planning.Line;
 import holdback.planning.Plan;
 import holdback.planning.Planner;
@@ -103,8 +103,8 @@ class PropertiesTest {
         double before = 0;
         for (double premium : new double[] {0.9, 1, 1.05, 1.2, 1.5, 2, 5}) {
             double order = Ask.orders(Ask.plan(assortment.withProducts(p -> {
-                Economics e = p.economics();
-                return p.with(new Economics(
+                UnitEconomics e = p.economics();
+                return p.with(new UnitEconomics(
                         e.price(), e.firstCost(), premium * e.firstCost(), e.salvage(), e.shortagePenalty()));
             })))[0];
             assertTrue(order >= before - 1e-6);
@@ -122,9 +122,9 @@ class PropertiesTest {
         Plan plan = Ask.plan(assortment);
         Plan scaled = Ask.plan(Cases.withBudget(assortment, assortment.totalBudget() * money * units)
                 .withProducts(p -> {
-                    Economics e = p.economics();
+                    UnitEconomics e = p.economics();
                     Demand d = p.demand();
-                    return p.with(new Economics(
+                    return p.with(new UnitEconomics(
                                     money * e.price(),
                                     money * e.firstCost(),
                                     money * e.secondCost(),
@@ -155,8 +155,9 @@ class PropertiesTest {
                 random, Cases.awkward(random, Cases.random(random, 1 + random.nextInt(14), 40 + 30 * (seed % 7))));
         drawn = seed % 4 == 0
                 ? drawn
-                : Cases.withLots(drawn, () -> Lots.of(1 + random.nextInt(8), 15 * random.nextInt(3)));
-        drawn = drawn.withProducts(p -> p.terms().commitment(true) > p.terms().maxFirst() ? p.with(Terms.NONE) : p)
+                : Cases.withLots(drawn, () -> LotSizes.of(1 + random.nextInt(8), 15 * random.nextInt(3)));
+        drawn = drawn.withProducts(
+                        p -> p.terms().commitment(true) > p.terms().maxFirst() ? p.with(SupplyTerms.NONE) : p)
                 .withBudgets(List.of(
                         Budget.main(drawn.totalBudget() * 0.6),
                         new Budget("G", seed % 9 == 0 ? Cases.NONE : drawn.totalBudget() * 0.4)))
@@ -171,7 +172,8 @@ class PropertiesTest {
                 () -> plan.profit() + " against " + plan.singleOrderProfit());
         double[] signal = assortment.column(p -> 2 * p.demand().forecast() * random.nextDouble());
         Plan second = new Planner(
-                        new Brief(assortment, Optional.of(new Signals(Ask.orders(plan), signal)), Optional.empty()),
+                        new PlanRequest(
+                                assortment, Optional.of(new Signals(Ask.orders(plan), signal)), Optional.empty()),
                         Progress.SILENT)
                 .plan();
         for (Plan each : List.of(plan, second)) {
@@ -182,7 +184,7 @@ class PropertiesTest {
                             share::toString));
         }
         for (Line line : plan.lines()) {
-            Terms terms = line.product().terms();
+            SupplyTerms terms = line.product().terms();
             assertAllowed(line.firstOrder(), terms.minFirst(), terms.maxFirst(), terms, assortment.rounded());
             assertAllowed(line.singleOrder(), terms.minFirst(), terms.maxFirst(), terms, assortment.rounded());
         }
@@ -195,7 +197,7 @@ class PropertiesTest {
                         assortment.rounded()));
     }
 
-    private static void assertAllowed(double units, double least, double most, Terms terms, boolean rounded) {
+    private static void assertAllowed(double units, double least, double most, SupplyTerms terms, boolean rounded) {
         assertTrue(units >= least && units <= most, units + " against " + terms);
         assertTrue(
                 !rounded

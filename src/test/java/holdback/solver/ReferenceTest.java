@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import holdback.model.Assortment;
-import holdback.model.Economics;
+import holdback.model.UnitEconomics;
 import holdback.planning.Plan;
 import holdback.testing.Ask;
 import holdback.testing.Cases;
@@ -62,14 +62,14 @@ class ReferenceTest {
     void published(JsonNode given) {
         double forecast = given.get("forecast").asDouble();
         double sd = given.path("totalSd").asDouble(given.path("forecastSd").asDouble());
-        Economics economics = new Economics(
+        UnitEconomics economics = new UnitEconomics(
                 given.get("price").asDouble(),
                 given.get("cost1").asDouble(),
                 given.path("cost2").asDouble(Cases.NONE),
                 given.get("salvage").asDouble(),
                 0);
         NormalDistribution standard = new NormalDistribution(null, 0, 1);
-        double floor = economics.swing()
+        double floor = economics.mismatchCost()
                 * (sd * standard.density(forecast / sd) - forecast * standard.cumulativeProbability(-forecast / sd));
         Assortment assortment = Cases.of(Cases.NONE, Cases.product("A", forecast, sd, 0, economics));
         if (given.has("firstOrder")) {

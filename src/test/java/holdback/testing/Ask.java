@@ -8,7 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import holdback.job.Answer;
 import holdback.job.Pipeline;
 import holdback.model.Assortment;
-import holdback.model.Brief;
+import holdback.model.PlanRequest;
 import holdback.model.Product;
 import holdback.planning.Line;
 import holdback.planning.Plan;
@@ -40,7 +40,7 @@ public final class Ask {
     }
 
     public static List<Product> products(byte[] file) {
-        return read(file).brief().assortment().products();
+        return read(file).request().assortment().products();
     }
 
     public static List<Finding> problems(byte[] file) {
@@ -66,7 +66,7 @@ public final class Ask {
     }
 
     public static Plan plan(Assortment assortment) {
-        return new Planner(Brief.of(assortment), Progress.SILENT).plan();
+        return new Planner(PlanRequest.of(assortment), Progress.SILENT).plan();
     }
 
     public static double[] orders(Plan plan) {

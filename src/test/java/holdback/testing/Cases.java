@@ -7,10 +7,10 @@ import holdback.model.Budget;
 import holdback.model.Correlation;
 import holdback.model.Demand;
 import holdback.model.Distribution;
-import holdback.model.Economics;
-import holdback.model.Lots;
+import holdback.model.LotSizes;
 import holdback.model.Product;
-import holdback.model.Terms;
+import holdback.model.SupplyTerms;
+import holdback.model.UnitEconomics;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -39,8 +39,9 @@ public final class Cases {
     }
 
     public static Product product(
-            String sku, double forecast, double forecastSd, double demandSd, Economics economics) {
-        return new Product(sku, "", "", new Demand(forecast, forecastSd, demandSd, demandSd), economics, Terms.NONE, 0);
+            String sku, double forecast, double forecastSd, double demandSd, UnitEconomics economics) {
+        return new Product(
+                sku, "", "", new Demand(forecast, forecastSd, demandSd, demandSd), economics, SupplyTerms.NONE, 0);
     }
 
     public static Assortment of(double budget, Product... products) {
@@ -53,7 +54,7 @@ public final class Cases {
         int size = inputs.get("price").size();
         Product[] products = new Product[size];
         for (int i = 0; i < size; i++) {
-            Economics economics = new Economics(
+            UnitEconomics economics = new UnitEconomics(
                     inputs.get("price").get(i).asDouble(),
                     inputs.get("cost1").get(i).asDouble(),
                     inputs.get("cost2").get(i).asDouble(),
@@ -78,7 +79,7 @@ public final class Cases {
             double price = 10 + 90 * random.nextDouble();
             double cost = price * (0.3 + 0.35 * random.nextDouble());
             double forecast = units * (0.5 + random.nextDouble());
-            Economics economics = new Economics(
+            UnitEconomics economics = new UnitEconomics(
                     price,
                     cost,
                     cost * (1.05 + 0.35 * random.nextDouble()),
@@ -105,15 +106,16 @@ public final class Cases {
     public static Assortment awkward(Random random, Assortment plain) {
         return plain.withProducts(product -> {
             Demand d = product.demand();
-            Economics e = product.economics();
+            UnitEconomics e = product.economics();
             return switch (random.nextInt(10)) {
                 case 0 -> product.with(new Demand(d.forecast(), 0, 0, 0));
                 case 1 -> product.with(new Demand(d.forecast(), d.forecastSd(), 0, 0));
                 case 2 -> product.with(new Demand(d.forecast(), 0, d.demandSd(), d.demandSd()));
                 case 3 -> product.with(new Demand(d.forecast(), d.forecastSd(), d.demandSd(), 3 * d.demandSd()));
-                case 4 -> product.with(new Economics(e.price(), e.firstCost(), NONE, e.salvage(), 0));
-                case 5 -> product.with(new Economics(e.price(), e.firstCost(), 0.9 * e.firstCost(), e.salvage(), 0));
-                case 6 -> product.with(new Economics(e.price(), 1.1 * e.price(), 1.2 * e.price(), e.salvage(), 0));
+                case 4 -> product.with(new UnitEconomics(e.price(), e.firstCost(), NONE, e.salvage(), 0));
+                case 5 ->
+                    product.with(new UnitEconomics(e.price(), e.firstCost(), 0.9 * e.firstCost(), e.salvage(), 0));
+                case 6 -> product.with(new UnitEconomics(e.price(), 1.1 * e.price(), 1.2 * e.price(), e.salvage(), 0));
                 default -> product;
             };
         });
@@ -123,19 +125,19 @@ public final class Cases {
     public static Assortment withLimits(Random random, Assortment plain) {
         return plain.withProducts(product -> {
             double forecast = product.demand().forecast();
-            return product.with(new Terms(
+            return product.with(new SupplyTerms(
                     random.nextInt(3) == 0 ? Math.rint(forecast * 1.2 * random.nextDouble()) : 0,
                     random.nextInt(4) == 0 ? Math.rint(forecast * 0.25 * random.nextDouble()) : 0,
                     random.nextInt(4) == 0 ? Math.rint(forecast * (0.7 + 0.4 * random.nextDouble())) : NONE,
                     random.nextInt(3) == 0 ? Math.rint(forecast * 0.3 * random.nextInt(3) / 2) : NONE,
-                    Lots.UNITS));
+                    LotSizes.UNITS));
         });
     }
 
-    public static Assortment withLots(Assortment plain, Supplier<Lots> lots) {
+    public static Assortment withLots(Assortment plain, Supplier<LotSizes> lots) {
         return plain.withRounding(true).withProducts(product -> {
-            Terms t = product.terms();
-            return product.with(new Terms(t.onHand(), t.minFirst(), t.maxFirst(), t.maxSecond(), lots.get()));
+            SupplyTerms t = product.terms();
+            return product.with(new SupplyTerms(t.onHand(), t.minFirst(), t.maxFirst(), t.maxSecond(), lots.get()));
         });
     }
 

@@ -4,9 +4,9 @@ import holdback.model.Assortment;
 import holdback.model.Correlation;
 import holdback.model.Demand;
 import holdback.model.Distribution;
-import holdback.model.Economics;
 import holdback.model.Product;
-import holdback.model.Terms;
+import holdback.model.SupplyTerms;
+import holdback.model.UnitEconomics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -92,7 +92,7 @@ public final class PlainModel {
                 .sum();
         double profit = sum / scenarios.length;
         for (int i = 0; i < size; i++) {
-            Economics e = products.get(i).economics();
+            UnitEconomics e = products.get(i).economics();
             double total = Math.sqrt(forecastCov.getEntry(i, i) + demandCov.getEntry(i, i) + 1e-18);
             profit += (e.price() - e.salvage()) * lost(0, middle[i], total) - e.firstCost() * order[i];
         }
@@ -153,7 +153,7 @@ public final class PlainModel {
                                     .toArray());
                     double profit = 0;
                     for (int i = 0; i < size; i++) {
-                        Economics e = products.get(i).economics();
+                        UnitEconomics e = products.get(i).economics();
                         double demand = Math.max(0, units(middle[i] + draws[0][i] + draws[2][i]));
                         double stock = products.get(i).terms().onHand() + order[i] + reorder[i];
                         profit += e.price() * Math.min(stock, demand)
@@ -213,7 +213,7 @@ public final class PlainModel {
             }
             return;
         }
-        Terms terms = products.get(i).terms();
+        SupplyTerms terms = products.get(i).terms();
         for (double units = 0; units <= terms.maxSecond(); units = next(units, terms)) {
             double spend = units > 0 ? units * products.get(i).economics().secondCost() : 0;
             if (spend > money + 1e-9) {
@@ -242,7 +242,7 @@ public final class PlainModel {
         if (i == size) {
             return profit(order, scenarios);
         }
-        Terms terms = products.get(i).terms();
+        SupplyTerms terms = products.get(i).terms();
         Demand demand = products.get(i).demand();
         double enough = Math.max(
                 terms.lots().least(),
@@ -256,7 +256,7 @@ public final class PlainModel {
         return best;
     }
 
-    private static double next(double units, Terms terms) {
+    private static double next(double units, SupplyTerms terms) {
         return units == 0 ? terms.lots().least() : units + terms.lots().pack();
     }
 
@@ -282,8 +282,8 @@ public final class PlainModel {
     private double[] wanted(double[] order, double[] centre, double lambda) {
         double[] wanted = new double[size];
         for (int i = 0; i < size; i++) {
-            Economics e = products.get(i).economics();
-            Terms terms = products.get(i).terms();
+            UnitEconomics e = products.get(i).economics();
+            SupplyTerms terms = products.get(i).terms();
             double top = e.price() + e.shortagePenalty();
             double fractile = (top - (1 + lambda) * e.secondCost()) / (top - e.salvage());
             if (fractile > 1e-15) {
@@ -303,7 +303,7 @@ public final class PlainModel {
     }
 
     private double worth(int i, double order, double reorder, double centre) {
-        Economics e = products.get(i).economics();
+        UnitEconomics e = products.get(i).economics();
         double stock = products.get(i).terms().onHand() + order + reorder;
         return e.salvage() * stock
                 - (e.price() + e.shortagePenalty() - e.salvage()) * lost(stock, centre, sd[i])

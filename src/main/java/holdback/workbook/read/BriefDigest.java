@@ -1,13 +1,13 @@
 package holdback.workbook.read;
 
 import holdback.model.Assortment;
-import holdback.model.Brief;
 import holdback.model.Correlation;
 import holdback.model.Demand;
 import holdback.model.Distribution;
-import holdback.model.Economics;
+import holdback.model.PlanRequest;
 import holdback.model.Product;
-import holdback.model.Terms;
+import holdback.model.SupplyTerms;
+import holdback.model.UnitEconomics;
 import java.util.Arrays;
 
 /** A digest of all that a plan depends on, to tell whether a saved result asks anything new. */
@@ -16,16 +16,16 @@ final class BriefDigest {
 
     private BriefDigest() {}
 
-    static String of(Brief brief) {
+    static String of(PlanRequest request) {
         BriefDigest digest = new BriefDigest();
-        Assortment assortment = brief.assortment();
+        Assortment assortment = request.assortment();
         assortment.products().forEach(digest::add);
         digest.add(assortment.amounts());
         digest.add(assortment.distribution() == Distribution.NORMAL ? 0 : 1, assortment.rounded() ? 0 : 1);
         digest.add(assortment.forecastCorrelation());
         digest.add(assortment.demandCorrelation());
-        brief.myOrder().ifPresent(digest::add);
-        brief.signals().ifPresent(signals -> {
+        request.myOrder().ifPresent(digest::add);
+        request.signals().ifPresent(signals -> {
             digest.add(signals.ordered());
             digest.add(signals.signal());
         });
@@ -34,8 +34,8 @@ final class BriefDigest {
 
     private void add(Product product) {
         Demand demand = product.demand();
-        Economics economics = product.economics();
-        Terms terms = product.terms();
+        UnitEconomics economics = product.economics();
+        SupplyTerms terms = product.terms();
         add(
                 product.sku().hashCode(),
                 product.name().hashCode(),

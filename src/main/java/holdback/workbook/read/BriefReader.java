@@ -1,11 +1,11 @@
 package holdback.workbook.read;
 
 import holdback.model.Assortment;
-import holdback.model.Brief;
 import holdback.model.Distribution;
+import holdback.model.PlanRequest;
 import holdback.model.Product;
 import holdback.model.Signals;
-import holdback.model.Terms;
+import holdback.model.SupplyTerms;
 import holdback.workbook.Cell;
 import holdback.workbook.Column;
 import holdback.workbook.Grid;
@@ -81,13 +81,13 @@ public final class BriefReader {
         sheets.warnOfStrangers(signals.isPresent());
         warnOfFile(book);
         findings.refuseIfAny();
-        Brief brief = new Brief(assortment, signals, myOrder);
+        PlanRequest request = new PlanRequest(assortment, signals, myOrder);
         return new Reading(
-                brief,
+                request,
                 findings.warnings(),
                 assumptions,
                 signalsSheet.map(SignalsReader::layout),
-                BriefDigest.of(brief));
+                BriefDigest.of(request));
     }
 
     private List<Product> products(DemandReader demand, BudgetReader budgets, boolean rounded) {
@@ -118,7 +118,7 @@ public final class BriefReader {
         }
         for (int i = 0; i < figures.size(); i++) {
             Product product = assortment.products().get(i);
-            Terms terms = product.terms();
+            SupplyTerms terms = product.terms();
             double units = figures.get(i).or(0);
             boolean inLots = !assortment.rounded()
                     || terms.lots().least() == 1

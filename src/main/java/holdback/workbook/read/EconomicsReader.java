@@ -1,6 +1,6 @@
 package holdback.workbook.read;
 
-import holdback.model.Economics;
+import holdback.model.UnitEconomics;
 import holdback.workbook.Column;
 import holdback.workbook.Where;
 import holdback.workbook.Words;
@@ -9,7 +9,7 @@ import java.util.List;
 /** Reads a product's price and costs. Outside salvage &lt; first cost &lt; second cost &lt; price, it warns or refuses. */
 final class EconomicsReader {
     /** Stands in for figures that have been refused, so that the rest can still be checked. */
-    private static final Economics PLACEHOLDER = new Economics(1, Double.MIN_NORMAL, 1, 0, 0);
+    private static final UnitEconomics PLACEHOLDER = new UnitEconomics(1, Double.MIN_NORMAL, 1, 0, 0);
 
     private final Catalogue catalogue;
     private final Findings findings;
@@ -24,7 +24,7 @@ final class EconomicsReader {
         }
     }
 
-    Economics read(int product) {
+    UnitEconomics read(int product) {
         String sku = catalogue.skus().sku(product);
         Figure price = required(product, Column.PRICE);
         Figure first = required(product, Column.FIRST_COST);
@@ -53,7 +53,7 @@ final class EconomicsReader {
         if (findings.raised() > before || !(price.value() > 0) || !(first.value() > 0)) {
             return PLACEHOLDER;
         }
-        Economics economics = new Economics(
+        UnitEconomics economics = new UnitEconomics(
                 price.value(), first.value(), second.or(Double.POSITIVE_INFINITY), recovered, penalty.or(0));
         note(sku, economics, first.where(), second.where());
         return economics;
@@ -70,7 +70,7 @@ final class EconomicsReader {
         return figure;
     }
 
-    private void note(String sku, Economics economics, Where first, Where second) {
+    private void note(String sku, UnitEconomics economics, Where first, Where second) {
         if (Math.min(economics.firstCost(), economics.secondCost()) >= economics.saleValue()) {
             findings.warn(
                     "products that cost as much as a sale brings",

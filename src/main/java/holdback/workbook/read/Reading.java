@@ -1,13 +1,13 @@
 package holdback.workbook.read;
 
-import holdback.model.Brief;
+import holdback.model.PlanRequest;
 import holdback.workbook.Finding;
 import java.util.List;
 import java.util.Optional;
 
 /** A workbook that can be planned: what it asks, and what its result should say about it. The digest changes with any input. */
 public record Reading(
-        Brief brief,
+        PlanRequest request,
         List<Finding> warnings,
         Optional<Assumptions> assumptions,
         Optional<SignalsLayout> signals,

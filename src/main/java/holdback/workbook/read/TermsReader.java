@@ -1,7 +1,7 @@
 package holdback.workbook.read;
 
-import holdback.model.Lots;
-import holdback.model.Terms;
+import holdback.model.LotSizes;
+import holdback.model.SupplyTerms;
 import holdback.workbook.Column;
 import holdback.workbook.Words;
 import java.util.List;
@@ -19,12 +19,12 @@ final class TermsReader {
         this.findings = findings;
     }
 
-    Terms read(int product) {
+    SupplyTerms read(int product) {
         String sku = catalogue.skus().sku(product);
         Figure min = catalogue.figure(product, Column.MIN_FIRST);
         Figure max = catalogue.figure(product, Column.MAX_FIRST);
         Figure maxSecond = catalogue.figure(product, Column.MAX_SECOND);
-        Lots lots = lots(product, sku);
+        LotSizes lots = lots(product, sku);
         double least = min.or(0);
         double most = max.or(Double.POSITIVE_INFINITY);
         if (least > most) {
@@ -48,7 +48,7 @@ final class TermsReader {
                                 + Words.number(lots.least()) + ", so that order is always 0.");
             }
         }
-        return new Terms(
+        return new SupplyTerms(
                 catalogue.figure(product, Column.ON_HAND).or(0),
                 Math.min(least, most),
                 most,
@@ -56,7 +56,7 @@ final class TermsReader {
                 lots);
     }
 
-    private Lots lots(int product, String sku) {
+    private LotSizes lots(int product, String sku) {
         Figure pack = catalogue.figure(product, Column.CASE_PACK);
         Figure moq = catalogue.figure(product, Column.MOQ);
         double size = Math.rint(pack.or(1));
@@ -65,7 +65,7 @@ final class TermsReader {
                     pack.where(),
                     "Case Pack for " + sku + " is " + Words.number(pack.value()) + ". Enter a whole number of units.");
         }
-        Lots lots = Lots.of(Math.max(1, size), moq.or(0));
+        LotSizes lots = LotSizes.of(Math.max(1, size), moq.or(0));
         if (!rounded && lots.least() > 1 && !warnedOfLots) {
             warnedOfLots = true;
             findings.warn(

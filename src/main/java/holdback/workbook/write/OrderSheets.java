@@ -36,7 +36,7 @@ final class OrderSheets {
                         row -> row.sum(Line::firstSpend));
         if (!late) {
             unrounded(columns);
-            plan.brief()
+            plan.request()
                     .myOrder()
                     .ifPresent(mine -> columns.number("My Order", formats.order(), row -> row.sumAt(i -> mine[i])));
         }
@@ -64,7 +64,7 @@ final class OrderSheets {
     }
 
     void secondOrder(Sheet sheet) {
-        double[] signal = plan.brief().signals().orElseThrow().signal();
+        double[] signal = plan.request().signals().orElseThrow().signal();
         Columns<Subtotal> columns = Subtotal.naming(products, categories)
                 .sized(formats)
                 .number("Reorder Now", Style.Look.KEY.with(formats.order()), row -> row.sum(Line::secondOrder))

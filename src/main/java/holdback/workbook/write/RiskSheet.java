@@ -1,6 +1,6 @@
 package holdback.workbook.write;
 
-import holdback.model.Steps;
+import holdback.model.RoundSteps;
 import holdback.planning.Plan;
 import holdback.planning.Risk;
 import holdback.workbook.Words;
@@ -94,7 +94,7 @@ final class RiskSheet {
     private static List<Bin> bins(Risk.Spread spread) {
         double low = spread.percentile(0.002);
         double high = spread.percentile(0.998);
-        double width = Steps.round(Math.max((high - low) / BINS, Math.max(1e-6 * Math.abs(high), 1e-6)));
+        double width = RoundSteps.round(Math.max((high - low) / BINS, Math.max(1e-6 * Math.abs(high), 1e-6)));
         long first = Math.round(low / width);
         long last = Math.round(high / width);
         return LongStream.rangeClosed(first, last)

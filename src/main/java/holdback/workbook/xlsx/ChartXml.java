@@ -1,6 +1,6 @@
 package holdback.workbook.xlsx;
 
-import holdback.model.Steps;
+import holdback.model.RoundSteps;
 import holdback.workbook.file.Xml;
 import java.util.List;
 import java.util.function.Function;
@@ -212,7 +212,7 @@ final class ChartXml {
                 .flatMapToDouble(Chart.Cells::numbers)
                 .summaryStatistics();
         double span = Math.max(values.getMax() - values.getMin(), Math.max(1e-3 * Math.abs(values.getMax()), 1e-3));
-        double step = Steps.round(span / 6);
+        double step = RoundSteps.round(span / 6);
         double low = step * Math.floor(values.getMin() / step + 1e-9);
         double high = Math.max(low + step, step * Math.ceil(values.getMax() / step - 1e-9));
         return new Scale(

@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import holdback.model.Assortment;
 import holdback.model.Demand;
-import holdback.model.Economics;
 import holdback.model.Product;
+import holdback.model.UnitEconomics;
 import holdback.testing.Ask;
 import holdback.testing.Books;
 import holdback.testing.Cases;
@@ -77,7 +77,7 @@ class DisguiseTest {
                 "|" + pick("Budget", "OTB", "budget ($)", "Open to buy") + "|"
                         + pick("700000", "$700,000", "700 000", "700.000,00") + "|agreed in May",
                 "|correlation  within category|" + pick("0.4", "40%", "0,4"));
-        Assortment read = Ask.read(book).brief().assortment();
+        Assortment read = Ask.read(book).request().assortment();
         assertEquals(700_000, read.totalBudget());
         Map<String, Integer> positions = new HashMap<>();
         for (int row = 1; row < PRODUCTS.length; row++) {
@@ -91,7 +91,7 @@ class DisguiseTest {
             assertEquals(
                     new Demand(number(p[2], 0), number(p[3], 0), number(p[4], 0), number(p[4], 0)), product.demand());
             assertEquals(
-                    new Economics(number(c[1], 0), number(c[2], 0), number(c[3], Cases.NONE), number(c[4], 0), 0),
+                    new UnitEconomics(number(c[1], 0), number(c[2], 0), number(c[3], Cases.NONE), number(c[4], 0), 0),
                     product.economics());
             assertEquals(number(p[5], 1), product.terms().lots().pack());
         }

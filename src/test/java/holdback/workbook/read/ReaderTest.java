@@ -10,11 +10,11 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import holdback.model.Assortment;
 import holdback.model.Demand;
 import holdback.model.Distribution;
-import holdback.model.Economics;
-import holdback.model.Lots;
+import holdback.model.LotSizes;
 import holdback.model.Product;
 import holdback.model.Signals;
-import holdback.model.Terms;
+import holdback.model.SupplyTerms;
+import holdback.model.UnitEconomics;
 import holdback.testing.Ask;
 import holdback.testing.Books;
 import holdback.testing.Cases;
@@ -37,8 +37,8 @@ class ReaderTest {
         Reading reading = Ask.read(Books.plain());
         assertEquals(List.of(), reading.warnings());
         assertEquals(
-                new Economics(25, 9, 12, -1, 0),
-                reading.brief().assortment().products().get(2).economics());
+                new UnitEconomics(25, 9, 12, -1, 0),
+                reading.request().assortment().products().get(2).economics());
     }
 
     @ParameterizedTest(name = "{0} = {1}")
@@ -134,10 +134,10 @@ class ReaderTest {
                 .column("Products", "Price|120|30|25")
                 .column("Products", "First Cost|42|11.5|9");
         assertEquals(
-                new Economics(30, 11.5, Cases.NONE, 0, 0),
+                new UnitEconomics(30, 11.5, Cases.NONE, 0, 0),
                 Ask.products(together).get(1).economics());
         assertEquals(
-                Lots.of(1, 50),
+                LotSizes.of(1, 50),
                 Ask.products(Books.plain().column("Costs", "MOQ|50"))
                         .get(0)
                         .terms()
@@ -160,7 +160,7 @@ class ReaderTest {
                 .forEach(range -> book.workbook().getSheet("Costs").addMergedRegion(CellRangeAddress.valueOf(range)));
         book.workbook().getSheet("Products").addMergedRegion(CellRangeAddress.valueOf("C3:C4"));
         Product gloves = Ask.products(book).get(2);
-        assertEquals(new Economics(25, 9, 12, -1, 0), gloves.economics());
+        assertEquals(new UnitEconomics(25, 9, 12, -1, 0), gloves.economics());
         assertEquals("Small", gloves.category());
     }
 
@@ -272,7 +272,7 @@ class ReaderTest {
                 .column("Products", "Case Pack (units per case)|6");
         assertWarns(valued, "Products!G1", "another unit");
         assertEquals(
-                new Terms(0, 0, Cases.NONE, Cases.NONE, Lots.of(6, 0)),
+                new SupplyTerms(0, 0, Cases.NONE, Cases.NONE, LotSizes.of(6, 0)),
                 Ask.products(valued).get(0).terms());
         assertRefused(Books.plain().set("Settings!A2", "OTB (units)"), "Settings!B2", "amounts of money");
         assertEquals(
@@ -295,8 +295,8 @@ class ReaderTest {
         Books loose =
                 Books.plain().sheet("Settings", "Budget|5000||Demand distribution|lognormal", "Risk|Round orders|no");
         assertEquals(
-                Distribution.LOGNORMAL, Ask.read(loose).brief().assortment().distribution());
-        assertFalse(Ask.read(loose).brief().assortment().rounded());
+                Distribution.LOGNORMAL, Ask.read(loose).request().assortment().distribution());
+        assertFalse(Ask.read(loose).request().assortment().rounded());
         assertRefused(
                 Books.plain().sheet("Settings", "Setting|Last year|This year", "Budget|40000|50000"),
                 "Settings!C2",
@@ -353,7 +353,7 @@ class ReaderTest {
         Books book = Books.plain()
                 .column("Products", "Budget Group|coats||Small")
                 .sheet("Budgets", "Group|Budget", "Small|unlimited", "Coats|50000", "Total|50000");
-        Assortment assortment = Ask.read(book).brief().assortment();
+        Assortment assortment = Ask.read(book).request().assortment();
         assertArrayEquals(
                 new double[] {50_000, 68_000, Cases.NONE},
                 assortment.column(product -> assortment.amounts()[product.budget()]));
@@ -369,7 +369,7 @@ class ReaderTest {
                         "GLOVE-11|400||130|20%",
                         "PARKA-07|1000|1500",
                         "SCARF-02|0");
-        Signals signals = Ask.read(book).brief().signals().orElseThrow();
+        Signals signals = Ask.read(book).request().signals().orElseThrow();
         assertArrayEquals(new double[] {1000, 0, 400}, signals.ordered());
         assertArrayEquals(new double[] {1500, Double.NaN, 650}, signals.signal());
         assertWarns(book.set("Signals!B3", 2000), "Settings!B2", "over budget");

@@ -52,7 +52,7 @@ class UncertaintyTest {
                         "|SCARF-02|-5000|37500|62500",
                         "|GLOVE-11|10000|0|",
                         "|PARKA-07||90000|");
-        Assortment read = Ask.read(book).brief().assortment();
+        Assortment read = Ask.read(book).request().assortment();
         assertArrayEquals(
                 new double[] {300, 250, 100},
                 read.column(product -> product.demand().forecastSd()));
@@ -67,7 +67,7 @@ class UncertaintyTest {
                 .sheet("Costs", "SKU|Price|First Cost", "1|9|3", "2|9|3")
                 .sheet("Forecast Covariance", "|1|2", "1|2|1", "2|1|2");
         assertEquals(
-                0.5, Ask.read(book).brief().assortment().forecastCorrelation().between(0, 1), 1e-12);
+                0.5, Ask.read(book).request().assortment().forecastCorrelation().between(0, 1), 1e-12);
     }
 
     @Test

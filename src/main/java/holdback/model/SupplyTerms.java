@@ -1,10 +1,11 @@
 package holdback.model;
 
 /** Stock and supplier terms of one product, in units. A missing cap is infinite. */
-public record Terms(double onHand, double minFirst, double maxFirst, double maxSecond, Lots lots) {
-    public static final Terms NONE = new Terms(0, 0, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Lots.UNITS);
+public record SupplyTerms(double onHand, double minFirst, double maxFirst, double maxSecond, LotSizes lots) {
+    public static final SupplyTerms NONE =
+            new SupplyTerms(0, 0, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, LotSizes.UNITS);
 
-    public Terms {
+    public SupplyTerms {
         Require.amount("on hand", onHand);
         Require.amount("min first order", minFirst);
         Require.that(maxFirst >= minFirst, "max first order", maxFirst);

@@ -1,19 +1,19 @@
 package holdback.model;
 
 /** The orders that a supplier accepts: nothing, or a multiple of the pack from {@code least} up. */
-public record Lots(double pack, double least) {
-    public static final Lots UNITS = new Lots(1, 1);
+public record LotSizes(double pack, double least) {
+    public static final LotSizes UNITS = new LotSizes(1, 1);
 
     /** In packs: keeps a quantity that is a multiple but for floating point from moving a whole pack. */
     private static final double SLACK = 1e-9;
 
-    public Lots {
+    public LotSizes {
         Require.that(pack >= 1 && Double.isFinite(pack), "case pack", pack);
         Require.that(least >= pack && least % pack == 0, "least order", least);
     }
 
-    public static Lots of(double pack, double moq) {
-        return new Lots(pack, pack * Math.max(1, Math.ceil(moq / pack - SLACK)));
+    public static LotSizes of(double pack, double moq) {
+        return new LotSizes(pack, pack * Math.max(1, Math.ceil(moq / pack - SLACK)));
     }
 
     /** The largest acceptable order that is not above {@code units}. */

@@ -3,8 +3,8 @@ package holdback.model;
 import java.util.stream.DoubleStream;
 
 /** Round steps, for the points of a curve or the ticks of an axis. */
-public final class Steps {
-    private Steps() {}
+public final class RoundSteps {
+    private RoundSteps() {}
 
     /** The least of 1, 2, 2.5 and 5 times a power of ten that is not below {@code least}. */
     public static double round(double least) {

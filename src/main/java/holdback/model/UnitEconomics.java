@@ -1,8 +1,8 @@
 package holdback.model;
 
 /** What one unit earns and costs. The second cost is infinite for a product that cannot be reordered. */
-public record Economics(double price, double firstCost, double secondCost, double salvage, double shortagePenalty) {
-    public Economics {
+public record UnitEconomics(double price, double firstCost, double secondCost, double salvage, double shortagePenalty) {
+    public UnitEconomics {
         Require.amount("price", price);
         Require.amount("shortage penalty", shortagePenalty);
         Require.that(firstCost > 0 && Double.isFinite(firstCost), "first cost", firstCost);
@@ -20,18 +20,18 @@ public record Economics(double price, double firstCost, double secondCost, doubl
     }
 
     /** How much more a unit is worth sold than left over. */
-    public double swing() {
+    public double mismatchCost() {
         return saleValue() - salvage;
     }
 
     /** What a season brings in with this stock and this demand, before the cost of the stock. */
-    public double takings(double stock, double demand) {
+    public double revenue(double stock, double demand) {
         double sold = Math.min(stock, demand);
         return price * sold + salvage * (stock - sold) - shortagePenalty * (demand - sold);
     }
 
     /** The chance of covering demand at which one more unit, bought at this cost, breaks even. */
     public double criticalFractile(double cost) {
-        return (saleValue() - cost) / swing();
+        return (saleValue() - cost) / mismatchCost();
     }
 }
