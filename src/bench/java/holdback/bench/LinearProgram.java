@@ -4,8 +4,8 @@ import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
+import holdback.forecast.DemandDistribution;
 import holdback.forecast.Normal;
-import holdback.forecast.Outlook;
 import holdback.model.Assortment;
 import holdback.model.UnitEconomics;
 import holdback.solver.Scorer;
@@ -47,7 +47,7 @@ record LinearProgram(String engine) implements Peer {
                 MPConstraint stock = solver.makeConstraint(0, 0);
                 stock.setCoefficient(first[i], -1);
                 stock.setCoefficient(second, -1);
-                addPieces(solver, stock, economics, scorer.outlook(i), z[i], pieces);
+                addPieces(solver, stock, economics, scorer.distribution(i), z[i], pieces);
             }
         }
         if (engine.startsWith("HIGHS")) {
@@ -77,12 +77,19 @@ record LinearProgram(String engine) implements Peer {
 
     /** The k-th piece is stock that sells in all but k of the equally likely demands. */
     private static void addPieces(
-            MPSolver solver, MPConstraint stock, UnitEconomics economics, Outlook outlook, double z, int pieces) {
+            MPSolver solver,
+            MPConstraint stock,
+            UnitEconomics economics,
+            DemandDistribution distribution,
+            double z,
+            int pieces) {
         double from = 0;
         for (int k = 0; k <= pieces; k++) {
             double to = k == pieces
                     ? MPSolver.infinity()
-                    : Math.max(0, outlook.centre(z) + outlook.remainingSd() * Normal.quantile((k + 0.5) / pieces));
+                    : Math.max(
+                            0,
+                            distribution.centre(z) + distribution.remainingSd() * Normal.quantile((k + 0.5) / pieces));
             MPVariable piece = solver.makeNumVar(0, to - from, "");
             stock.setCoefficient(piece, 1);
             solver.objective().setCoefficient(piece, economics.saleValue() - economics.mismatchCost() * k / pieces);

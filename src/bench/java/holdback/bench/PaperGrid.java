@@ -1,6 +1,6 @@
 package holdback.bench;
 
-import holdback.forecast.Outlook;
+import holdback.forecast.DemandDistribution;
 import holdback.model.Assortment;
 import holdback.solver.Scorer;
 import java.util.ArrayList;
@@ -78,10 +78,10 @@ final class PaperGrid implements Peer {
                 top = Math.max(top, profit);
                 return profit;
             }
-            Outlook outlook = scorer.outlook(i);
+            DemandDistribution distribution = scorer.distribution(i);
             double last = Double.NEGATIVE_INFINITY;
             for (int k = 0; ; k++) {
-                order[i] = Math.max(0, outlook.mean() - outlook.sd()) + k * step * outlook.sd();
+                order[i] = Math.max(0, distribution.mean() - distribution.sd()) + k * step * distribution.sd();
                 double profit = over(order, i + 1);
                 if (profit <= last) {
                     return last;
@@ -104,7 +104,7 @@ final class PaperGrid implements Peer {
             RealMatrix noise = MatrixUtils.createRealDiagonalMatrix(
                     assortment.column(product -> Math.pow(product.demand().signalSd(), 2)));
             RealMatrix scale = MatrixUtils.createRealDiagonalMatrix(IntStream.range(0, size)
-                    .mapToDouble(i -> 1 / scorer.outlook(i).learnedSd())
+                    .mapToDouble(i -> 1 / scorer.distribution(i).learnedSd())
                     .toArray());
             RealMatrix learned = scale.multiply(doubt)
                     .multiply(MatrixUtils.inverse(doubt.add(noise)))

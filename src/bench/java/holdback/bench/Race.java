@@ -1,6 +1,6 @@
 package holdback.bench;
 
-import holdback.forecast.Beliefs;
+import holdback.forecast.DemandModel;
 import holdback.model.Assortment;
 import holdback.samples.Samples;
 import holdback.solver.Effort;
@@ -72,7 +72,7 @@ final class Race {
             Solver patient = new Solver(
                     assortment,
                     Optional.empty(),
-                    Beliefs.of(assortment, Optional.empty()),
+                    DemandModel.of(assortment, Optional.empty()),
                     new Effort(4 * Effort.full(size).scenarios(), 256, 1e-9, 0, 0, 0, false));
             double best = Math.max(
                     fresh.profit(patient.decide(assortment.amounts(), null).order()),

@@ -1,8 +1,8 @@
 package holdback.solver;
 
-import holdback.forecast.Beliefs;
-import holdback.forecast.Outlook;
-import holdback.forecast.ScenarioMaker;
+import holdback.forecast.DemandDistribution;
+import holdback.forecast.DemandModel;
+import holdback.forecast.ScenarioGenerator;
 import holdback.forecast.Scenarios;
 import holdback.model.Assortment;
 import java.util.Arrays;
@@ -21,19 +21,19 @@ public final class Scorer {
 
     public Scorer(Assortment assortment, int count, long seed) {
         this.assortment = assortment;
-        Beliefs beliefs = Beliefs.of(assortment, Optional.empty());
+        DemandModel demandModel = DemandModel.of(assortment, Optional.empty());
         int[] all = IntStream.range(0, assortment.size()).toArray();
         items = Arrays.stream(all)
-                .mapToObj(i -> Item.beforeSignals(assortment.products().get(i), beliefs.outlook(i)))
+                .mapToObj(i -> Item.beforeSignals(assortment.products().get(i), demandModel.distribution(i)))
                 .toArray(Item[]::new);
         grid = new PriceGrid(items, RUNGS);
-        scenarios = new ScenarioMaker(beliefs, count, seed)
+        scenarios = new ScenarioGenerator(demandModel, count, seed)
                 .forProducts(
                         all, Arrays.stream(items).mapToDouble(Item::laterCost).toArray());
     }
 
-    public Outlook outlook(int product) {
-        return items[product].outlook();
+    public DemandDistribution distribution(int product) {
+        return items[product].distribution();
     }
 
     public float[][] z() {
@@ -61,8 +61,8 @@ public final class Scorer {
                 .sum();
         return gain
                 + IntStream.range(0, items.length)
-                        .mapToDouble(
-                                i -> items[i].profit(order[i], 0, outlook(i).lost(order[i])))
+                        .mapToDouble(i ->
+                                items[i].profit(order[i], 0, distribution(i).lost(order[i])))
                         .sum();
     }
 

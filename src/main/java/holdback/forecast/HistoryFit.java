@@ -42,13 +42,13 @@ public final class HistoryFit {
 
     private final List<PastProduct> past;
 
-    private final Errors actual;
-    private final Errors signal;
+    private final WinsorizedRatios actual;
+    private final WinsorizedRatios signal;
     private final Given given;
-    private final Map<String, Moments> byCategory = new HashMap<>();
-    private final Moments all = new Moments();
+    private final Map<String, SumsOfSquares> byCategory = new HashMap<>();
+    private final SumsOfSquares all = new SumsOfSquares();
     private final List<List<int[]>> seasons;
-    private final Moments.Own own;
+    private final SumsOfSquares.Own own;
     private final double forecastVariance;
     private final double within;
     private final double across;
@@ -57,18 +57,19 @@ public final class HistoryFit {
         this.past = past;
         this.given = given;
         double cap = distribution == Distribution.LOGNORMAL ? 1.5 * CAP : CAP; // A lognormal expects a longer tail.
-        actual = Errors.of(past.stream().mapToDouble(row -> row.actual() / row.forecast()), cap, 2 * cap);
-        signal = Errors.of(past.stream().mapToDouble(row -> row.signal() / row.forecast()), WILD_SIGNAL, WILD_SIGNAL);
+        actual = WinsorizedRatios.of(past.stream().mapToDouble(row -> row.actual() / row.forecast()), cap, 2 * cap);
+        signal = WinsorizedRatios.of(
+                past.stream().mapToDouble(row -> row.signal() / row.forecast()), WILD_SIGNAL, WILD_SIGNAL);
         seasons = cells();
         for (List<int[]> season : seasons) {
             for (int[] cell : season) {
                 all.add(cell, actual, signal);
                 byCategory
-                        .computeIfAbsent(past.get(cell[0]).category(), name -> new Moments())
+                        .computeIfAbsent(past.get(cell[0]).category(), name -> new SumsOfSquares())
                         .add(cell, actual, signal);
             }
         }
-        own = all.own(new Moments.Own(0, 0, 0), 0);
+        own = all.own(new SumsOfSquares.Own(0, 0, 0), 0);
         double category = categoryVariance();
         double common = commonVariance(category);
         // The shares of the forecast variance that the history cannot show are those given.
@@ -85,8 +86,8 @@ public final class HistoryFit {
 
     /** The uncertainty of a product, new or old, of this category. */
     public Demand demand(String category, double forecast) {
-        Moments seen = byCategory.get(category);
-        Moments.Own mine = seen == null ? own : seen.own(own, SHRINKAGE_ROWS);
+        SumsOfSquares seen = byCategory.get(category);
+        SumsOfSquares.Own mine = seen == null ? own : seen.own(own, SHRINKAGE_ROWS);
         double scale = own.total() > 0 ? mine.total() / own.total() : 1;
         double error = forecastVariance * scale;
         double demandNoise = given.revealed() > 0 ? error * (1 / given.revealed() - 1) : mine.total();
@@ -116,7 +117,7 @@ public final class HistoryFit {
     }
 
     public int rows(String category) {
-        Moments seen = byCategory.get(category);
+        SumsOfSquares seen = byCategory.get(category);
         return seen == null ? 0 : seen.rows();
     }
 
@@ -163,13 +164,13 @@ public final class HistoryFit {
     }
 
     public Distribution likelier() {
-        return BetterFit.of(IntStream.range(0, past.size())
+        return DistributionChoice.of(IntStream.range(0, past.size())
                 .filter(actual::has)
                 .mapToObj(past::get)
                 .toList());
     }
 
-    private double meanRatio(Errors errors, ToDoubleFunction<PastProduct> outcome) {
+    private double meanRatio(WinsorizedRatios errors, ToDoubleFunction<PastProduct> outcome) {
         return IntStream.range(0, past.size())
                 .filter(errors::has)
                 .mapToDouble(row ->
@@ -200,9 +201,9 @@ public final class HistoryFit {
         double weight = 0;
         for (List<int[]> season : seasons) {
             int[] rows = rowsOf(season);
-            double mean = Moments.mean(rows, actual);
+            double mean = SumsOfSquares.mean(rows, actual);
             for (int[] cell : season) {
-                excess += cell.length * Math.pow(Moments.mean(cell, actual) - mean, 2);
+                excess += cell.length * Math.pow(SumsOfSquares.mean(cell, actual) - mean, 2);
                 weight += cell.length * (1 - (double) cell.length / rows.length);
             }
             excess -= (season.size() - 1) * own.total();
@@ -213,7 +214,7 @@ public final class HistoryFit {
     /** Likewise for the seasons' means. */
     private double commonVariance(double categoryVariance) {
         double[] means = seasons.stream()
-                .mapToDouble(season -> Moments.mean(rowsOf(season), actual))
+                .mapToDouble(season -> SumsOfSquares.mean(rowsOf(season), actual))
                 .toArray();
         double mean = Arrays.stream(means).average().orElse(0);
         double explained = 0;

@@ -13,7 +13,7 @@ public record Scenarios(float[][] z, float[][] level) {
     }
 
     /** The level that belongs to a z. */
-    public static float level(Outlook outlook, float z) {
-        return outlook.logarithmic() ? (float) Math.exp(outlook.learnedSd() * z) : z;
+    public static float level(DemandDistribution distribution, float z) {
+        return distribution.logarithmic() ? (float) Math.exp(distribution.learnedSd() * z) : z;
     }
 }

@@ -33,7 +33,7 @@ public sealed interface Correlation {
         }
 
         /** Whether errors are a sum of a common, a category and an own part, which needs no matrix. */
-        public boolean isLayered() {
+        public boolean hasFactorForm() {
             return across >= 0 && Arrays.stream(within).allMatch(value -> value >= across);
         }
 

@@ -1,7 +1,7 @@
 package holdback.planning;
 
-import holdback.forecast.Beliefs;
-import holdback.forecast.Outlook;
+import holdback.forecast.DemandDistribution;
+import holdback.forecast.DemandModel;
 import holdback.model.Assortment;
 import holdback.model.PlanRequest;
 import holdback.model.Product;
@@ -33,8 +33,8 @@ public final class Planner {
         this.progress = progress;
         progress.report("finding the best order", 0.1);
         Assortment assortment = request.assortment();
-        Beliefs beliefs = Beliefs.of(assortment, request.signals());
-        situation = new Situation(assortment, request.signals(), beliefs, Effort.full(assortment.size()));
+        DemandModel demandModel = DemandModel.of(assortment, request.signals());
+        situation = new Situation(assortment, request.signals(), demandModel, Effort.full(assortment.size()));
         quick = situation.repriced(assortment);
         double[] money = situation.money();
         singleOrder = situation.singleOrder(money);
@@ -114,12 +114,12 @@ public final class Planner {
         return IntStream.range(0, products.size())
                 .mapToObj(i -> {
                     Product product = products.get(i);
-                    Outlook outlook = situation.beliefs().outlook(i);
+                    DemandDistribution distribution = situation.demandModel().distribution(i);
                     double order = found.order()[i];
                     double ordered = situation.ordered(i);
                     Reasons.Facts facts = new Reasons.Facts(
                             product,
-                            outlook,
+                            distribution,
                             request.assortment().rounded(),
                             order,
                             found.unrounded()[i],
@@ -133,9 +133,9 @@ public final class Planner {
                             late ? Math.signum(order) : expected.reorderChance()[i],
                             late ? order : expected.reorder()[i],
                             late ? ordered : singleOrder[i],
-                            outlook.mean(),
-                            outlook.sd(),
-                            Math.max(0, outlook.lost(0) - expected.lost()[i]),
+                            distribution.mean(),
+                            distribution.sd(),
+                            Math.max(0, distribution.lost(0) - expected.lost()[i]),
                             expected.lost()[i],
                             expected.profit()[i] - ordered * product.economics().firstCost(),
                             late ? Reasons.second(facts, ordered) : Reasons.first(facts));

@@ -1,7 +1,7 @@
 package holdback.planning;
 
+import holdback.forecast.DemandDistribution;
 import holdback.forecast.Normal;
-import holdback.forecast.Outlook;
 import holdback.model.LotSizes;
 import holdback.model.Product;
 import holdback.model.SupplyTerms;
@@ -13,7 +13,7 @@ final class Reasons {
     /** @param moneyBinds whether a further unit of the product's budget would earn anything */
     record Facts(
             Product product,
-            Outlook outlook,
+            DemandDistribution distribution,
             boolean rounded,
             double order,
             double unrounded,
@@ -33,7 +33,8 @@ final class Reasons {
         /** Whether this much stock makes a further unit at this cost a losing bet, whatever the budget. */
         boolean covered(double stock, double cost) {
             double safety = Normal.quantile(product.economics().criticalFractile(cost));
-            return outlook.units(outlook.middle() + outlook.totalSd() * safety) <= stock + (rounded ? 1 : 1e-9);
+            return distribution.units(distribution.middle() + distribution.totalSd() * safety)
+                    <= stock + (rounded ? 1 : 1e-9);
         }
 
         boolean hasMoq() {
@@ -120,12 +121,12 @@ final class Reasons {
         if (!reorderable(facts)) {
             return Reason.ALL_NOW;
         }
-        if (terms.maxSecond() < facts.outlook().sd() && facts.reorderChance() > 0.05) {
+        if (terms.maxSecond() < facts.distribution().sd() && facts.reorderChance() > 0.05) {
             return Reason.REORDER_CAPPED;
         }
         if (facts.hasMoq()
                 && Math.abs(facts.order() - facts.unrounded())
-                        > terms.lots().pack() + 0.05 * facts.outlook().sd()) {
+                        > terms.lots().pack() + 0.05 * facts.distribution().sd()) {
             return Reason.REORDER_MOQ;
         }
         if (facts.packed() && terms.lots().pack() > 0.05 * facts.order()) {
@@ -140,7 +141,7 @@ final class Reasons {
         if (economics.secondCost() >= Math.min(1.25 * economics.firstCost(), economics.saleValue())) {
             return Reason.DEAR;
         }
-        if (facts.outlook().learnedSd() < facts.outlook().remainingSd()) {
+        if (facts.distribution().learnedSd() < facts.distribution().remainingSd()) {
             return Reason.SURE;
         }
         return facts.moneyBinds() ? Reason.TIGHT : Reason.BALANCED;

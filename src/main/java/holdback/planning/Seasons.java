@@ -1,6 +1,6 @@
 package holdback.planning;
 
-import holdback.forecast.Beliefs;
+import holdback.forecast.DemandModel;
 import holdback.forecast.Parallel;
 import holdback.model.Product;
 import holdback.model.UnitEconomics;
@@ -19,7 +19,8 @@ final class Seasons {
         List<Product> products = situation.assortment().products();
         int work = situation.solver().reordersInLots() ? 1 << 17 : 1 << 19;
         int count = 1000 * Math.max(1, Math.min(20, work / products.size() / 1000));
-        Function<SplittableRandom, Beliefs.Season> seasons = situation.beliefs().seasons();
+        Function<SplittableRandom, DemandModel.Season> seasons =
+                situation.demandModel().seasons();
         Function<float[], double[]> reorders = situation.solver().reorders(order, situation.money());
         long[] seeds = new SplittableRandom(SEED).longs(count).toArray();
         Ledger planned = new Ledger(situation, order);
@@ -29,7 +30,7 @@ final class Seasons {
         double[] withOne = new double[count];
         Parallel.ranges(count, 10L * products.size(), (from, to) -> {
             for (int s = from; s < to; s++) {
-                Beliefs.Season season = seasons.apply(new SplittableRandom(seeds[s]));
+                DemandModel.Season season = seasons.apply(new SplittableRandom(seeds[s]));
                 withPlan[s] = planned.profit(reorders.apply(season.z()), season.demand());
                 withOne[s] = once.profit(nothing, season.demand());
             }

@@ -1,6 +1,6 @@
 package holdback.planning;
 
-import holdback.forecast.Beliefs;
+import holdback.forecast.DemandModel;
 import holdback.model.Assortment;
 import holdback.model.Product;
 import holdback.model.Signals;
@@ -18,33 +18,33 @@ final class Situation {
 
     private final Assortment assortment;
     private final Optional<Signals> signals;
-    private final Beliefs beliefs;
+    private final DemandModel demandModel;
     private final Solver solver;
     private final double[] sunk;
 
-    Situation(Assortment assortment, Optional<Signals> signals, Beliefs beliefs, Effort effort) {
+    Situation(Assortment assortment, Optional<Signals> signals, DemandModel demandModel, Effort effort) {
         this.assortment = assortment;
         this.signals = signals;
-        this.beliefs = beliefs;
-        solver = new Solver(assortment, signals, beliefs, effort);
+        this.demandModel = demandModel;
+        solver = new Solver(assortment, signals, demandModel, effort);
         sunk = assortment.firstSpend(signals.map(Signals::ordered).orElse(new double[0]));
     }
 
     /** Other prices, costs or budgets, for the same demand. */
     Situation repriced(Assortment changed) {
-        return new Situation(changed, signals, beliefs, Effort.quick(changed.size()));
+        return new Situation(changed, signals, demandModel, Effort.quick(changed.size()));
     }
 
     Situation reforecast(Assortment changed) {
-        return new Situation(changed, signals, Beliefs.of(changed, signals), Effort.quick(changed.size()));
+        return new Situation(changed, signals, DemandModel.of(changed, signals), Effort.quick(changed.size()));
     }
 
     Assortment assortment() {
         return assortment;
     }
 
-    Beliefs beliefs() {
-        return beliefs;
+    DemandModel demandModel() {
+        return demandModel;
     }
 
     Solver solver() {

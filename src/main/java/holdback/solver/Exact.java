@@ -1,7 +1,7 @@
 package holdback.solver;
 
+import holdback.forecast.DemandDistribution;
 import holdback.forecast.Normal;
-import holdback.forecast.Outlook;
 import holdback.model.UnitEconomics;
 
 /**
@@ -10,7 +10,7 @@ import holdback.model.UnitEconomics;
  */
 final class Exact {
     private final Item item;
-    private final Outlook outlook;
+    private final DemandDistribution distribution;
     private final double stock;
     private final double cap;
     private final double laterCost;
@@ -22,15 +22,15 @@ final class Exact {
     Exact(Item item, double order, double cap, double price) {
         this.item = item;
         this.cap = cap;
-        outlook = item.outlook();
+        distribution = item.distribution();
         stock = item.held() + order;
         laterCost = (1 + price) * item.laterCost();
         safety = item.reorderable() ? Math.max(-Normal.REACH, item.safety(laterCost)) : 0;
         double never = 2 * Normal.REACH;
         from = item.reorderable() && laterCost < item.economics().saleValue()
-                ? outlook.threshold(stock, safety)
+                ? distribution.threshold(stock, safety)
                 : never;
-        to = from < never && Double.isFinite(cap) ? outlook.threshold(stock + cap, safety) : never;
+        to = from < never && Double.isFinite(cap) ? distribution.threshold(stock + cap, safety) : never;
     }
 
     /** The best first order of an item that has {@code money} to itself, which may be infinite. */
@@ -63,16 +63,17 @@ final class Exact {
     double unitWorth() {
         UnitEconomics economics = item.economics();
         return economics.salvage() * Normal.below(from)
-                + economics.mismatchCost() * outlook.shortChance(stock, from)
+                + economics.mismatchCost() * distribution.shortChance(stock, from)
                 + laterCost * Normal.above(from)
                 + capWorth();
     }
 
     /** How fast {@link #unitWorth} falls with the order. */
     double curvature() {
-        double density = outlook.densityBelow(stock, from);
+        double density = distribution.densityBelow(stock, from);
         if (capped()) {
-            density += outlook.densityBelow(stock + cap, 2 * Normal.REACH) - outlook.densityBelow(stock + cap, to);
+            density += distribution.densityBelow(stock + cap, 2 * Normal.REACH)
+                    - distribution.densityBelow(stock + cap, to);
         }
         return item.economics().mismatchCost() * density;
     }
@@ -82,16 +83,18 @@ final class Exact {
     }
 
     double reorder() {
-        double toTarget = outlook.targetBetween(safety, from, to) - stock * (Normal.above(from) - Normal.above(to));
+        double toTarget =
+                distribution.targetBetween(safety, from, to) - stock * (Normal.above(from) - Normal.above(to));
         return cap > 0 ? Math.max(0, toTarget + (capped() ? cap * Normal.above(to) : 0)) : 0;
     }
 
     double lost() {
         if (cap == 0 || from >= Normal.REACH) {
-            return outlook.lost(stock);
+            return distribution.lost(stock);
         }
-        double lost = outlook.lostBelow(stock, from) + outlook.lostBetween(safety, from, to);
-        return Math.max(0, capped() ? lost + outlook.lost(stock + cap) - outlook.lostBelow(stock + cap, to) : lost);
+        double lost = distribution.lostBelow(stock, from) + distribution.lostBetween(safety, from, to);
+        return Math.max(
+                0, capped() ? lost + distribution.lost(stock + cap) - distribution.lostBelow(stock + cap, to) : lost);
     }
 
     /** What a unit of money held back earns, where money and not the supplier sets the cap. */
@@ -105,7 +108,8 @@ final class Exact {
             return 0;
         }
         UnitEconomics economics = item.economics();
-        double shortChance = outlook.shortChance(stock + cap, 2 * Normal.REACH) - outlook.shortChance(stock + cap, to);
+        double shortChance =
+                distribution.shortChance(stock + cap, 2 * Normal.REACH) - distribution.shortChance(stock + cap, to);
         return (economics.salvage() - laterCost) * Normal.above(to) + economics.mismatchCost() * shortChance;
     }
 

@@ -1,7 +1,7 @@
 package holdback.solver;
 
+import holdback.forecast.DemandDistribution;
 import holdback.forecast.Normal;
-import holdback.forecast.Outlook;
 import holdback.model.LotSizes;
 import holdback.model.Product;
 import holdback.model.SupplyTerms;
@@ -15,7 +15,7 @@ import holdback.model.UnitEconomics;
  */
 record Item(
         UnitEconomics economics,
-        Outlook outlook,
+        DemandDistribution distribution,
         double cost,
         double held,
         double min,
@@ -23,13 +23,13 @@ record Item(
         double laterMax,
         LotSizes lots) {
 
-    static Item beforeSignals(Product product, Outlook outlook) {
+    static Item beforeSignals(Product product, DemandDistribution distribution) {
         UnitEconomics economics = product.economics();
         SupplyTerms terms = product.terms();
         double laterMax = economics.secondCost() < economics.saleValue() ? terms.maxSecond() : 0;
         return new Item(
                 economics,
-                laterMax > 0 ? outlook : outlook.unlearned(),
+                laterMax > 0 ? distribution : distribution.unlearned(),
                 economics.firstCost(),
                 terms.onHand(),
                 terms.minFirst(),
@@ -39,14 +39,14 @@ record Item(
     }
 
     /** Once signals are in, the second order is the one to place now, and nothing follows it. */
-    static Item afterSignals(Product product, Outlook outlook, double ordered) {
+    static Item afterSignals(Product product, DemandDistribution distribution, double ordered) {
         UnitEconomics economics = product.economics();
         SupplyTerms terms = product.terms();
         boolean possible = Double.isFinite(economics.secondCost());
         double cost = possible ? economics.secondCost() : economics.firstCost();
         return new Item(
                 economics,
-                outlook,
+                distribution,
                 cost,
                 terms.onHand() + ordered,
                 0,
@@ -60,7 +60,7 @@ record Item(
         double later = lots.atMost(laterMax);
         return new Item(
                 economics,
-                later > 0 ? outlook : outlook.unlearned(),
+                later > 0 ? distribution : distribution.unlearned(),
                 cost,
                 held,
                 lots.atLeast(min),
@@ -90,18 +90,18 @@ record Item(
 
     /** The order to place now, for a buyer who will not reorder. */
     Offer now() {
-        return new Offer(this, outlook.unlearned(), outlook.middle(), held, cost, min, max);
+        return new Offer(this, distribution.unlearned(), distribution.middle(), held, cost, min, max);
     }
 
     /** The reorder on top of {@code order}, once the signals have revealed z. */
     Offer later(double order, double z) {
-        return new Offer(this, outlook, outlook.centre(z), held + order, economics.secondCost(), 0, laterMax);
+        return new Offer(this, distribution, distribution.centre(z), held + order, economics.secondCost(), 0, laterMax);
     }
 
     /** Expected profit, given the expected reorder and the expected demand that goes unmet. */
     double profit(double order, double reorder, double lost) {
         double stock = held + order + reorder;
-        double sales = outlook.lost(0) - lost;
+        double sales = distribution.lost(0) - lost;
         return economics.price() * sales
                 + economics.salvage() * (stock - sales)
                 - economics.shortagePenalty() * lost
@@ -111,13 +111,13 @@ record Item(
 
     /** The money at stake in this item: a yardstick for tolerances. */
     double stake() {
-        return cost * (outlook.mean() + outlook.sd());
+        return cost * (distribution.mean() + distribution.sd());
     }
 
     /** Roughly the profit that reordering in lots loses: the curvature of profit times a lot's squared error. */
     double lotLoss() {
         double lot = lots.least();
-        double spread = outlook.sd() * outlook.remainingSd() / outlook.totalSd();
+        double spread = distribution.sd() * distribution.remainingSd() / distribution.totalSd();
         return reorderable() ? economics.mismatchCost() * lot * Math.min(0.25, lot / (100 * spread)) : 0;
     }
 }

@@ -39,7 +39,7 @@ final class Kinks {
     static boolean areLikely(Item[] items) {
         return Arrays.stream(items)
                 .anyMatch(item -> item.reorderable()
-                        && item.outlook().sd() < 0.01 * item.outlook().mean());
+                        && item.distribution().sd() < 0.01 * item.distribution().mean());
     }
 
     /** The order found, which is inside the limits but may be a hair over the budget. */

@@ -186,7 +186,13 @@ final class LotSearch {
         Arrays.setAll(safety, s -> item.laterSafety(prices[s]));
         double most = Math.max(
                 order, Math.min(item.max(), item.lots().atLeast(item.now().wanted(0))));
-        return Menu.around(item.lots(), order, item.min(), most, item.outlook().sd(), listed)
+        return Menu.around(
+                        item.lots(),
+                        order,
+                        item.min(),
+                        most,
+                        item.distribution().sd(),
+                        listed)
                 .valued(item.cost(), units -> {
                     double gain = 0;
                     for (int s = 0; s < safety.length; s++) {
@@ -196,7 +202,7 @@ final class LotSearch {
                             gain += offer.value(reorder) - offer.value(0) - prices[s] * offer.cost() * reorder;
                         }
                     }
-                    return item.profit(units, 0, item.outlook().lost(item.held() + units)) + gain / prices.length;
+                    return item.profit(units, 0, item.distribution().lost(item.held() + units)) + gain / prices.length;
                 });
     }
 

@@ -1,6 +1,6 @@
 package holdback.solver;
 
-import holdback.forecast.Outlook;
+import holdback.forecast.DemandDistribution;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 
@@ -93,11 +93,12 @@ final class Newton {
         double[] up = new double[items.length];
         for (int i = 0; i < items.length; i++) {
             Item item = items[i];
-            Outlook outlook = item.outlook();
-            double sd = outlook.totalSd();
-            double score = outlook.score(item.held() + order[i]);
-            double highest = outlook.units(Math.max(score + sd, outlook.middle() - 1.5 * sd)) - item.held();
-            double lowest = score > outlook.middle() ? outlook.units(outlook.middle() - sd) - item.held() : 0;
+            DemandDistribution distribution = item.distribution();
+            double sd = distribution.totalSd();
+            double score = distribution.score(item.held() + order[i]);
+            double highest = distribution.units(Math.max(score + sd, distribution.middle() - 1.5 * sd)) - item.held();
+            double lowest =
+                    score > distribution.middle() ? distribution.units(distribution.middle() - sd) - item.held() : 0;
             up[i] = Math.max(0, Math.min(most[i], highest) - order[i]);
             down[i] = Math.min(0, Math.max(item.min(), lowest) - order[i]);
             reach[i] = 1 / (slopes.curvature()[i] + 1e-4 * cost[i] * cost[i] / (item.stake() + 1e-100));
@@ -110,10 +111,10 @@ final class Newton {
         if (!spendFixed && Double.isInfinite(item.laterMax()) && item.laterCost() <= item.cost()) {
             return item.min();
         }
-        Outlook outlook = item.outlook();
-        boolean certain = outlook.sd() < 1e-7 * outlook.mean();
+        DemandDistribution distribution = item.distribution();
+        boolean certain = distribution.sd() < 1e-7 * distribution.mean();
         // Certain demand is a kink, which Newton's method could not leave: stop just short of it.
-        double kink = outlook.units(outlook.middle() - 9 * outlook.totalSd()) - item.held();
+        double kink = distribution.units(distribution.middle() - 9 * distribution.totalSd()) - item.held();
         return Math.max(item.min(), Math.min(item.now().wanted(0), certain ? kink : Double.POSITIVE_INFINITY));
     }
 

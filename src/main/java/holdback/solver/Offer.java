@@ -1,11 +1,12 @@
 package holdback.solver;
 
-import holdback.forecast.Outlook;
+import holdback.forecast.DemandDistribution;
 import holdback.model.LotSizes;
 import holdback.model.UnitEconomics;
 
 /** One chance to buy an item, after which demand arrives: a newsvendor problem with stock in hand and limits. */
-record Offer(Item item, Outlook outlook, double centre, double held, double cost, double min, double max) {
+record Offer(
+        Item item, DemandDistribution distribution, double centre, double held, double cost, double min, double max) {
 
     /** The best quantity when each unit of money spent forgoes {@code price} elsewhere. */
     double wanted(double price) {
@@ -13,13 +14,14 @@ record Offer(Item item, Outlook outlook, double centre, double held, double cost
     }
 
     double wantedAtSafety(double safety) {
-        return Math.max(min, Math.min(max, outlook.units(centre + outlook.remainingSd() * safety) - held));
+        return Math.max(min, Math.min(max, distribution.units(centre + distribution.remainingSd() * safety) - held));
     }
 
     /** Expected profit from buying {@code units}, up to a constant. */
     double value(double units) {
         UnitEconomics economics = item.economics();
-        return (economics.salvage() - cost) * units - economics.mismatchCost() * outlook.lost(held + units, centre);
+        return (economics.salvage() - cost) * units
+                - economics.mismatchCost() * distribution.lost(held + units, centre);
     }
 
     /** The best acceptable order at this price of money, given the best continuous one. Value is concave. */
@@ -35,6 +37,6 @@ record Offer(Item item, Outlook outlook, double centre, double held, double cost
 
     /** The standard deviation of demand in units, near enough to choose step sizes by. */
     double spread() {
-        return outlook.remainingSd() * (outlook.logarithmic() ? Math.exp(centre) : 1);
+        return distribution.remainingSd() * (distribution.logarithmic() ? Math.exp(centre) : 1);
     }
 }

@@ -1,6 +1,6 @@
 package holdback.solver;
 
-import holdback.forecast.Outlook;
+import holdback.forecast.DemandDistribution;
 import holdback.forecast.Parallel;
 import holdback.forecast.Scenarios;
 import java.util.Arrays;
@@ -37,7 +37,7 @@ final class Policy {
     double[] reorder(float[] z) {
         float[] level = new float[z.length];
         for (int i = 0; i < z.length; i++) {
-            level[i] = Scenarios.level(items[i].outlook(), z[i]);
+            level[i] = Scenarios.level(items[i].distribution(), z[i]);
         }
         return reorder(z, level, reorders.clear(level, 0), new double[z.length]).units();
     }
@@ -63,7 +63,8 @@ final class Policy {
         });
         slices.forEach(sums -> mean.add(sums, 1.0 / count, i -> i));
         for (int i = 0; i < size; i++) {
-            mean.lost()[i] = Math.max(0, mean.lost()[i] + items[i].outlook().lost(items[i].held() + order[i]));
+            mean.lost()[i] =
+                    Math.max(0, mean.lost()[i] + items[i].distribution().lost(items[i].held() + order[i]));
             mean.profit()[i] = items[i].profit(order[i], mean.reorder()[i], mean.lost()[i]);
         }
         return new Simulated(mean, prices);
@@ -72,12 +73,12 @@ final class Policy {
     private void tally(float[] z, double[] units, Expected sums) {
         for (int i = 0; i < units.length; i++) {
             if (units[i] > 0) {
-                Outlook outlook = items[i].outlook();
+                DemandDistribution distribution = items[i].distribution();
                 double stock = items[i].held() + order[i];
-                double centre = outlook.centre(z[i]);
+                double centre = distribution.centre(z[i]);
                 sums.reorderChance()[i]++;
                 sums.reorder()[i] += units[i];
-                sums.lost()[i] += outlook.lost(stock + units[i], centre) - outlook.lost(stock, centre);
+                sums.lost()[i] += distribution.lost(stock + units[i], centre) - distribution.lost(stock, centre);
             }
         }
     }

@@ -1,7 +1,7 @@
 package holdback.solver;
 
 import holdback.forecast.Parallel;
-import holdback.forecast.ScenarioMaker;
+import holdback.forecast.ScenarioGenerator;
 import holdback.forecast.Scenarios;
 import java.util.Arrays;
 import java.util.List;
@@ -36,8 +36,8 @@ final class Pool {
             Item[] items,
             boolean rounded,
             Effort effort,
-            Lazy<ScenarioMaker> maker,
-            Lazy<ScenarioMaker> lotMaker) {
+            Lazy<ScenarioGenerator> maker,
+            Lazy<ScenarioGenerator> lotMaker) {
         this.members = members;
         this.items = items;
         this.effort = effort;
@@ -190,10 +190,12 @@ final class Pool {
         return surplus;
     }
 
-    Scenarios scenariosFrom(ScenarioMaker maker) {
+    Scenarios scenariosFrom(ScenarioGenerator maker) {
         double[] weights = Arrays.stream(items)
                 .mapToDouble(item -> item.laterCost()
-                        * (item.outlook().logarithmic() ? item.outlook().mean() : 1))
+                        * (item.distribution().logarithmic()
+                                ? item.distribution().mean()
+                                : 1))
                 .toArray();
         return maker.forProducts(members, weights);
     }
@@ -233,7 +235,7 @@ final class Pool {
             double below = Math.max(item.min(), item.lots().atMost(centre));
             double above = Math.max(below, Math.min(item.max(), item.lots().atLeast(centre)));
             double bend = item.economics().mismatchCost()
-                    / (6 * item.outlook().sd() + item.lots().pack());
+                    / (6 * item.distribution().sd() + item.lots().pack());
             double[] units =
                     DoubleStream.of(item.min(), below, above).distinct().toArray();
             menus[i] = new Menu.Quantities(units)

@@ -1,6 +1,6 @@
 package holdback.solver;
 
-import holdback.forecast.Outlook;
+import holdback.forecast.DemandDistribution;
 import holdback.forecast.Parallel;
 import holdback.forecast.Scenarios;
 import java.util.ArrayList;
@@ -36,14 +36,15 @@ final class PriceGrid {
 
     PriceGrid(Item[] items, int size) {
         this.items = items;
-        logarithmic = items[0].outlook().logarithmic();
+        logarithmic = items[0].distribution().logarithmic();
         constant = new double[items.length];
         strongLevel = new double[items.length];
         double highest = 0;
         for (int i = 0; i < items.length; i++) {
             Item item = items[i];
-            constant[i] = logarithmic ? 0 : item.laterCost() * item.outlook().learnedSd();
-            strongLevel[i] = Scenarios.level(item.outlook(), STRONG_SIGNAL);
+            constant[i] =
+                    logarithmic ? 0 : item.laterCost() * item.distribution().learnedSd();
+            strongLevel[i] = Scenarios.level(item.distribution(), STRONG_SIGNAL);
             highest = Math.max(
                     highest, item.economics().saleValue() / item.economics().secondCost() - 1);
         }
@@ -86,9 +87,9 @@ final class PriceGrid {
         for (int i = 0; i < items.length; i++) {
             Item item = items[i];
             if (item.reorderable()) {
-                Outlook outlook = item.outlook();
+                DemandDistribution distribution = item.distribution();
                 double safety = item.laterSafety(price);
-                double target = outlook.units(outlook.middle() + outlook.remainingSd() * safety);
+                double target = distribution.units(distribution.middle() + distribution.remainingSd() * safety);
                 varying[i] = Math.max(-1e300, item.laterCost() * target);
                 spend += Math.max(0, strongLevel[i] * scale[i] + offset[i]);
             }

@@ -1,7 +1,7 @@
 package holdback.solver;
 
+import holdback.forecast.DemandDistribution;
 import holdback.forecast.Normal;
-import holdback.forecast.Outlook;
 import holdback.model.UnitEconomics;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -94,8 +94,9 @@ final class Purchase {
             Offer offer = offers[i];
             if (units[i] < offer.max()) {
                 UnitEconomics economics = offer.item().economics();
-                Outlook outlook = offer.outlook();
-                double gap = (outlook.score(offer.held() + units[i]) - offer.centre()) / outlook.remainingSd();
+                DemandDistribution distribution = offer.distribution();
+                double gap =
+                        (distribution.score(offer.held() + units[i]) - offer.centre()) / distribution.remainingSd();
                 best = Math.max(
                         best, (economics.salvage() + economics.mismatchCost() * Normal.above(gap)) / offer.cost() - 1);
             }

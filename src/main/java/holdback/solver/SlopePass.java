@@ -1,7 +1,7 @@
 package holdback.solver;
 
+import holdback.forecast.DemandDistribution;
 import holdback.forecast.Normal;
-import holdback.forecast.Outlook;
 import holdback.forecast.Parallel;
 import holdback.forecast.Scenarios;
 import holdback.model.UnitEconomics;
@@ -36,11 +36,11 @@ final class SlopePass {
         floor = new double[items.length];
         perPrice = new double[items.length];
         for (int i = 0; i < items.length; i++) {
-            Outlook outlook = items[i].outlook();
+            DemandDistribution distribution = items[i].distribution();
             UnitEconomics economics = items[i].economics();
             // A perfect signal would make the gradient a staircase; one scenario's width of noise smooths it.
-            sd[i] = Math.max(outlook.remainingSd(), outlook.learnedSd() / scenarios.count());
-            perZ[i] = outlook.learnedSd() / sd[i];
+            sd[i] = Math.max(distribution.remainingSd(), distribution.learnedSd() / scenarios.count());
+            perZ[i] = distribution.learnedSd() / sd[i];
             floor[i] = items[i].reorderable() ? 1 - economics.criticalFractile(economics.secondCost()) : 2;
             perPrice[i] = items[i].laterCost() / economics.mismatchCost();
         }
@@ -135,12 +135,13 @@ final class SlopePass {
         double[] drain = new double[items.length];
         for (int i = 0; i < items.length; i++) {
             Item item = items[i];
-            Outlook outlook = item.outlook();
+            DemandDistribution distribution = item.distribution();
             double mismatchCost = item.economics().mismatchCost();
             gradient[i] =
                     item.economics().salvage() + mismatchCost * sums.selling[i] / count - (1 + price) * item.cost();
-            double perScore = outlook.logarithmic() ? Math.max(item.held() + order[i], 1e-3 * outlook.mean()) : 1;
-            curvature[i] = sd[i] < SHARP_BEND * outlook.learnedSd()
+            double perScore =
+                    distribution.logarithmic() ? Math.max(item.held() + order[i], 1e-3 * distribution.mean()) : 1;
+            curvature[i] = sd[i] < SHARP_BEND * distribution.learnedSd()
                     ? new Exact(item, order[i], item.laterMax(), price).curvature()
                     : mismatchCost * sums.density[i] / (count * sd[i] * perScore);
             double chance = steepness > 0 ? Math.max(0, Math.min(1, sums.reordered[i] / sums.steepness)) : 0;
@@ -151,8 +152,8 @@ final class SlopePass {
     }
 
     private double gap(int i, double units) {
-        Outlook outlook = items[i].outlook();
-        return (outlook.score(items[i].held() + units) - outlook.middle()) / sd[i];
+        DemandDistribution distribution = items[i].distribution();
+        return (distribution.score(items[i].held() + units) - distribution.middle()) / sd[i];
     }
 
     private static final class Sums {

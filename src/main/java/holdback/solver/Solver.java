@@ -2,9 +2,9 @@ package holdback.solver;
 
 import static java.util.Objects.requireNonNull;
 
-import holdback.forecast.Beliefs;
+import holdback.forecast.DemandModel;
 import holdback.forecast.Parallel;
-import holdback.forecast.ScenarioMaker;
+import holdback.forecast.ScenarioGenerator;
 import holdback.forecast.Scenarios;
 import holdback.model.Assortment;
 import holdback.model.Product;
@@ -30,15 +30,15 @@ public final class Solver {
     private static final long SEED = 2012;
     private static final int REPLICATIONS = 8;
 
-    private final Beliefs beliefs;
+    private final DemandModel demandModel;
     private final Item[] items;
     private final int budgets;
     private final List<Pool> pools = new ArrayList<>();
     private final List<Integer> budgetOfPool = new ArrayList<>();
 
     /** The beliefs are those of this assortment and these signals. */
-    public Solver(Assortment assortment, Optional<Signals> signals, Beliefs beliefs, Effort effort) {
-        this.beliefs = beliefs;
+    public Solver(Assortment assortment, Optional<Signals> signals, DemandModel demandModel, Effort effort) {
+        this.demandModel = demandModel;
         List<Product> products = assortment.products();
         budgets = assortment.budgets().size();
         items = new Item[products.size()];
@@ -46,13 +46,16 @@ public final class Solver {
         for (int i = 0; i < items.length; i++) {
             items[i] = signals.isPresent()
                     ? Item.afterSignals(
-                            products.get(i), beliefs.outlook(i), signals.get().ordered()[i])
-                    : Item.beforeSignals(products.get(i), beliefs.outlook(i));
+                            products.get(i),
+                            demandModel.distribution(i),
+                            signals.get().ordered()[i])
+                    : Item.beforeSignals(products.get(i), demandModel.distribution(i));
             byBudget.computeIfAbsent(products.get(i).budget(), budget -> new ArrayList<>())
                     .add(i);
         }
-        Lazy<ScenarioMaker> maker = new Lazy<>(() -> new ScenarioMaker(beliefs, effort.scenarios(), SEED));
-        Lazy<ScenarioMaker> lotMaker = new Lazy<>(() -> new ScenarioMaker(beliefs, effort.lotScenarios(), SEED));
+        Lazy<ScenarioGenerator> maker = new Lazy<>(() -> new ScenarioGenerator(demandModel, effort.scenarios(), SEED));
+        Lazy<ScenarioGenerator> lotMaker =
+                new Lazy<>(() -> new ScenarioGenerator(demandModel, effort.lotScenarios(), SEED));
         byBudget.forEach((budget, places) -> {
             int[] members = places.stream().mapToInt(Integer::intValue).toArray();
             Item[] pooled = Arrays.stream(members).mapToObj(i -> items[i]).toArray(Item[]::new);
@@ -64,7 +67,10 @@ public final class Solver {
     /** The solver for a first order that will be placed. */
     public static Solver of(Assortment assortment) {
         return new Solver(
-                assortment, Optional.empty(), Beliefs.of(assortment, Optional.empty()), Effort.full(assortment.size()));
+                assortment,
+                Optional.empty(),
+                DemandModel.of(assortment, Optional.empty()),
+                Effort.full(assortment.size()));
     }
 
     /** The best order for this money, searched from {@code start} if an order near it is known. */
@@ -133,7 +139,7 @@ public final class Solver {
     public List<Appraisal> appraise(List<Candidate> candidates, double[] money) {
         int count = Effort.replicationSize(items.length, reordersInLots());
         List<List<Expected>> runs = Parallel.map(REPLICATIONS, run -> {
-            Lazy<ScenarioMaker> maker = new Lazy<>(() -> new ScenarioMaker(beliefs, count, SEED + 1 + run));
+            Lazy<ScenarioGenerator> maker = new Lazy<>(() -> new ScenarioGenerator(demandModel, count, SEED + 1 + run));
             Map<Pool, Lazy<Scenarios>> fresh = new HashMap<>();
             pools.forEach(pool -> fresh.put(pool, new Lazy<>(() -> pool.scenariosFrom(maker.get()))));
             return candidates.stream()

@@ -44,12 +44,12 @@ class NormalTest {
                             x -> REFERENCE.density(x) * REFERENCE.cumulativeProbability((b - rho * x) / apart),
                             -10,
                             a);
-            assertEquals(expected, Bivariate.below(a, b, rho, apart), 1e-10);
+            assertEquals(expected, BivariateNormal.below(a, b, rho, apart), 1e-10);
         }
     }
 
     @Test
     void atACorrelationOfOneOnlyTheLowerLimitCounts() {
-        assertEquals(REFERENCE.cumulativeProbability(-0.3), Bivariate.below(0.8, -0.3, 1, 1e-9), 1e-9);
+        assertEquals(REFERENCE.cumulativeProbability(-0.3), BivariateNormal.below(0.8, -0.3, 1, 1e-9), 1e-9);
     }
 }

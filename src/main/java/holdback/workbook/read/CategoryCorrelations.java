@@ -1,6 +1,6 @@
 package holdback.workbook.read;
 
-import holdback.forecast.Correlations;
+import holdback.forecast.CorrelationCheck;
 import holdback.forecast.HistoryFit;
 import holdback.model.Correlation;
 import holdback.workbook.Column;
@@ -68,9 +68,9 @@ final class CategoryCorrelations {
                 + " across them ";
         String remedy = " Use values of 0 or more, with " + Setting.WITHIN.title() + " at least as large as "
                 + Setting.ACROSS.title() + ".";
-        if (!Correlations.possible(layers)) {
+        if (!CorrelationCheck.possible(layers)) {
             findings.problem(where, pair + "is impossible for these " + Words.some(size, "product") + "." + remedy);
-        } else if (!layers.isLayered() && size > Limits.MATRIX_PRODUCTS) {
+        } else if (!layers.hasFactorForm() && size > Limits.MATRIX_PRODUCTS) {
             findings.problem(
                     where,
                     pair + "can be planned for " + Words.count(Limits.MATRIX_PRODUCTS) + " products at most." + remedy);

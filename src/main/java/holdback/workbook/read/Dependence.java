@@ -1,6 +1,6 @@
 package holdback.workbook.read;
 
-import holdback.forecast.Correlations;
+import holdback.forecast.CorrelationCheck;
 import holdback.model.Correlation;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Measure;
@@ -133,10 +133,10 @@ final class Dependence {
 
     /** @param sd what turns a correlation back into the figure that was typed */
     private Optional<double[][]> possible(MatrixSheet sheet, double[][] scaled, double[] sd) {
-        if (Correlations.possible(scaled)) {
+        if (CorrelationCheck.possible(scaled)) {
             return Optional.of(scaled);
         }
-        Optional<Correlations.Repair> repair = Correlations.repair(scaled, rounding(sheet.values(), sd));
+        Optional<CorrelationCheck.Repair> repair = CorrelationCheck.repair(scaled, rounding(sheet.values(), sd));
         if (repair.isPresent()) {
             double moved = repair.get().moved();
             findings.warn(
@@ -147,9 +147,9 @@ final class Dependence {
                                     .round(new MathContext(2, RoundingMode.UP))
                                     .toPlainString() + ".");
         } else {
-            report(sheet, Correlations.conflict(scaled), sd);
+            report(sheet, CorrelationCheck.conflict(scaled), sd);
         }
-        return repair.map(Correlations.Repair::values);
+        return repair.map(CorrelationCheck.Repair::values);
     }
 
     /** How far the rounding of what was typed can have moved a correlation. */
@@ -167,7 +167,7 @@ final class Dependence {
         return Math.min(MOST_ROUNDING, (covariances ? 2 : 1) * step / (least * least));
     }
 
-    private void report(MatrixSheet sheet, Correlations.Conflict conflict, double[] sd) {
+    private void report(MatrixSheet sheet, CorrelationCheck.Conflict conflict, double[] sd) {
         int[] products = conflict.products();
         List<String> names = new ArrayList<>(
                 Arrays.stream(products).limit(8).mapToObj(skus::sku).toList());
@@ -176,11 +176,11 @@ final class Dependence {
         }
         String impossible = "The correlations among " + Words.list(names)
                 + " are impossible together: products that each follow a third must follow each other too. ";
-        ToDoubleFunction<Correlations.Remedy> miss = remedy -> {
+        ToDoubleFunction<CorrelationCheck.Remedy> miss = remedy -> {
             double typed = sheet.values()[remedy.row()][remedy.column()] / (sd[remedy.row()] * sd[remedy.column()]);
             return Math.max(remedy.least() - typed, typed - remedy.most());
         };
-        List<Correlations.Remedy> remedies = conflict.remedies().stream()
+        List<CorrelationCheck.Remedy> remedies = conflict.remedies().stream()
                 .sorted(Comparator.comparingDouble(miss).reversed())
                 .limit(3)
                 .toList();

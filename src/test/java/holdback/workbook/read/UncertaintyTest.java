@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import holdback.forecast.Correlations;
+import holdback.forecast.CorrelationCheck;
 import holdback.model.Assortment;
 import holdback.model.Demand;
 import holdback.model.Product;
@@ -119,7 +119,7 @@ class UncertaintyTest {
         IntStream.range(0, size * size).forEach(k -> values[k / size][k % size] = k / size == k % size ? 1 : 0.8);
         values[20][7] = -0.8;
         values[7][20] = -0.8;
-        Correlations.Conflict conflict = Correlations.conflict(values);
+        CorrelationCheck.Conflict conflict = CorrelationCheck.conflict(values);
         assertEquals(3, conflict.products().length);
         assertEquals(
                 List.of(List.of(20, 7)),
@@ -128,7 +128,7 @@ class UncertaintyTest {
                         .toList());
         values[20][7] = conflict.remedies().get(0).least() + 1e-6;
         values[7][20] = values[20][7];
-        assertTrue(Correlations.possible(values));
+        assertTrue(CorrelationCheck.possible(values));
     }
 
     /** Three directions in a plane, 40 and 50 degrees apart, have correlations 0.766, 0.643 and 0. */

@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
 /** Past outcomes relative to their forecasts, with outliers tamed. NaN marks one that is missing or left out. */
-record Errors(double[] values, int capped) {
+record WinsorizedRatios(double[] values, int capped) {
     /** The absolute deviation that 80% of a standard normal stays within. */
     private static final double FOUR_FIFTHS = 1.2816;
 
     /** Values are capped at {@code cap} robust SDs from the median. Past {@code drop} above it, they are taken for slips. */
-    static Errors of(DoubleStream ratios, double cap, double drop) {
+    static WinsorizedRatios of(DoubleStream ratios, double cap, double drop) {
         double[] values = ratios.toArray();
         double[] sorted =
                 Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
@@ -30,7 +30,7 @@ record Errors(double[] values, int capped) {
                 capped++;
             }
         }
-        return new Errors(values, capped);
+        return new WinsorizedRatios(values, capped);
     }
 
     boolean has(int row) {

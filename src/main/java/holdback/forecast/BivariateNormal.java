@@ -4,13 +4,13 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
 /** The bivariate normal distribution through Owen's T function, good to about 1e-10 up to a correlation of 1. */
-final class Bivariate {
+final class BivariateNormal {
     private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(10, 0, 1);
 
     /** Stands in for a limit of exactly zero, where Owen's formula divides by it. */
     private static final double NEAR_ZERO = 1e-13;
 
-    private Bivariate() {}
+    private BivariateNormal() {}
 
     /** P(A &lt; a, B &lt; b) at correlation {@code rho}; {@code apart} is sqrt(1 - rho²), known more exactly. */
     static double below(double a, double b, double rho, double apart) {

@@ -8,7 +8,7 @@ import java.util.Arrays;
  * independent. The signals first estimate the shared parts and then each product's own, which is Woodbury's identity
  * applied twice: time and memory are linear in the products.
  */
-final class LayeredLearning implements Learning {
+final class FactorBayesianUpdate implements BayesianUpdate {
     /** The least share of a signal's variance that is its own, so that perfect signals can be weighed. */
     private static final double LEAST_OWN_SHARE = 1e-12;
 
@@ -23,7 +23,7 @@ final class LayeredLearning implements Learning {
     private final double commonVariance;
 
     /** An infinite signal SD marks a product without a signal. */
-    LayeredLearning(double[] forecastSd, Correlation.ByCategory layers, double[] signalSd) {
+    FactorBayesianUpdate(double[] forecastSd, Correlation.ByCategory layers, double[] signalSd) {
         this.layers = layers;
         this.category = layers.category();
         this.forecastSd = forecastSd;
@@ -56,7 +56,7 @@ final class LayeredLearning implements Learning {
 
     @Override
     public void draw(double[] normals, double[] shift) {
-        double[] shared = ErrorSource.sharedParts(layers, normals);
+        double[] shared = CorrelatedNormals.sharedParts(layers, normals);
         int own = 1 + shared.length;
         for (int i = 0; i < shift.length; i++) {
             shift[i] = forecastSd[i] * shared[category[i]] + ownSignalSd[i] * normals[own + i];

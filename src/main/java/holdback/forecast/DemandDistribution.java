@@ -5,9 +5,9 @@ package holdback.forecast;
  * reveal z before the second order; e stays unknown. That sum is demand itself, or its logarithm, and is called the
  * score here.
  */
-public record Outlook(boolean logarithmic, double middle, double learnedSd, double remainingSd) {
+public record DemandDistribution(boolean logarithmic, double middle, double learnedSd, double remainingSd) {
     /** A trace of noise is kept, so that certain demand needs no formulas of its own. */
-    public Outlook {
+    public DemandDistribution {
         double size = logarithmic ? 1 : Math.abs(middle);
         remainingSd = Math.max(Math.max(remainingSd, 1e-100), Math.max(1e-9 * learnedSd, 1e-13 * size));
     }
@@ -17,8 +17,8 @@ public record Outlook(boolean logarithmic, double middle, double learnedSd, doub
     }
 
     /** The same demand, for a buyer who will not act on any signal. */
-    public Outlook unlearned() {
-        return learnedSd == 0 ? this : new Outlook(logarithmic, middle, 0, totalSd());
+    public DemandDistribution unlearned() {
+        return learnedSd == 0 ? this : new DemandDistribution(logarithmic, middle, 0, totalSd());
     }
 
     public double units(double score) {
@@ -118,7 +118,7 @@ public record Outlook(boolean logarithmic, double middle, double learnedSd, doub
 
     private double shortAndBelow(double gap, double limit) {
         double total = totalSd();
-        return Normal.below(limit) - Bivariate.below(gap, limit, learnedSd / total, remainingSd / total);
+        return Normal.below(limit) - BivariateNormal.below(gap, limit, learnedSd / total, remainingSd / total);
     }
 
     private static double chance(double from, double to) {

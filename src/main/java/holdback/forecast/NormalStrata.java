@@ -6,15 +6,15 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 
 /** The standard normal cut into equally likely slices, each standing for its mean. */
-final class Strata {
-    private static final Map<Integer, Strata> BY_COUNT = new ConcurrentHashMap<>();
+final class NormalStrata {
+    private static final Map<Integer, NormalStrata> BY_COUNT = new ConcurrentHashMap<>();
 
     /** Products that are ranked together, so that a scenario's memory is read once for all of them. */
     private static final int BLOCK = 16;
 
     private final float[] means;
 
-    private Strata(int count) {
+    private NormalStrata(int count) {
         means = new float[count];
         double below = 0;
         for (int k = 0; k < count; k++) {
@@ -24,8 +24,8 @@ final class Strata {
         }
     }
 
-    static Strata of(int count) {
-        return BY_COUNT.computeIfAbsent(count, Strata::new);
+    static NormalStrata of(int count) {
+        return BY_COUNT.computeIfAbsent(count, NormalStrata::new);
     }
 
     double mean(int slice) {
@@ -33,9 +33,9 @@ final class Strata {
     }
 
     /** Replaces each product's values in {@code z} by the slices of their ranks. */
-    Scenarios stratify(float[][] z, IntFunction<Outlook> outlooks) {
+    Scenarios stratify(float[][] z, IntFunction<DemandDistribution> distributions) {
         int size = z[0].length;
-        boolean logarithmic = outlooks.apply(0).logarithmic();
+        boolean logarithmic = distributions.apply(0).logarithmic();
         float[][] level = logarithmic ? new float[z.length][size] : z;
         Parallel.ranges(size, 4L * z.length, (from, to) -> {
             Ranker ranker = new Ranker(z.length);
@@ -54,7 +54,7 @@ final class Strata {
                         values[k][order[rank]] = means[rank];
                     }
                     if (logarithmic) {
-                        fillLevels(outlooks.apply(first + k), order, values[k], levels[k]);
+                        fillLevels(distributions.apply(first + k), order, values[k], levels[k]);
                     }
                 }
                 scatter(values, z, first, width);
@@ -67,11 +67,11 @@ final class Strata {
     }
 
     /** A lognormal's mean hides in its top slice, which is therefore set so that the mean comes out exactly. */
-    private static void fillLevels(Outlook outlook, int[] order, float[] z, float[] levels) {
-        double sd = outlook.learnedSd();
+    private static void fillLevels(DemandDistribution distribution, int[] order, float[] z, float[] levels) {
+        double sd = distribution.learnedSd();
         double missing = z.length * Math.exp(sd * sd / 2);
         for (int s = 0; s < z.length; s++) {
-            levels[s] = Scenarios.level(outlook, z[s]);
+            levels[s] = Scenarios.level(distribution, z[s]);
             missing -= levels[s];
         }
         if (sd > 0.01) {

@@ -3,7 +3,7 @@ package holdback.forecast;
 import java.util.Arrays;
 
 /** Sums of squares and products of past errors around the means of their cells, for an analysis of variance. */
-final class Moments {
+final class SumsOfSquares {
     private int rows;
     private double freedom;
     private double actualSquares;
@@ -14,7 +14,7 @@ final class Moments {
     private double pairSignalSquares;
 
     /** Adds one cell: the rows of one category in one season. */
-    void add(int[] cell, Errors actual, Errors signal) {
+    void add(int[] cell, WinsorizedRatios actual, WinsorizedRatios signal) {
         rows += cell.length;
         freedom += cell.length - 1;
         actualSquares += products(cell, actual, actual);
@@ -55,7 +55,7 @@ final class Moments {
         return pairFreedom;
     }
 
-    static double mean(int[] rows, Errors errors) {
+    static double mean(int[] rows, WinsorizedRatios errors) {
         return Arrays.stream(rows)
                 .mapToDouble(row -> errors.values()[row])
                 .average()
@@ -66,7 +66,7 @@ final class Moments {
         return freedom + weight > 0 ? (squares + weight * prior) / (freedom + weight) : 0;
     }
 
-    private static double products(int[] rows, Errors one, Errors other) {
+    private static double products(int[] rows, WinsorizedRatios one, WinsorizedRatios other) {
         double meanOne = mean(rows, one);
         double meanOther = mean(rows, other);
         return Arrays.stream(rows)

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
 /** Tells which distribution makes a history likelier. Zero sales count as under half a unit. */
-final class BetterFit {
+final class DistributionChoice {
     /** Neither model is ruled out by a product that never reached the shops. */
     private static final double LEAST_CHANCE_OF_ZERO = 1e-4;
 
-    private BetterFit() {}
+    private DistributionChoice() {}
 
     static Distribution of(List<PastProduct> past) {
         return logLikelihood(past, true) > logLikelihood(past, false) ? Distribution.LOGNORMAL : Distribution.NORMAL;

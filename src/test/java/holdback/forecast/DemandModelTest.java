@@ -20,13 +20,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class BeliefsTest {
+class DemandModelTest {
     private static final UnitEconomics ANY = new UnitEconomics(20, 5, 7, 1, 2);
 
     @Test
     void oneSignalMovesTheForecastByItsShareOfTheVariance() {
-        Outlook after = updated(Cases.of(100, Cases.product("A", 20, Math.sqrt(20), Math.sqrt(2), ANY)), 31)
-                .outlook(0);
+        DemandDistribution after = updated(Cases.of(100, Cases.product("A", 20, Math.sqrt(20), Math.sqrt(2), ANY)), 31)
+                .distribution(0);
         assertEquals(20 + 11 * 20 / 22.0, after.mean(), 1e-9);
         assertEquals(Math.sqrt(2 + 20 * 2 / 22.0), after.sd(), 1e-9);
     }
@@ -36,8 +36,8 @@ class BeliefsTest {
         Assortment twins = Cases.of(100, Cases.product("A", 20, 4, 0, ANY), Cases.product("B", 50, 10, 3, ANY));
         for (Correlation one :
                 List.of(Correlation.uniform(2, 1), new Correlation.Matrix(new double[][] {{1, 1}, {1, 1}}))) {
-            Outlook silent = updated(twins.withCorrelations(one, Correlation.none(2)), 24, Double.NaN)
-                    .outlook(1);
+            DemandDistribution silent = updated(twins.withCorrelations(one, Correlation.none(2)), 24, Double.NaN)
+                    .distribution(1);
             assertEquals(60, silent.mean(), 1e-6);
             assertEquals(3, silent.sd(), 1e-6);
         }
@@ -71,24 +71,24 @@ class BeliefsTest {
         double[] shift = gain.operate(
                 Arrays.stream(heard).mapToDouble(i -> signal[i] - forecast[i]).toArray());
         RealMatrix left = doubt.subtract(gain.multiply(doubt.getSubMatrix(heard, all)));
-        Beliefs beliefs = updated(assortment, signal);
+        DemandModel demandModel = updated(assortment, signal);
         for (int i = 0; i < size; i++) {
             double demandSd = assortment.products().get(i).demand().demandSd();
-            assertEquals(forecast[i] + shift[i], beliefs.outlook(i).mean(), 1e-6);
+            assertEquals(forecast[i] + shift[i], demandModel.distribution(i).mean(), 1e-6);
             assertEquals(
                     Math.sqrt(left.getEntry(i, i) + demandSd * demandSd),
-                    beliefs.outlook(i).sd(),
+                    demandModel.distribution(i).sd(),
                     1e-6);
         }
     }
 
     @Test
     void lognormalDemandKeepsTheMeanAndTheVariance() {
-        Outlook outlook = Beliefs.of(
+        DemandDistribution distribution = DemandModel.of(
                         Cases.lognormal(Cases.of(100, Cases.product("A", 200, 120, 50, ANY))), Optional.empty())
-                .outlook(0);
-        assertEquals(200, outlook.mean(), 1e-9);
-        assertEquals(130, outlook.sd(), 1e-9);
+                .distribution(0);
+        assertEquals(200, distribution.mean(), 1e-9);
+        assertEquals(130, distribution.sd(), 1e-9);
     }
 
     @Test
@@ -100,8 +100,8 @@ class BeliefsTest {
             Arrays.fill(within, 1.6 * random.nextDouble() - 0.6);
             var layers =
                     new Correlation.ByCategory(random.ints(6, 0, 3).toArray(), within, 1.4 * random.nextDouble() - 0.5);
-            boolean expected = Correlations.possible(Matrices.of(layers, 6));
-            assertEquals(expected, Correlations.possible(layers));
+            boolean expected = CorrelationCheck.possible(Matrices.of(layers, 6));
+            assertEquals(expected, CorrelationCheck.possible(layers));
             possible += expected ? 1 : 0;
         }
         assertTrue(possible > 100 && possible < 400);
@@ -111,8 +111,8 @@ class BeliefsTest {
         return IntStream.range(0, 12);
     }
 
-    private static Beliefs updated(Assortment assortment, double... signal) {
-        return Beliefs.of(assortment, Optional.of(new Signals(new double[signal.length], signal)));
+    private static DemandModel updated(Assortment assortment, double... signal) {
+        return DemandModel.of(assortment, Optional.of(new Signals(new double[signal.length], signal)));
     }
 
     private static RealMatrix covariance(Correlation correlation, double[] sd) {

@@ -1,7 +1,7 @@
 package holdback.forecast;
 
 /** What signals teach: the gain K = D(D + N)⁻¹ and the covariance V = KD of the updated forecasts, on scores. */
-interface Learning {
+interface BayesianUpdate {
     /** How many standard normals {@link #draw} takes. The first ones matter most. */
     int dimension();
 

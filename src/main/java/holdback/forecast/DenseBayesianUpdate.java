@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
 /** Learning under any correlations, in time cubic in the products. With D + N = LL', it keeps L⁻¹D, a root of V. */
-final class DenseLearning implements Learning {
+final class DenseBayesianUpdate implements BayesianUpdate {
     private final int[] heard;
     private final double[] signalScale;
     private final DMatrixRMaj lower;
@@ -14,7 +14,7 @@ final class DenseLearning implements Learning {
     private final double[] unlearned;
 
     /** An infinite signal SD marks a product without a signal. */
-    DenseLearning(double[] forecastSd, Correlation forecasts, double[] signalSd, Correlation noises) {
+    DenseBayesianUpdate(double[] forecastSd, Correlation forecasts, double[] signalSd, Correlation noises) {
         int size = forecastSd.length;
         heard = IntStream.range(0, size)
                 .filter(i -> Double.isFinite(signalSd[i]) && forecastSd[i] + signalSd[i] > 0)

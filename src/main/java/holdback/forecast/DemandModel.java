@@ -10,17 +10,17 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 
 /** The demand for a whole assortment: before the signals, or updated by them. */
-public final class Beliefs {
+public final class DemandModel {
     private final Assortment assortment;
     private final boolean logarithmic;
     private final boolean updated;
     private final double[] forecastSd;
     private final double[] demandSd;
     private final double[] signalSd;
-    private final Learning learning;
-    private final Outlook[] outlooks;
+    private final BayesianUpdate update;
+    private final DemandDistribution[] distributions;
 
-    private Beliefs(Assortment assortment, Optional<Signals> signals) {
+    private DemandModel(Assortment assortment, Optional<Signals> signals) {
         this.assortment = assortment;
         logarithmic = assortment.distribution() == Distribution.LOGNORMAL;
         updated = signals.isPresent();
@@ -41,24 +41,25 @@ public final class Beliefs {
                 }
             }
         }
-        learning = learning(heardSd);
-        double[] shift = learning.gain(surprise);
-        outlooks = new Outlook[shift.length];
+        update = update(heardSd);
+        double[] shift = update.gain(surprise);
+        distributions = new DemandDistribution[shift.length];
         for (int i = 0; i < shift.length; i++) {
-            double unlearned = learning.unlearnedVariance(i);
+            double unlearned = update.unlearnedVariance(i);
             double learned = updated ? 0 : Math.sqrt(Math.max(0, forecastSd[i] * forecastSd[i] - unlearned));
             double remaining = Math.sqrt(demandSd[i] * demandSd[i] + unlearned);
-            outlooks[i] = new Outlook(logarithmic, middle(i, demandSd[i]) + shift[i], learned, remaining);
+            distributions[i] =
+                    new DemandDistribution(logarithmic, middle(i, demandSd[i]) + shift[i], learned, remaining);
         }
     }
 
     /** Without signals, the beliefs of a planner who expects one for every product. */
-    public static Beliefs of(Assortment assortment, Optional<Signals> signals) {
-        return new Beliefs(assortment, signals);
+    public static DemandModel of(Assortment assortment, Optional<Signals> signals) {
+        return new DemandModel(assortment, signals);
     }
 
-    public Outlook outlook(int product) {
-        return outlooks[product];
+    public DemandDistribution distribution(int product) {
+        return distributions[product];
     }
 
     /** One simulated season: what the signals reveal of each product (its z), and its demand floored at zero. */
@@ -66,9 +67,9 @@ public final class Beliefs {
 
     /** Simulates whole seasons. After signals, z is 0 and demand is conditional on them. */
     public Function<SplittableRandom, Season> seasons() {
-        int size = outlooks.length;
-        ErrorSource forecasts = ErrorSource.of(assortment.forecastCorrelation(), size);
-        ErrorSource noises = ErrorSource.of(assortment.demandCorrelation(), size);
+        int size = distributions.length;
+        CorrelatedNormals forecasts = CorrelatedNormals.of(assortment.forecastCorrelation(), size);
+        CorrelatedNormals noises = CorrelatedNormals.of(assortment.demandCorrelation(), size);
         return random -> {
             double[] error = forecasts.draw(random);
             double[] surprise = noises.draw(random);
@@ -76,37 +77,37 @@ public final class Beliefs {
                 error[i] *= forecastSd[i];
                 surprise[i] = error[i] + signalSd[i] * surprise[i];
             }
-            double[] shift = learning.gain(surprise);
+            double[] shift = update.gain(surprise);
             double[] demand = noises.draw(random);
             float[] z = new float[size];
             for (int i = 0; i < size; i++) {
-                Outlook outlook = outlooks[i];
+                DemandDistribution distribution = distributions[i];
                 // What simulated signals cannot explain is distributed as the error left after the real ones.
                 double unknown = updated ? error[i] - shift[i] : error[i];
-                demand[i] = Math.max(0, outlook.units(outlook.middle() + unknown + demandSd[i] * demand[i]));
-                z[i] = outlook.learnedSd() > 0 ? (float) (shift[i] / outlook.learnedSd()) : 0;
+                demand[i] = Math.max(0, distribution.units(distribution.middle() + unknown + demandSd[i] * demand[i]));
+                z[i] = distribution.learnedSd() > 0 ? (float) (shift[i] / distribution.learnedSd()) : 0;
             }
             return new Season(z, demand);
         };
     }
 
-    Learning learning() {
-        return learning;
+    BayesianUpdate update() {
+        return update;
     }
 
     int size() {
-        return outlooks.length;
+        return distributions.length;
     }
 
-    private Learning learning(double[] heardSd) {
+    private BayesianUpdate update(double[] heardSd) {
         Correlation noises = assortment.demandCorrelation();
         if (assortment.forecastCorrelation() instanceof Correlation.ByCategory layers
-                && layers.isLayered()
+                && layers.hasFactorForm()
                 && noises instanceof Correlation.ByCategory plain
                 && plain.isNone()) {
-            return new LayeredLearning(forecastSd, layers, heardSd);
+            return new FactorBayesianUpdate(forecastSd, layers, heardSd);
         }
-        return new DenseLearning(forecastSd, assortment.forecastCorrelation(), heardSd, noises);
+        return new DenseBayesianUpdate(forecastSd, assortment.forecastCorrelation(), heardSd, noises);
     }
 
     /** The SD on scores that {@code added} brings on top of {@code base}, both in units. */

@@ -10,35 +10,35 @@ import org.apache.commons.math3.random.SobolSequenceGenerator;
  * spread over its quantiles; what the total leaves unexplained comes in mirrored pairs, quasi-random in its leading
  * directions; and each product's values are then replaced by the normal quantiles of their ranks.
  */
-public final class ScenarioMaker {
+public final class ScenarioGenerator {
     private static final int QUASI_RANDOM_DIMENSIONS = 128;
     private static final double TWO_TO_32 = 0x1p32;
 
-    private final Beliefs beliefs;
-    private final Strata strata;
+    private final DemandModel demandModel;
+    private final NormalStrata strata;
     private final double[] perSd;
     private final float[][] shifts;
 
     /** {@code count} is a power of two. */
-    public ScenarioMaker(Beliefs beliefs, int count, long seed) {
-        this.beliefs = beliefs;
-        strata = Strata.of(count);
-        perSd = IntStream.range(0, beliefs.size())
-                .mapToDouble(i -> beliefs.outlook(i).learnedSd())
+    public ScenarioGenerator(DemandModel demandModel, int count, long seed) {
+        this.demandModel = demandModel;
+        strata = NormalStrata.of(count);
+        perSd = IntStream.range(0, demandModel.size())
+                .mapToDouble(i -> demandModel.distribution(i).learnedSd())
                 .map(sd -> sd > 0 ? 1 / sd : 0)
                 .toArray();
         shifts = new float[count / 2][];
-        Learning learning = beliefs.learning();
+        BayesianUpdate update = demandModel.update();
         SplittableRandom random = new SplittableRandom(seed);
-        int[] scramble = random.ints(Math.min(QUASI_RANDOM_DIMENSIONS, learning.dimension()))
+        int[] scramble = random.ints(Math.min(QUASI_RANDOM_DIMENSIONS, update.dimension()))
                 .toArray();
         long[] seeds = random.longs(shifts.length).toArray();
-        Parallel.ranges(shifts.length, 4L * beliefs.size(), (from, to) -> {
-            double[] normals = new double[learning.dimension()];
-            double[] shift = new double[beliefs.size()];
+        Parallel.ranges(shifts.length, 4L * demandModel.size(), (from, to) -> {
+            double[] normals = new double[update.dimension()];
+            double[] shift = new double[demandModel.size()];
             for (int pair = from; pair < to; pair++) {
                 fill(normals, pair, scramble, new SplittableRandom(seeds[pair]));
-                learning.draw(normals, shift);
+                update.draw(normals, shift);
                 shifts[pair] = new float[shift.length];
                 for (int i = 0; i < shift.length; i++) {
                     shifts[pair][i] = (float) (shift[i] * perSd[i]);
@@ -50,17 +50,17 @@ public final class ScenarioMaker {
     /** Scenarios for the given products, even in the total of their scores under these weights. */
     public Scenarios forProducts(int[] products, double[] weights) {
         int size = products.length;
-        double[] everyWeight = new double[beliefs.size()];
+        double[] everyWeight = new double[demandModel.size()];
         for (int k = 0; k < size; k++) {
             everyWeight[products[k]] = weights[k];
         }
-        double[] covariance = beliefs.learning().covarianceWith(everyWeight);
+        double[] covariance = demandModel.update().covarianceWith(everyWeight);
         double variance = Matrices.dot(covariance, everyWeight);
         double perTotalSd = variance > 0 ? 1 / Math.sqrt(variance) : 0;
         double[] inTotal = new double[size];
         double[] withTotal = new double[size];
         for (int k = 0; k < size; k++) {
-            inTotal[k] = weights[k] * beliefs.outlook(products[k]).learnedSd() * perTotalSd;
+            inTotal[k] = weights[k] * demandModel.distribution(products[k]).learnedSd() * perTotalSd;
             withTotal[k] = covariance[products[k]] * perTotalSd * perSd[products[k]];
         }
         float[][] z = new float[2 * shifts.length][];
@@ -82,7 +82,7 @@ public final class ScenarioMaker {
                 z[2 * pair + 1] = mirror;
             }
         });
-        return strata.stratify(z, k -> beliefs.outlook(products[k]));
+        return strata.stratify(z, k -> demandModel.distribution(products[k]));
     }
 
     private static void fill(double[] normals, int pair, int[] scramble, SplittableRandom random) {

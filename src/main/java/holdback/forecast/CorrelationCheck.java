@@ -15,7 +15,7 @@ import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
 /** Tells whether correlations are possible, and where they are not, which few products are to blame. */
-public final class Correlations {
+public final class CorrelationCheck {
     /** How negative an eigenvalue may be through floating point alone. */
     private static final double NOISE = 1e-9;
 
@@ -31,14 +31,14 @@ public final class Correlations {
     /** Products whose correlations cannot all hold, though those of any fewer of them can. */
     public record Conflict(int[] products, List<Remedy> remedies) {}
 
-    private Correlations() {}
+    private CorrelationCheck() {}
 
     public static boolean possible(double[][] values) {
         return possible(values, NOISE);
     }
 
     public static boolean possible(Correlation.ByCategory layers) {
-        if (layers.isLayered()) {
+        if (layers.hasFactorForm()) {
             return true;
         }
         // Only the categories' mean errors can go wrong, and their covariance is diagonal plus a constant.

@@ -6,11 +6,11 @@ import java.util.SplittableRandom;
 import org.ejml.data.DMatrixRMaj;
 
 /** Draws standard normal errors with given correlations. */
-interface ErrorSource {
+interface CorrelatedNormals {
     double[] draw(SplittableRandom random);
 
-    static ErrorSource of(Correlation correlation, int size) {
-        if (correlation instanceof Correlation.ByCategory layers && layers.isLayered()) {
+    static CorrelatedNormals of(Correlation correlation, int size) {
+        if (correlation instanceof Correlation.ByCategory layers && layers.hasFactorForm()) {
             return layers.isNone() ? random -> normals(random, size) : layered(layers);
         }
         DMatrixRMaj lower = Matrices.factor(Matrices.of(correlation, size));
@@ -35,7 +35,7 @@ interface ErrorSource {
         return shared;
     }
 
-    private static ErrorSource layered(Correlation.ByCategory layers) {
+    private static CorrelatedNormals layered(Correlation.ByCategory layers) {
         int[] category = layers.category();
         double[] own = Arrays.stream(layers.within())
                 .map(within -> Math.sqrt(1 - within))
