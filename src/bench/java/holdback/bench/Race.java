@@ -3,9 +3,9 @@ package holdback.bench;
 import holdback.forecast.DemandModel;
 import holdback.model.Assortment;
 import holdback.samples.Samples;
-import holdback.solver.Effort;
 import holdback.solver.Scorer;
 import holdback.solver.Solver;
+import holdback.solver.SolverEffort;
 import holdback.workbook.file.Book;
 import holdback.workbook.read.BriefReader;
 import java.util.ArrayList;
@@ -73,7 +73,7 @@ final class Race {
                     assortment,
                     Optional.empty(),
                     DemandModel.of(assortment, Optional.empty()),
-                    new Effort(4 * Effort.full(size).scenarios(), 256, 1e-9, 0, 0, 0, false));
+                    new SolverEffort(4 * SolverEffort.full(size).scenarios(), 256, 1e-9, 0, 0, 0, false));
             double best = Math.max(
                     fresh.profit(patient.decide(assortment.amounts(), null).order()),
                     results.values().stream()

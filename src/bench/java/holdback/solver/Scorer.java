@@ -15,8 +15,8 @@ public final class Scorer {
     private static final int RUNGS = 256;
 
     private final Assortment assortment;
-    private final Item[] items;
-    private final PriceGrid grid;
+    private final ProductProblem[] items;
+    private final MultiplierGrid grid;
     private final Scenarios scenarios;
 
     public Scorer(Assortment assortment, int count, long seed) {
@@ -24,12 +24,16 @@ public final class Scorer {
         DemandModel demandModel = DemandModel.of(assortment, Optional.empty());
         int[] all = IntStream.range(0, assortment.size()).toArray();
         items = Arrays.stream(all)
-                .mapToObj(i -> Item.beforeSignals(assortment.products().get(i), demandModel.distribution(i)))
-                .toArray(Item[]::new);
-        grid = new PriceGrid(items, RUNGS);
+                .mapToObj(
+                        i -> ProductProblem.beforeSignals(assortment.products().get(i), demandModel.distribution(i)))
+                .toArray(ProductProblem[]::new);
+        grid = new MultiplierGrid(items, RUNGS);
         scenarios = new ScenarioGenerator(demandModel, count, seed)
                 .forProducts(
-                        all, Arrays.stream(items).mapToDouble(Item::laterCost).toArray());
+                        all,
+                        Arrays.stream(items)
+                                .mapToDouble(ProductProblem::laterCost)
+                                .toArray());
     }
 
     public DemandDistribution distribution(int product) {
@@ -46,15 +50,15 @@ public final class Scorer {
 
     /** Profit as a weighted sum over the given values of z. */
     public double profit(double[] order, List<float[]> points, double[] weights) {
-        Policy policy = policy(order);
+        ReorderPolicy policy = policy(order);
         double gain = IntStream.range(0, weights.length)
                 .parallel()
                 .mapToDouble(k -> {
                     double[] reorder = policy.reorder(points.get(k));
                     double sum = 0;
                     for (int i = 0; i < items.length; i++) {
-                        Offer offer = items[i].later(order[i], points.get(k)[i]);
-                        sum += offer.value(reorder[i]) - offer.value(0);
+                        Newsvendor newsvendor = items[i].later(order[i], points.get(k)[i]);
+                        sum += newsvendor.value(reorder[i]) - newsvendor.value(0);
                     }
                     return weights[k] * sum;
                 })
@@ -74,8 +78,8 @@ public final class Scorer {
         return Arrays.stream(positive).map(units -> units * scale).toArray();
     }
 
-    private Policy policy(double[] order) {
-        return new Policy(
+    private ReorderPolicy policy(double[] order) {
+        return new ReorderPolicy(
                 items, grid, order, assortment.totalBudget() - assortment.firstSpend(order)[0], false);
     }
 }

@@ -5,11 +5,11 @@ import holdback.forecast.DemandModel;
 import holdback.model.Assortment;
 import holdback.model.PlanRequest;
 import holdback.model.Product;
-import holdback.solver.Appraisal;
 import holdback.solver.Decision;
-import holdback.solver.Effort;
-import holdback.solver.Expected;
+import holdback.solver.ExpectedOutcome;
+import holdback.solver.ProfitEstimate;
 import holdback.solver.Solver;
+import holdback.solver.SolverEffort;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +34,7 @@ public final class Planner {
         progress.report("finding the best order", 0.1);
         Assortment assortment = request.assortment();
         DemandModel demandModel = DemandModel.of(assortment, request.signals());
-        situation = new Situation(assortment, request.signals(), demandModel, Effort.full(assortment.size()));
+        situation = new Situation(assortment, request.signals(), demandModel, SolverEffort.full(assortment.size()));
         quick = situation.repriced(assortment);
         double[] money = situation.money();
         singleOrder = situation.singleOrder(money);
@@ -92,7 +92,7 @@ public final class Planner {
         if (anyLots) {
             candidates.add(new Solver.Candidate(found.unrounded(), false));
         }
-        List<Appraisal> appraisals = situation.solver().appraise(candidates, situation.money());
+        List<ProfitEstimate> appraisals = situation.solver().appraise(candidates, situation.money());
         double[] profits = appraisals.stream()
                 .mapToDouble(each -> each.expected().totalProfit() - situation.sunk())
                 .toArray();
@@ -107,7 +107,7 @@ public final class Planner {
                 myOrder().isPresent() ? OptionalDouble.of(profits[1]) : OptionalDouble.empty());
     }
 
-    private List<Line> lines(Decision found, Expected expected) {
+    private List<Line> lines(Decision found, ExpectedOutcome expected) {
         List<Product> products = request.assortment().products();
         double[] money = situation.money();
         boolean late = situation.afterSignals();

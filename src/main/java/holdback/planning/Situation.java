@@ -5,8 +5,8 @@ import holdback.model.Assortment;
 import holdback.model.Product;
 import holdback.model.Signals;
 import holdback.solver.Decision;
-import holdback.solver.Effort;
 import holdback.solver.Solver;
+import holdback.solver.SolverEffort;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -22,7 +22,7 @@ final class Situation {
     private final Solver solver;
     private final double[] sunk;
 
-    Situation(Assortment assortment, Optional<Signals> signals, DemandModel demandModel, Effort effort) {
+    Situation(Assortment assortment, Optional<Signals> signals, DemandModel demandModel, SolverEffort effort) {
         this.assortment = assortment;
         this.signals = signals;
         this.demandModel = demandModel;
@@ -32,11 +32,11 @@ final class Situation {
 
     /** Other prices, costs or budgets, for the same demand. */
     Situation repriced(Assortment changed) {
-        return new Situation(changed, signals, demandModel, Effort.quick(changed.size()));
+        return new Situation(changed, signals, demandModel, SolverEffort.quick(changed.size()));
     }
 
     Situation reforecast(Assortment changed) {
-        return new Situation(changed, signals, DemandModel.of(changed, signals), Effort.quick(changed.size()));
+        return new Situation(changed, signals, DemandModel.of(changed, signals), SolverEffort.quick(changed.size()));
     }
 
     Assortment assortment() {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * Chooses one option from each menu within a budget. A greedy pass takes steps in order of their return on money, and
- * is at most one step short of the best; {@link Exchange} then closes that gap.
+ * is at most one step short of the best; {@link KnapsackDp} then closes that gap.
  */
 final class Knapsack {
     private Knapsack() {}
@@ -20,10 +20,10 @@ final class Knapsack {
      * @param beam how many partial choices the exact search keeps; 0 for the greedy pass alone
      * @return the units chosen, and the return of the first step that did not fit
      */
-    static Allocation fill(Menu[] menus, double money, int beam) {
+    static Allocation fill(LotOptions[] menus, double money, int beam) {
         int most = 0;
         double spend = 0;
-        for (Menu menu : menus) {
+        for (LotOptions menu : menus) {
             most += menu.size() - 1;
             spend += menu.spend(0);
         }
@@ -32,7 +32,7 @@ final class Knapsack {
         long[] ranked = new long[most];
         int steps = 0;
         for (int i = 0; i < menus.length; i++) {
-            Menu menu = menus[i];
+            LotOptions menu = menus[i];
             for (int from = 0, to = steepest(menu, 0); to > from; from = to, to = steepest(menu, to)) {
                 owner[steps] = i;
                 target[steps] = to;
@@ -56,7 +56,7 @@ final class Knapsack {
             }
         }
         if (beam > 0 && price > 0) {
-            Exchange.improve(menus, choice, money, price, beam);
+            KnapsackDp.improve(menus, choice, money, price, beam);
         }
         double[] units = new double[menus.length];
         for (int i = 0; i < units.length; i++) {
@@ -66,7 +66,7 @@ final class Knapsack {
     }
 
     /** The next corner of the menu's concave hull, or {@code from} where nothing further gains. */
-    private static int steepest(Menu menu, int from) {
+    private static int steepest(LotOptions menu, int from) {
         int best = from;
         double bestSlope = 0;
         for (int to = from + 1; to < menu.size(); to++) {
@@ -79,7 +79,7 @@ final class Knapsack {
         return best;
     }
 
-    private static double slope(Menu menu, int from, int to) {
+    private static double slope(LotOptions menu, int from, int to) {
         return (menu.value()[to] - menu.value()[from]) / ((menu.units()[to] - menu.units()[from]) * menu.unitCost());
     }
 }

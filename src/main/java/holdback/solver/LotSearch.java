@@ -27,8 +27,8 @@ final class LotSearch {
 
     private record Candidate(double[] order, double promise) {}
 
-    private final Item[] items;
-    private final PriceGrid grid;
+    private final ProductProblem[] items;
+    private final MultiplierGrid grid;
     private final Scenarios scenarios;
     private final double money;
     private final int beam;
@@ -38,16 +38,16 @@ final class LotSearch {
     private final Set<List<Double>> tried = new HashSet<>();
     private int triesLeft;
 
-    LotSearch(Item[] items, PriceGrid grid, Scenarios scenarios, double money, Effort effort) {
+    LotSearch(ProductProblem[] items, MultiplierGrid grid, Scenarios scenarios, double money, SolverEffort effort) {
         this.items = items;
         this.grid = grid;
         this.scenarios = scenarios;
         this.money = money;
         beam = effort.beam();
         mostCandidates = effort.thorough() ? 300_000 : 20_000;
-        listed = effort.thorough() && items.length <= 6 ? (items.length < VERY_FEW ? 40 : 20) : Menu.SHORT_LIST;
+        listed = effort.thorough() && items.length <= 6 ? (items.length < VERY_FEW ? 40 : 20) : LotOptions.SHORT_LIST;
         triesLeft = effort.tries();
-        cost = Arrays.stream(items).mapToDouble(Item::cost).toArray();
+        cost = Arrays.stream(items).mapToDouble(ProductProblem::cost).toArray();
     }
 
     /** Improves on the given orders in lots, of which there is at least one. */
@@ -74,7 +74,7 @@ final class LotSearch {
         Trial before = null;
         while (triesLeft > 0 && !best.equals(before)) {
             before = best;
-            Menu[] menus = menus(best);
+            LotOptions[] menus = menus(best);
             best = shiftMoney(best, menus);
             if (best.equals(before) && items.length <= PAIRS) {
                 best = tryNeighbours(best, menus);
@@ -84,9 +84,9 @@ final class LotSearch {
     }
 
     /** Moves the first spend toward what the items ask for at today's prices; they overshoot, as prices respond. */
-    private Trial shiftMoney(Trial from, Menu[] menus) {
+    private Trial shiftMoney(Trial from, LotOptions[] menus) {
         double price = Arrays.stream(from.prices()).average().orElse(0);
-        double spend = Slopes.dot(cost, from.order());
+        double spend = Derivatives.dot(cost, from.order());
         double asked = Arrays.stream(menus)
                 .mapToDouble(menu -> menu.spend(menu.best(price)))
                 .sum();
@@ -102,7 +102,7 @@ final class LotSearch {
     }
 
     /** Tries nearby orders, most promising first. The promise is an upper bound on profit, by Lagrangian duality. */
-    private Trial tryNeighbours(Trial from, Menu[] menus) {
+    private Trial tryNeighbours(Trial from, LotOptions[] menus) {
         double price = Arrays.stream(from.prices()).average().orElse(0);
         double bound = Double.isFinite(money) ? price * money : 0;
         for (int i = 0; i < items.length; i++) {
@@ -125,10 +125,10 @@ final class LotSearch {
     }
 
     /** As many items may change at once as keeps the candidates within bounds, and at least two. */
-    private int affordableChanges(Menu[] menus) {
+    private int affordableChanges(LotOptions[] menus) {
         double[] ways = new double[menus.length + 1];
         ways[0] = 1;
-        for (Menu menu : menus) {
+        for (LotOptions menu : menus) {
             for (int changed = menus.length; changed > 0; changed--) {
                 ways[changed] += ways[changed - 1] * (menu.size() - 1);
             }
@@ -141,12 +141,18 @@ final class LotSearch {
     }
 
     private void collect(
-            Menu[] menus, double price, double[] order, int first, int changes, double promise, List<Candidate> found) {
-        if (promise > 0 && Knapsack.fits(Slopes.dot(cost, order), money)) {
+            LotOptions[] menus,
+            double price,
+            double[] order,
+            int first,
+            int changes,
+            double promise,
+            List<Candidate> found) {
+        if (promise > 0 && Knapsack.fits(Derivatives.dot(cost, order), money)) {
             found.add(new Candidate(order, promise));
         }
         for (int i = first; i < items.length && changes > 0; i++) {
-            Menu menu = menus[i];
+            LotOptions menu = menus[i];
             int now = Arrays.binarySearch(menu.units(), order[i]);
             for (int option = 0; option < menu.size(); option++) {
                 if (option != now) {
@@ -160,7 +166,7 @@ final class LotSearch {
     }
 
     /** With very few items, 1 for an order more than two steps away; otherwise 0. */
-    private int distance(Menu[] menus, double[] from, double[] to) {
+    private int distance(LotOptions[] menus, double[] from, double[] to) {
         int steps = 0;
         for (int i = 0; i < from.length && items.length <= VERY_FEW; i++) {
             double[] units = menus[i].units();
@@ -170,8 +176,8 @@ final class LotSearch {
     }
 
     /** Each item's expected profit for some first orders, when money in each scenario has the price found there. */
-    private Menu[] menus(Trial at) {
-        Menu[] menus = new Menu[items.length];
+    private LotOptions[] menus(Trial at) {
+        LotOptions[] menus = new LotOptions[items.length];
         Parallel.ranges(items.length, 50L * scenarios.count(), (from, to) -> {
             for (int i = from; i < to; i++) {
                 menus[i] = menu(i, at.order()[i], at.prices());
@@ -180,13 +186,13 @@ final class LotSearch {
         return menus;
     }
 
-    private Menu menu(int i, double order, double[] prices) {
-        Item item = items[i];
+    private LotOptions menu(int i, double order, double[] prices) {
+        ProductProblem item = items[i];
         double[] safety = new double[item.reorderable() ? prices.length : 0];
         Arrays.setAll(safety, s -> item.laterSafety(prices[s]));
         double most = Math.max(
                 order, Math.min(item.max(), item.lots().atLeast(item.now().wanted(0))));
-        return Menu.around(
+        return LotOptions.around(
                         item.lots(),
                         order,
                         item.min(),
@@ -196,10 +202,12 @@ final class LotSearch {
                 .valued(item.cost(), units -> {
                     double gain = 0;
                     for (int s = 0; s < safety.length; s++) {
-                        Offer offer = item.later(units, scenarios.z()[s][i]);
-                        double reorder = offer.bestLot(offer.wantedAtSafety(safety[s]), prices[s]);
+                        Newsvendor newsvendor = item.later(units, scenarios.z()[s][i]);
+                        double reorder = newsvendor.bestLot(newsvendor.wantedAtSafety(safety[s]), prices[s]);
                         if (reorder > 0) {
-                            gain += offer.value(reorder) - offer.value(0) - prices[s] * offer.cost() * reorder;
+                            gain += newsvendor.value(reorder)
+                                    - newsvendor.value(0)
+                                    - prices[s] * newsvendor.cost() * reorder;
                         }
                     }
                     return item.profit(units, 0, item.distribution().lost(item.held() + units)) + gain / prices.length;
@@ -216,8 +224,8 @@ final class LotSearch {
 
     private Trial simulate(double[] order) {
         triesLeft--;
-        Policy.Simulated seen =
-                new Policy(items, grid, order, money - Slopes.dot(cost, order), true).simulate(scenarios);
+        ReorderPolicy.Simulated seen =
+                new ReorderPolicy(items, grid, order, money - Derivatives.dot(cost, order), true).simulate(scenarios);
         return new Trial(order, seen.expected().totalProfit(), seen.prices());
     }
 

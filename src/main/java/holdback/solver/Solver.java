@@ -31,25 +31,25 @@ public final class Solver {
     private static final int REPLICATIONS = 8;
 
     private final DemandModel demandModel;
-    private final Item[] items;
+    private final ProductProblem[] items;
     private final int budgets;
-    private final List<Pool> pools = new ArrayList<>();
-    private final List<Integer> budgetOfPool = new ArrayList<>();
+    private final List<BudgetSubproblem> subproblems = new ArrayList<>();
+    private final List<Integer> budgetOfSubproblem = new ArrayList<>();
 
     /** The beliefs are those of this assortment and these signals. */
-    public Solver(Assortment assortment, Optional<Signals> signals, DemandModel demandModel, Effort effort) {
+    public Solver(Assortment assortment, Optional<Signals> signals, DemandModel demandModel, SolverEffort effort) {
         this.demandModel = demandModel;
         List<Product> products = assortment.products();
         budgets = assortment.budgets().size();
-        items = new Item[products.size()];
+        items = new ProductProblem[products.size()];
         Map<Integer, List<Integer>> byBudget = new TreeMap<>();
         for (int i = 0; i < items.length; i++) {
             items[i] = signals.isPresent()
-                    ? Item.afterSignals(
+                    ? ProductProblem.afterSignals(
                             products.get(i),
                             demandModel.distribution(i),
                             signals.get().ordered()[i])
-                    : Item.beforeSignals(products.get(i), demandModel.distribution(i));
+                    : ProductProblem.beforeSignals(products.get(i), demandModel.distribution(i));
             byBudget.computeIfAbsent(products.get(i).budget(), budget -> new ArrayList<>())
                     .add(i);
         }
@@ -58,9 +58,10 @@ public final class Solver {
                 new Lazy<>(() -> new ScenarioGenerator(demandModel, effort.lotScenarios(), SEED));
         byBudget.forEach((budget, places) -> {
             int[] members = places.stream().mapToInt(Integer::intValue).toArray();
-            Item[] pooled = Arrays.stream(members).mapToObj(i -> items[i]).toArray(Item[]::new);
-            pools.add(new Pool(members, pooled, assortment.rounded(), effort, maker, lotMaker));
-            budgetOfPool.add(budget);
+            ProductProblem[] pooled =
+                    Arrays.stream(members).mapToObj(i -> items[i]).toArray(ProductProblem[]::new);
+            subproblems.add(new BudgetSubproblem(members, pooled, assortment.rounded(), effort, maker, lotMaker));
+            budgetOfSubproblem.add(budget);
         });
     }
 
@@ -70,16 +71,16 @@ public final class Solver {
                 assortment,
                 Optional.empty(),
                 DemandModel.of(assortment, Optional.empty()),
-                Effort.full(assortment.size()));
+                SolverEffort.full(assortment.size()));
     }
 
     /** The best order for this money, searched from {@code start} if an order near it is known. */
     public Decision decide(double[] money, double @Nullable [] start) {
         Decision decision = new Decision(new double[items.length], new double[items.length], new double[budgets]);
-        eachPool((pool, budget) -> {
-            Allocation best = pool.continuous(money[budget], start == null ? null : gather(pool, start));
-            scatter(pool, best.units(), decision.unrounded());
-            scatter(pool, pool.toPlace(best, money[budget]), decision.order());
+        eachSubproblem((subproblem, budget) -> {
+            Allocation best = subproblem.continuous(money[budget], start == null ? null : gather(subproblem, start));
+            scatter(subproblem, best.units(), decision.unrounded());
+            scatter(subproblem, subproblem.toPlace(best, money[budget]), decision.order());
             decision.budgetValue()[budget] = best.price();
         });
         return decision;
@@ -88,28 +89,29 @@ public final class Solver {
     /** The best order among those that cost {@code spend} in each budget. */
     public double[] costing(double[] spend, double[] money, double[] start) {
         double[] order = new double[items.length];
-        eachPool((pool, budget) ->
-                scatter(pool, pool.costing(spend[budget], money[budget], gather(pool, start)), order));
+        eachSubproblem((subproblem, budget) -> scatter(
+                subproblem, subproblem.costing(spend[budget], money[budget], gather(subproblem, start)), order));
         return order;
     }
 
     /** The best order for a buyer who will not reorder. */
     public double[] singleOrder(double[] money) {
         double[] order = new double[items.length];
-        eachPool((pool, budget) -> scatter(pool, pool.single(money[budget]), order));
+        eachSubproblem((subproblem, budget) -> scatter(subproblem, subproblem.single(money[budget]), order));
         return order;
     }
 
     /** The order with one product moved to about {@code units}, and its pool trimmed to pay for that if need be. */
     public Optional<double[]> changed(double[] order, int product, double units, double[] money) {
-        for (int p = 0; p < pools.size(); p++) {
-            Pool pool = pools.get(p);
-            int item = Arrays.binarySearch(pool.members(), product);
+        for (int p = 0; p < subproblems.size(); p++) {
+            BudgetSubproblem subproblem = subproblems.get(p);
+            int item = Arrays.binarySearch(subproblem.members(), product);
             if (item >= 0) {
-                return pool.changed(gather(pool, order), item, units, money[budgetOfPool.get(p)])
+                return subproblem
+                        .changed(gather(subproblem, order), item, units, money[budgetOfSubproblem.get(p)])
                         .map(changed -> {
                             double[] whole = order.clone();
-                            scatter(pool, changed, whole);
+                            scatter(subproblem, changed, whole);
                             return whole;
                         });
             }
@@ -118,36 +120,37 @@ public final class Solver {
     }
 
     /** Exact expected results when nothing is reordered. */
-    public Expected withoutReorder(double[] order) {
-        return combined((pool, budget) -> pool.withoutReorder(gather(pool, order)));
+    public ExpectedOutcome withoutReorder(double[] order) {
+        return combined((subproblem, budget) -> subproblem.withoutReorder(gather(subproblem, order)));
     }
 
     /** Expected results on the solver's own scenarios: quick, and smooth from one order to the next. */
-    public Expected expect(double[] order, double[] money) {
-        return combined((pool, budget) -> pool.expect(gather(pool, order), money[budget], true));
+    public ExpectedOutcome expect(double[] order, double[] money) {
+        return combined((subproblem, budget) -> subproblem.expect(gather(subproblem, order), money[budget], true));
     }
 
     /** The same, as if any fraction of a unit could be reordered. */
-    public Expected expectUnrounded(double[] order, double[] money) {
-        return combined((pool, budget) -> pool.expect(gather(pool, order), money[budget], false));
+    public ExpectedOutcome expectUnrounded(double[] order, double[] money) {
+        return combined((subproblem, budget) -> subproblem.expect(gather(subproblem, order), money[budget], false));
     }
 
     /** An order to appraise, as placed or with lots ignored. */
     public record Candidate(double[] order, boolean asPlaced) {}
 
     /** Values orders on the same independent sets of scenarios, none of which was used to find them. */
-    public List<Appraisal> appraise(List<Candidate> candidates, double[] money) {
-        int count = Effort.replicationSize(items.length, reordersInLots());
-        List<List<Expected>> runs = Parallel.map(REPLICATIONS, run -> {
+    public List<ProfitEstimate> appraise(List<Candidate> candidates, double[] money) {
+        int count = SolverEffort.replicationSize(items.length, reordersInLots());
+        List<List<ExpectedOutcome>> runs = Parallel.map(REPLICATIONS, run -> {
             Lazy<ScenarioGenerator> maker = new Lazy<>(() -> new ScenarioGenerator(demandModel, count, SEED + 1 + run));
-            Map<Pool, Lazy<Scenarios>> fresh = new HashMap<>();
-            pools.forEach(pool -> fresh.put(pool, new Lazy<>(() -> pool.scenariosFrom(maker.get()))));
+            Map<BudgetSubproblem, Lazy<Scenarios>> fresh = new HashMap<>();
+            subproblems.forEach(
+                    subproblem -> fresh.put(subproblem, new Lazy<>(() -> subproblem.scenariosFrom(maker.get()))));
             return candidates.stream()
-                    .map(candidate -> combined((pool, budget) -> pool.expect(
-                            gather(pool, candidate.order()),
+                    .map(candidate -> combined((subproblem, budget) -> subproblem.expect(
+                            gather(subproblem, candidate.order()),
                             money[budget],
                             candidate.asPlaced(),
-                            requireNonNull(fresh.get(pool)))))
+                            requireNonNull(fresh.get(subproblem)))))
                     .toList();
         });
         return IntStream.range(0, candidates.size())
@@ -157,18 +160,20 @@ public final class Solver {
 
     /** The reorders that follow this order, given what the signals reveal of each product. */
     public Function<float[], double[]> reorders(double[] order, double[] money) {
-        List<Function<float[], double[]>> policies = IntStream.range(0, pools.size())
-                .mapToObj(p -> pools.get(p).reorders(gather(pools.get(p), order), money[budgetOfPool.get(p)]))
+        List<Function<float[], double[]>> policies = IntStream.range(0, subproblems.size())
+                .mapToObj(p -> subproblems
+                        .get(p)
+                        .reorders(gather(subproblems.get(p), order), money[budgetOfSubproblem.get(p)]))
                 .toList();
         return z -> {
             double[] reorder = new double[z.length];
-            for (int p = 0; p < pools.size(); p++) {
-                int[] members = pools.get(p).members();
+            for (int p = 0; p < subproblems.size(); p++) {
+                int[] members = subproblems.get(p).members();
                 float[] own = new float[members.length];
                 for (int k = 0; k < own.length; k++) {
                     own[k] = z[members[k]];
                 }
-                scatter(pools.get(p), policies.get(p).apply(own), reorder);
+                scatter(subproblems.get(p), policies.get(p).apply(own), reorder);
             }
             return reorder;
         };
@@ -177,45 +182,49 @@ public final class Solver {
     /** Each product's expected profit on its own, less a charge for its money at its budget's value. */
     public double[] surplus(double[] order, double[] budgetValue) {
         double[] surplus = new double[items.length];
-        eachPool((pool, budget) -> scatter(pool, pool.surplus(gather(pool, order), budgetValue[budget]), surplus));
+        eachSubproblem((subproblem, budget) ->
+                scatter(subproblem, subproblem.surplus(gather(subproblem, order), budgetValue[budget]), surplus));
         return surplus;
     }
 
     /** Whether any second order is simulated in whole lots, which is slower. */
     public boolean reordersInLots() {
-        return pools.stream().anyMatch(Pool::lumpy);
+        return subproblems.stream().anyMatch(BudgetSubproblem::lumpy);
     }
 
-    private Appraisal average(List<Expected> runs) {
-        Expected mean = Expected.zero(items.length);
+    private ProfitEstimate average(List<ExpectedOutcome> runs) {
+        ExpectedOutcome mean = ExpectedOutcome.zero(items.length);
         runs.forEach(run -> mean.add(run, 1.0 / runs.size(), i -> i));
-        double profit =
-                runs.stream().mapToDouble(Expected::totalProfit).average().orElse(0);
+        double profit = runs.stream()
+                .mapToDouble(ExpectedOutcome::totalProfit)
+                .average()
+                .orElse(0);
         double squares = runs.stream()
                 .mapToDouble(run -> Math.pow(run.totalProfit() - profit, 2))
                 .sum();
-        return new Appraisal(mean, Math.sqrt(squares / (runs.size() * (runs.size() - 1.0))));
+        return new ProfitEstimate(mean, Math.sqrt(squares / (runs.size() * (runs.size() - 1.0))));
     }
 
-    private Expected combined(BiFunction<Pool, Integer, Expected> part) {
-        Expected whole = Expected.zero(items.length);
-        eachPool((pool, budget) -> whole.add(part.apply(pool, budget), 1, k -> pool.members()[k]));
+    private ExpectedOutcome combined(BiFunction<BudgetSubproblem, Integer, ExpectedOutcome> part) {
+        ExpectedOutcome whole = ExpectedOutcome.zero(items.length);
+        eachSubproblem((subproblem, budget) ->
+                whole.add(part.apply(subproblem, budget), 1, k -> subproblem.members()[k]));
         return whole;
     }
 
-    private void eachPool(BiConsumer<Pool, Integer> work) {
-        for (int p = 0; p < pools.size(); p++) {
-            work.accept(pools.get(p), budgetOfPool.get(p));
+    private void eachSubproblem(BiConsumer<BudgetSubproblem, Integer> work) {
+        for (int p = 0; p < subproblems.size(); p++) {
+            work.accept(subproblems.get(p), budgetOfSubproblem.get(p));
         }
     }
 
-    private static double[] gather(Pool pool, double[] all) {
-        return Arrays.stream(pool.members()).mapToDouble(i -> all[i]).toArray();
+    private static double[] gather(BudgetSubproblem subproblem, double[] all) {
+        return Arrays.stream(subproblem.members()).mapToDouble(i -> all[i]).toArray();
     }
 
-    private static void scatter(Pool pool, double[] own, double[] all) {
+    private static void scatter(BudgetSubproblem subproblem, double[] own, double[] all) {
         for (int k = 0; k < own.length; k++) {
-            all[pool.members()[k]] = own[k];
+            all[subproblem.members()[k]] = own[k];
         }
     }
 }

@@ -75,7 +75,7 @@ class ReferenceTest {
         if (given.has("firstOrder")) {
             // Published for the optimum rounded to a whole unit, and a continuous second order.
             double[] order = {Math.rint(Ask.orders(Ask.plan(assortment))[0])};
-            Expected expected = Solver.of(assortment).expect(order, assortment.amounts());
+            ExpectedOutcome expected = Solver.of(assortment).expect(order, assortment.amounts());
             assertEquals(given.get("firstOrder").asDouble(), order[0]);
             assertEquals(given.get("expectedSecondOrder").asDouble(), expected.reorder()[0], 0.005);
             assertEquals(given.get("expectedProfit").asDouble() + floor, expected.totalProfit(), 0.01);

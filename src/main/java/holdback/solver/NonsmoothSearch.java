@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
  * Carries the search for a first order on where Newton's method stops short: along kinks in the profit. It works in
  * units of money, with a penalty for leaving the limits or the budget that is steeper than any profit.
  */
-final class Kinks {
-    private final Item[] items;
-    private final SlopePass pass;
+final class NonsmoothSearch {
+    private final ProductProblem[] items;
+    private final DerivativeEstimator pass;
     private final double money;
     private final double[] most;
     private final double[] cost;
@@ -17,18 +17,18 @@ final class Kinks {
     private final double penalty;
 
     /** @param most the largest order of each item */
-    Kinks(Item[] items, SlopePass pass, double money, double[] most) {
+    NonsmoothSearch(ProductProblem[] items, DerivativeEstimator pass, double money, double[] most) {
         this.items = items;
         this.pass = pass;
         this.money = money;
         this.most = most;
-        cost = Arrays.stream(items).mapToDouble(Item::cost).toArray();
+        cost = Arrays.stream(items).mapToDouble(ProductProblem::cost).toArray();
         free = IntStream.range(0, items.length)
                 .filter(i -> most[i] > items[i].min())
                 .toArray();
         penalty = 1
                 + Arrays.stream(items)
-                        .map(Item::economics)
+                        .map(ProductProblem::economics)
                         .mapToDouble(e ->
                                 Math.max(e.saleValue(), e.mismatchCost()) / Math.min(e.firstCost(), e.secondCost()))
                         .max()
@@ -36,7 +36,7 @@ final class Kinks {
     }
 
     /** A reorder of all but certain demand is the same in every scenario, so its kink does not average out. */
-    static boolean areLikely(Item[] items) {
+    static boolean areLikely(ProductProblem[] items) {
         return Arrays.stream(items)
                 .anyMatch(item -> item.reorderable()
                         && item.distribution().sd() < 0.01 * item.distribution().mean());
@@ -46,9 +46,13 @@ final class Kinks {
     double[] from(double[] order, double tolerance) {
         double[] start =
                 Arrays.stream(free).mapToDouble(i -> cost[i] * order[i]).toArray();
-        double stride =
-                0.02 * Arrays.stream(items).mapToDouble(Item::stake).average().orElseThrow();
-        double[] found = units(Dilation.maximise(this::gradient, start, stride, tolerance, 200 + 40 * free.length));
+        double stride = 0.02
+                * Arrays.stream(items)
+                        .mapToDouble(ProductProblem::stake)
+                        .average()
+                        .orElseThrow();
+        double[] found =
+                units(ShorRAlgorithm.maximise(this::gradient, start, stride, tolerance, 200 + 40 * free.length));
         for (int i : free) {
             // The search hovers around a limit, and never quite lands on it.
             if (found[i] - items[i].min() < 1e-6 * most[i]) {
@@ -62,22 +66,22 @@ final class Kinks {
 
     private double[] gradient(double[] spends) {
         double[] inside = units(spends);
-        double left = money - Slopes.dot(cost, inside);
-        Slopes slopes = pass.at(inside, left);
-        double overspent = left < 0 ? slopes.price() - penalty : 0;
+        double left = money - Derivatives.dot(cost, inside);
+        Derivatives derivatives = pass.at(inside, left);
+        double overspent = left < 0 ? derivatives.price() - penalty : 0;
         return IntStream.range(0, free.length)
                 .mapToDouble(k -> {
                     int i = free[k];
                     double outside = spends[k] / cost[i] - inside[i];
                     return outside == 0
-                            ? slopes.gradient()[i] / cost[i] + overspent
+                            ? derivatives.gradient()[i] / cost[i] + overspent
                             : Math.copySign(2 * penalty, -outside);
                 })
                 .toArray();
     }
 
     private double[] units(double[] spends) {
-        double[] units = Arrays.stream(items).mapToDouble(Item::min).toArray();
+        double[] units = Arrays.stream(items).mapToDouble(ProductProblem::min).toArray();
         for (int k = 0; k < free.length; k++) {
             units[free[k]] = Math.max(units[free[k]], Math.min(most[free[k]], spends[k] / cost[free[k]]));
         }

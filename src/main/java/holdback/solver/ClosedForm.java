@@ -8,8 +8,8 @@ import holdback.model.UnitEconomics;
  * Closed forms for one item whose reorder is limited only by a cap: the cases of an unlimited budget, and of a budget
  * for one product. The item is not reordered below one z, topped up to its target above that, and capped above another.
  */
-final class Exact {
-    private final Item item;
+final class ClosedForm {
+    private final ProductProblem item;
     private final DemandDistribution distribution;
     private final double stock;
     private final double cap;
@@ -19,7 +19,7 @@ final class Exact {
     private final double to;
 
     /** @param price what a unit of money spent on the reorder forgoes elsewhere */
-    Exact(Item item, double order, double cap, double price) {
+    ClosedForm(ProductProblem item, double order, double cap, double price) {
         this.item = item;
         this.cap = cap;
         distribution = item.distribution();
@@ -34,13 +34,13 @@ final class Exact {
     }
 
     /** The best first order of an item that has {@code money} to itself, which may be infinite. */
-    static Allocation solve(Item item, double money) {
+    static Allocation solve(ProductProblem item, double money) {
         double most = Math.max(item.min(), Math.min(item.now().wanted(0), money / item.cost()));
         double order = item.reorderable()
-                ? Crossing.of(units -> slope(item, units, money), item.min(), most, 1e-10 * item.cost())
+                ? RootBracket.of(units -> slope(item, units, money), item.min(), most, 1e-10 * item.cost())
                         .point()
                 : most;
-        Exact best = within(item, order, money);
+        ClosedForm best = within(item, order, money);
         double price = best.laterReturn();
         if (order < item.max() && order * item.cost() >= money * (1 - 1e-12)) {
             price = Math.max(price, best.unitWorth() / item.cost() - 1);
@@ -48,14 +48,14 @@ final class Exact {
         return new Allocation(new double[] {order}, price);
     }
 
-    static Exact within(Item item, double order, double money) {
+    static ClosedForm within(ProductProblem item, double order, double money) {
         double affordable =
                 Math.max(0, money - order * item.cost()) / item.economics().secondCost();
-        return new Exact(item, order, item.reorderable() ? Math.min(item.laterMax(), affordable) : 0, 0);
+        return new ClosedForm(item, order, item.reorderable() ? Math.min(item.laterMax(), affordable) : 0, 0);
     }
 
-    private static double slope(Item item, double order, double money) {
-        Exact at = within(item, order, money);
+    private static double slope(ProductProblem item, double order, double money) {
+        ClosedForm at = within(item, order, money);
         return at.unitWorth() - (1 + at.laterReturn()) * item.cost();
     }
 

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * <p>Prices are added where they matter: the next one halves the cell in which price times spend changes most, which
  * bounds the profit lost by blending across a cell.
  */
-final class PriceGrid {
+final class MultiplierGrid {
     /** The z at which spend is measured to place the prices. */
     private static final float STRONG_SIGNAL = 1.5f;
 
@@ -28,20 +28,20 @@ final class PriceGrid {
         }
     }
 
-    private final Item[] items;
+    private final ProductProblem[] items;
     private final boolean logarithmic;
     private final double[] constant;
     private final double[] strongLevel;
     private final Rung[] rungs;
 
-    PriceGrid(Item[] items, int size) {
+    MultiplierGrid(ProductProblem[] items, int size) {
         this.items = items;
         logarithmic = items[0].distribution().logarithmic();
         constant = new double[items.length];
         strongLevel = new double[items.length];
         double highest = 0;
         for (int i = 0; i < items.length; i++) {
-            Item item = items[i];
+            ProductProblem item = items[i];
             constant[i] =
                     logarithmic ? 0 : item.laterCost() * item.distribution().learnedSd();
             strongLevel[i] = Scenarios.level(item.distribution(), STRONG_SIGNAL);
@@ -85,7 +85,7 @@ final class PriceGrid {
         double[] offset = logarithmic ? constant : varying;
         double spend = 0;
         for (int i = 0; i < items.length; i++) {
-            Item item = items[i];
+            ProductProblem item = items[i];
             if (item.reorderable()) {
                 DemandDistribution distribution = item.distribution();
                 double safety = item.laterSafety(price);

@@ -8,11 +8,11 @@ import java.util.stream.IntStream;
  * Maximises a concave function that has kinks, by Shor's r-algorithm: it climbs along the gradient, and squeezes space
  * along each jump in the gradient, until ridges are easy to follow. Each step is quadratic in the dimension.
  */
-final class Dilation {
+final class ShorRAlgorithm {
     private static final double SQUEEZE = 0.4;
     private static final int MOST_STRIDES = 60;
 
-    private Dilation() {}
+    private ShorRAlgorithm() {}
 
     /** Stops when a line search can gain no more than {@code tolerance}, or after {@code mostCalls} gradients. */
     static double[] maximise(
@@ -36,10 +36,10 @@ final class Dilation {
                 length += stride;
                 next = gradientAt.apply(point);
                 stride *= ++strides > 2 ? 1.2 : 1;
-            } while (Slopes.dot(next, direction) > 0 && strides < MOST_STRIDES);
+            } while (Derivatives.dot(next, direction) > 0 && strides < MOST_STRIDES);
             calls += strides;
             stride *= strides == 1 ? 0.9 : 1;
-            quiet = length * Slopes.dot(gradient, direction) <= tolerance ? quiet + 1 : 0;
+            quiet = length * Derivatives.dot(gradient, direction) <= tolerance ? quiet + 1 : 0;
             for (int i = 0; i < size; i++) {
                 gradient[i] -= next[i];
             }
@@ -59,7 +59,9 @@ final class Dilation {
     }
 
     private static double[] project(double[][] axes, double[] vector) {
-        return Arrays.stream(axes).mapToDouble(axis -> Slopes.dot(axis, vector)).toArray();
+        return Arrays.stream(axes)
+                .mapToDouble(axis -> Derivatives.dot(axis, vector))
+                .toArray();
     }
 
     private static double[] combine(double[][] axes, double[] weights) {
@@ -73,7 +75,7 @@ final class Dilation {
     }
 
     private static double[] unit(double[] vector) {
-        double length = Math.sqrt(Slopes.dot(vector, vector));
+        double length = Math.sqrt(Derivatives.dot(vector, vector));
         return length == 0
                 ? vector
                 : Arrays.stream(vector).map(each -> each / length).toArray();

@@ -8,20 +8,20 @@ import java.util.function.DoubleUnaryOperator;
  *
  * @param share how far from {@code low} to {@code high} the crossing lies
  */
-record Crossing(double low, double high, double share) {
+record RootBracket(double low, double high, double share) {
     private static final int MOST_STEPS = 200;
 
     /** Regula falsi with the Illinois rule, and a bisection whenever two steps fail to halve the bracket. */
-    static Crossing of(DoubleUnaryOperator falling, double from, double to, double tolerance) {
+    static RootBracket of(DoubleUnaryOperator falling, double from, double to, double tolerance) {
         double low = from;
         double high = to;
         double atLow = falling.applyAsDouble(low);
         if (atLow <= 0 || high <= low) {
-            return new Crossing(low, low, 0);
+            return new RootBracket(low, low, 0);
         }
         double atHigh = falling.applyAsDouble(high);
         if (atHigh >= 0) {
-            return new Crossing(high, high, 0);
+            return new RootBracket(high, high, 0);
         }
         double pullLow = atLow;
         double pullHigh = atHigh;
@@ -53,7 +53,7 @@ record Crossing(double low, double high, double share) {
                 lastSide = 1;
             }
         }
-        return new Crossing(low, high, atLow / (atLow - atHigh));
+        return new RootBracket(low, high, atLow / (atLow - atHigh));
     }
 
     double point() {

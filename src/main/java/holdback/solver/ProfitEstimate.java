@@ -1,4 +1,4 @@
 package holdback.solver;
 
 /** Expected results on fresh scenarios, and the standard error of their total profit. */
-public record Appraisal(Expected expected, double profitError) {}
+public record ProfitEstimate(ExpectedOutcome expected, double profitError) {}

@@ -4,19 +4,19 @@ package holdback.solver;
  * How hard to work. It depends on the number of products alone, so results never depend on the machine.
  *
  * @param scenarios for the continuous optimum
- * @param rungs prices in the {@link PriceGrid}
- * @param precision see {@link Newton#from}
+ * @param rungs prices in the {@link MultiplierGrid}
+ * @param precision see {@link ProjectedNewton#from}
  * @param lotScenarios for the search among whole lots
  * @param tries orders in whole lots whose seasons may be simulated
  * @param beam for the knapsack of an order that will be placed
  * @param thorough whether packs and MOQs are simulated even where they cost next to nothing
  */
-public record Effort(
+public record SolverEffort(
         int scenarios, int rungs, double precision, int lotScenarios, int tries, int beam, boolean thorough) {
 
     /** For an order that a planner will place. */
-    public static Effort full(int products) {
-        return new Effort(
+    public static SolverEffort full(int products) {
+        return new SolverEffort(
                 share(1 << 17, products, products > 2000 ? 512 : 1024, 1 << 14),
                 share(1 << 13, products, 64, 1024),
                 products < 10 ? 1e-9 : 1e-7,
@@ -27,8 +27,8 @@ public record Effort(
     }
 
     /** For one point of a curve or one row of a sensitivity table. */
-    public static Effort quick(int products) {
-        return new Effort(
+    public static SolverEffort quick(int products) {
+        return new SolverEffort(
                 share(1 << 14, products, products > 2000 ? 32 : 64, 2048),
                 share(1 << 12, products, 32, 256),
                 1e-6,

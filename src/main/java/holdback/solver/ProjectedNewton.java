@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 
 /** The best continuous first order under a shared budget: projected Newton steps on the scenarios. */
-final class Newton {
+final class ProjectedNewton {
     private static final int MOST_PASSES = 40;
 
     /** With more items than this, kinks are too small a part of the whole to matter. */
@@ -13,8 +13,8 @@ final class Newton {
 
     private static final int MOST_BACKTRACKS = 6;
 
-    private final Item[] items;
-    private final SlopePass pass;
+    private final ProductProblem[] items;
+    private final DerivativeEstimator pass;
     private final double money;
     private final double[] cost;
     private final double[] most;
@@ -22,77 +22,77 @@ final class Newton {
     private final double firstSpend;
 
     /** With {@code fixedSpend}, the first order must cost just that. */
-    Newton(Item[] items, SlopePass pass, double money, OptionalDouble fixedSpend) {
+    ProjectedNewton(ProductProblem[] items, DerivativeEstimator pass, double money, OptionalDouble fixedSpend) {
         this.items = items;
         this.pass = pass;
         this.money = money;
         spendFixed = fixedSpend.isPresent();
         firstSpend = fixedSpend.orElse(money);
-        cost = Arrays.stream(items).mapToDouble(Item::cost).toArray();
+        cost = Arrays.stream(items).mapToDouble(ProductProblem::cost).toArray();
         most = Arrays.stream(items).mapToDouble(this::mostWorthOrdering).toArray();
     }
 
     /** @param precision the share of the money at stake below which a step's gain ends the search */
     Allocation from(double[] start, double precision) {
-        double stake = Arrays.stream(items).mapToDouble(Item::stake).sum();
+        double stake = Arrays.stream(items).mapToDouble(ProductProblem::stake).sum();
         double tolerance = precision * stake;
         double[] order = feasible(start);
-        Slopes slopes = slopesAt(order);
-        double price = slopes.price();
+        Derivatives derivatives = derivativesAt(order);
+        double price = derivatives.price();
         double radius = Double.POSITIVE_INFINITY;
         boolean stalled = true;
         double lastRise = 0;
         for (int passes = 1; passes < MOST_PASSES; passes++) {
-            double room = firstSpend - Slopes.dot(cost, order);
+            double room = firstSpend - Derivatives.dot(cost, order);
             Allocation proposed = spendFixed
-                    ? model(order, slopes).costing(room, room)
-                    : model(order, slopes).costing(-radius, Math.min(room, radius));
+                    ? model(order, derivatives).costing(room, room)
+                    : model(order, derivatives).costing(-radius, Math.min(room, radius));
             double[] step = proposed.units();
-            double rise = slopes.along(step);
-            double drained = Slopes.dot(slopes.drain(), step);
-            double spent = Math.abs(Slopes.dot(cost, step));
-            price = slopes.price() + proposed.price();
+            double rise = derivatives.along(step);
+            double drained = Derivatives.dot(derivatives.drain(), step);
+            double spent = Math.abs(Derivatives.dot(cost, step));
+            price = derivatives.price() + proposed.price();
             // Where gains shrink fast, the next one can be foreseen, which saves the pass that would only confirm it.
             boolean nextIsLast =
                     rise <= 100 * tolerance && rise * rise <= tolerance * lastRise && lastRise >= 30 * rise;
             boolean small = spent <= 0.01 * stake;
             if (rise <= tolerance || (nextIsLast && small)) {
-                price += small ? slopes.steepness() * drained : 0;
+                price += small ? derivatives.steepness() * drained : 0;
                 order = small ? moved(order, step, 1) : order;
                 stalled = spent >= 0.99 * radius;
                 break;
             }
             double length = 1;
-            Slopes next = slopesAt(moved(order, step, length));
+            Derivatives next = derivativesAt(moved(order, step, length));
             // The price of money can jump, as where every scenario just affords a capped reorder. The model cannot
             // see that, so the money that a step may move is halved around a jump, which closes in on it.
-            double modelled = Math.max(slopes.steepness(), next.steepness()) * Math.abs(drained);
-            double jump = Math.abs(next.price() - slopes.price()) - 2 * modelled;
+            double modelled = Math.max(derivatives.steepness(), next.steepness()) * Math.abs(drained);
+            double jump = Math.abs(next.price() - derivatives.price()) - 2 * modelled;
             radius = jump * spent > 0.25 * rise ? spent / 2 : spent > 0.99 * radius ? 1.5 * radius : radius;
             // Profit is concave, so the slope along the step tells whether the step went too far.
             for (int tries = 0; tries < MOST_BACKTRACKS && next.along(step) < -0.5 * rise; tries++, passes++) {
                 length *= Math.max(0.1, rise / (rise - next.along(step)));
-                next = slopesAt(moved(order, step, length));
+                next = derivativesAt(moved(order, step, length));
             }
             order = moved(order, step, length);
-            slopes = next;
+            derivatives = next;
             lastRise = length == 1 && Double.isInfinite(radius) ? rise : 0;
         }
         order = feasible(order);
-        if (!spendFixed && items.length <= MOST_FOR_KINKS && (stalled || Kinks.areLikely(items))) {
-            double[] other = feasible(new Kinks(items, pass, money, most).from(order, tolerance));
+        if (!spendFixed && items.length <= MOST_FOR_KINKS && (stalled || NonsmoothSearch.areLikely(items))) {
+            double[] other = feasible(new NonsmoothSearch(items, pass, money, most).from(order, tolerance));
             order = profitAt(other) > profitAt(order) + tolerance ? other : order;
         }
         return new Allocation(order, Math.max(0, price));
     }
 
     /** Far from its forecast an item's profit is linear, so the box stops a step where the bend begins. */
-    private NewtonStep model(double[] order, Slopes slopes) {
+    private NewtonStep model(double[] order, Derivatives derivatives) {
         double[] reach = new double[items.length];
         double[] down = new double[items.length];
         double[] up = new double[items.length];
         for (int i = 0; i < items.length; i++) {
-            Item item = items[i];
+            ProductProblem item = items[i];
             DemandDistribution distribution = item.distribution();
             double sd = distribution.totalSd();
             double score = distribution.score(item.held() + order[i]);
@@ -101,13 +101,13 @@ final class Newton {
                     score > distribution.middle() ? distribution.units(distribution.middle() - sd) - item.held() : 0;
             up[i] = Math.max(0, Math.min(most[i], highest) - order[i]);
             down[i] = Math.min(0, Math.max(item.min(), lowest) - order[i]);
-            reach[i] = 1 / (slopes.curvature()[i] + 1e-4 * cost[i] * cost[i] / (item.stake() + 1e-100));
+            reach[i] = 1 / (derivatives.curvature()[i] + 1e-4 * cost[i] * cost[i] / (item.stake() + 1e-100));
         }
-        return new NewtonStep(slopes, cost, reach, down, up);
+        return new NewtonStep(derivatives, cost, reach, down, up);
     }
 
     /** Nobody who can reorder buys more at first than one who cannot; and if waiting costs nothing, they wait. */
-    private double mostWorthOrdering(Item item) {
+    private double mostWorthOrdering(ProductProblem item) {
         if (!spendFixed && Double.isInfinite(item.laterMax()) && item.laterCost() <= item.cost()) {
             return item.min();
         }
@@ -120,13 +120,13 @@ final class Newton {
 
     /** The order inside its limits, and scaled toward one of them until its cost is allowed. */
     private double[] feasible(double[] order) {
-        double[] least = Arrays.stream(items).mapToDouble(Item::min).toArray();
+        double[] least = Arrays.stream(items).mapToDouble(ProductProblem::min).toArray();
         double[] inside = new double[order.length];
         Arrays.setAll(inside, i -> Math.max(least[i], Math.min(most[i], order[i])));
-        double spend = Slopes.dot(cost, inside);
+        double spend = Derivatives.dot(cost, inside);
         if (spend > firstSpend || spendFixed) {
             double[] toward = spend > firstSpend ? least : most;
-            double room = Slopes.dot(cost, toward) - spend;
+            double room = Derivatives.dot(cost, toward) - spend;
             double share = room == 0 ? 0 : Math.min(1, (firstSpend - spend) / room);
             Arrays.setAll(inside, i -> Math.max(least[i], inside[i] + share * (toward[i] - inside[i])));
         }
@@ -134,11 +134,11 @@ final class Newton {
     }
 
     private double profitAt(double[] order) {
-        return pass.profit(order, money - Slopes.dot(cost, order));
+        return pass.profit(order, money - Derivatives.dot(cost, order));
     }
 
-    private Slopes slopesAt(double[] order) {
-        return pass.at(order, money - Slopes.dot(cost, order));
+    private Derivatives derivativesAt(double[] order) {
+        return pass.at(order, money - Derivatives.dot(cost, order));
     }
 
     private static double[] moved(double[] order, double[] step, double length) {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /** The quantities of one item to choose from, in rising order, and what each is worth net of its cost. */
-record Menu(double[] units, double[] value, double unitCost) {
+record LotOptions(double[] units, double[] value, double unitCost) {
     private static final double[] NO_VALUE = {0};
 
     /** How many acceptable orders are few enough to list them all, where time is short. */
@@ -14,18 +14,18 @@ record Menu(double[] units, double[] value, double unitCost) {
     /** Steps away from the centre, in spreads of demand. */
     private static final double[] STEPS = {0.06, 0.15, 0.35, 0.8, 2};
 
-    static Menu only(double units, double unitCost) {
-        return new Menu(new double[] {units}, NO_VALUE, unitCost);
+    static LotOptions only(double units, double unitCost) {
+        return new LotOptions(new double[] {units}, NO_VALUE, unitCost);
     }
 
     /** Quantities that have yet to be valued. */
     record Quantities(double[] units) {
-        Menu valued(double unitCost, DoubleUnaryOperator value) {
+        LotOptions valued(double unitCost, DoubleUnaryOperator value) {
             double[] values = new double[units.length];
             for (int k = 0; k < units.length; k++) {
                 values[k] = value.applyAsDouble(units[k]);
             }
-            return new Menu(units, values, unitCost);
+            return new LotOptions(units, values, unitCost);
         }
     }
 

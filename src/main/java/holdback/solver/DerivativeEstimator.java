@@ -10,12 +10,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** One pass over the scenarios: clears each one's second order, and averages what a further unit of each item is worth. */
-final class SlopePass {
+final class DerivativeEstimator {
     /** With less remaining than learned SD than this, too few scenarios fall on an item's bend to measure it. */
     private static final double SHARP_BEND = 0.1;
 
-    private final Item[] items;
-    private final PriceGrid grid;
+    private final ProductProblem[] items;
+    private final MultiplierGrid grid;
     private final Scenarios scenarios;
     private final int[] lastRung;
     private final double[] sd;
@@ -26,7 +26,7 @@ final class SlopePass {
 
     private final double[] perPrice;
 
-    SlopePass(Item[] items, PriceGrid grid, Scenarios scenarios) {
+    DerivativeEstimator(ProductProblem[] items, MultiplierGrid grid, Scenarios scenarios) {
         this.items = items;
         this.grid = grid;
         this.scenarios = scenarios;
@@ -47,15 +47,15 @@ final class SlopePass {
     }
 
     double profit(double[] order, double moneyLeft) {
-        return new Policy(items, grid, order, moneyLeft, false)
+        return new ReorderPolicy(items, grid, order, moneyLeft, false)
                 .simulate(scenarios)
                 .expected()
                 .totalProfit();
     }
 
-    Slopes at(double[] order, double moneyLeft) {
+    Derivatives at(double[] order, double moneyLeft) {
         int size = items.length;
-        Reorders reorders = new Reorders(items, grid, order, moneyLeft);
+        ReorderAllocator reorders = new ReorderAllocator(items, grid, order, moneyLeft);
         double[] gap = new double[size];
         Arrays.setAll(gap, i -> gap(i, order[i]));
         int[] capped = IntStream.range(0, size)
@@ -68,7 +68,7 @@ final class SlopePass {
             Sums sums = new Sums(size);
             int drift = 0;
             for (int s = 8 * from; s < 8 * to; s++) {
-                Reorders.Clearing clearing = reorders.clear(scenarios.level()[s], lastRung[s] + drift);
+                ReorderAllocator.Clearing clearing = reorders.clear(scenarios.level()[s], lastRung[s] + drift);
                 drift = clearing.rung() - lastRung[s];
                 lastRung[s] = clearing.rung();
                 double weight = clearing.steepness() + 1e-9 * clearing.price() / (1 + grid.rungs()[0].spend());
@@ -81,7 +81,7 @@ final class SlopePass {
         });
         Sums total = slices.get(0);
         slices.subList(1, slices.size()).forEach(total::add);
-        return slopes(order, total);
+        return derivatives(order, total);
     }
 
     /** A further unit is worth its chance of selling, but no more than the reorder that it would save. */
@@ -126,7 +126,7 @@ final class SlopePass {
         }
     }
 
-    private Slopes slopes(double[] order, Sums sums) {
+    private Derivatives derivatives(double[] order, Sums sums) {
         int count = scenarios.count();
         double price = sums.price / count;
         double steepness = sums.steepness / count;
@@ -134,7 +134,7 @@ final class SlopePass {
         double[] curvature = new double[items.length];
         double[] drain = new double[items.length];
         for (int i = 0; i < items.length; i++) {
-            Item item = items[i];
+            ProductProblem item = items[i];
             DemandDistribution distribution = item.distribution();
             double mismatchCost = item.economics().mismatchCost();
             gradient[i] =
@@ -142,13 +142,13 @@ final class SlopePass {
             double perScore =
                     distribution.logarithmic() ? Math.max(item.held() + order[i], 1e-3 * distribution.mean()) : 1;
             curvature[i] = sd[i] < SHARP_BEND * distribution.learnedSd()
-                    ? new Exact(item, order[i], item.laterMax(), price).curvature()
+                    ? new ClosedForm(item, order[i], item.laterMax(), price).curvature()
                     : mismatchCost * sums.density[i] / (count * sd[i] * perScore);
             double chance = steepness > 0 ? Math.max(0, Math.min(1, sums.reordered[i] / sums.steepness)) : 0;
             curvature[i] += steepness * item.laterCost() * item.laterCost() * chance * (1 - chance);
             drain[i] = item.cost() - item.laterCost() * chance;
         }
-        return new Slopes(gradient, curvature, drain, steepness, price);
+        return new Derivatives(gradient, curvature, drain, steepness, price);
     }
 
     private double gap(int i, double units) {

@@ -13,7 +13,7 @@ import holdback.model.UnitEconomics;
  * @param held stock that is there before the order
  * @param laterMax the largest reorder; 0 when none is possible or none could pay
  */
-record Item(
+record ProductProblem(
         UnitEconomics economics,
         DemandDistribution distribution,
         double cost,
@@ -23,11 +23,11 @@ record Item(
         double laterMax,
         LotSizes lots) {
 
-    static Item beforeSignals(Product product, DemandDistribution distribution) {
+    static ProductProblem beforeSignals(Product product, DemandDistribution distribution) {
         UnitEconomics economics = product.economics();
         SupplyTerms terms = product.terms();
         double laterMax = economics.secondCost() < economics.saleValue() ? terms.maxSecond() : 0;
-        return new Item(
+        return new ProductProblem(
                 economics,
                 laterMax > 0 ? distribution : distribution.unlearned(),
                 economics.firstCost(),
@@ -39,12 +39,12 @@ record Item(
     }
 
     /** Once signals are in, the second order is the one to place now, and nothing follows it. */
-    static Item afterSignals(Product product, DemandDistribution distribution, double ordered) {
+    static ProductProblem afterSignals(Product product, DemandDistribution distribution, double ordered) {
         UnitEconomics economics = product.economics();
         SupplyTerms terms = product.terms();
         boolean possible = Double.isFinite(economics.secondCost());
         double cost = possible ? economics.secondCost() : economics.firstCost();
-        return new Item(
+        return new ProductProblem(
                 economics,
                 distribution,
                 cost,
@@ -56,9 +56,9 @@ record Item(
     }
 
     /** The same item with its limits drawn in to orders that the supplier accepts. */
-    Item inLots() {
+    ProductProblem inLots() {
         double later = lots.atMost(laterMax);
-        return new Item(
+        return new ProductProblem(
                 economics,
                 later > 0 ? distribution : distribution.unlearned(),
                 cost,
@@ -89,13 +89,14 @@ record Item(
     }
 
     /** The order to place now, for a buyer who will not reorder. */
-    Offer now() {
-        return new Offer(this, distribution.unlearned(), distribution.middle(), held, cost, min, max);
+    Newsvendor now() {
+        return new Newsvendor(this, distribution.unlearned(), distribution.middle(), held, cost, min, max);
     }
 
     /** The reorder on top of {@code order}, once the signals have revealed z. */
-    Offer later(double order, double z) {
-        return new Offer(this, distribution, distribution.centre(z), held + order, economics.secondCost(), 0, laterMax);
+    Newsvendor later(double order, double z) {
+        return new Newsvendor(
+                this, distribution, distribution.centre(z), held + order, economics.secondCost(), 0, laterMax);
     }
 
     /** Expected profit, given the expected reorder and the expected demand that goes unmet. */

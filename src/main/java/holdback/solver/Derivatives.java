@@ -8,7 +8,7 @@ package holdback.solver;
  * @param steepness how fast the expected price of money rises as money is drained
  * @param price the expected price of money in the second order
  */
-record Slopes(double[] gradient, double[] curvature, double[] drain, double steepness, double price) {
+record Derivatives(double[] gradient, double[] curvature, double[] drain, double steepness, double price) {
 
     double along(double[] step) {
         return dot(gradient, step);

@@ -1,7 +1,7 @@
 package holdback.solver;
 
 /** The best continuous second order in any scenario, for one first order and the money that it leaves. */
-final class Reorders {
+final class ReorderAllocator {
     /**
      * Where a scenario's spend meets the money: {@code share} of the way from the rung below {@code rung} up to it.
      *
@@ -13,7 +13,7 @@ final class Reorders {
 
     private static final int MOST_AIMED = 6;
 
-    private final PriceGrid.Rung[] rungs;
+    private final MultiplierGrid.Rung[] rungs;
     private final double money;
     private final double[] cost;
     private final double[] stocked;
@@ -21,7 +21,7 @@ final class Reorders {
     private final boolean anyCap;
     private final double leastDrop;
 
-    Reorders(Item[] items, PriceGrid grid, double[] order, double money) {
+    ReorderAllocator(ProductProblem[] items, MultiplierGrid grid, double[] order, double money) {
         this.rungs = grid.rungs();
         this.money = Math.max(0, money);
         cost = new double[items.length];
@@ -78,8 +78,8 @@ final class Reorders {
 
     /** Sets {@code units} to the reorders. Blending two rungs spends the money exactly, even where spend jumps. */
     void allocate(float[] level, Clearing clearing, double[] units) {
-        PriceGrid.Rung high = rungs[clearing.rung()];
-        PriceGrid.Rung low = rungs[Math.max(0, clearing.rung() - 1)];
+        MultiplierGrid.Rung high = rungs[clearing.rung()];
+        MultiplierGrid.Rung low = rungs[Math.max(0, clearing.rung() - 1)];
         for (int i = 0; i < units.length; i++) {
             double more = topUp(level, low, i);
             units[i] = more > 0 ? (more + clearing.share() * (topUp(level, high, i) - more)) / cost[i] : 0;
@@ -87,7 +87,7 @@ final class Reorders {
     }
 
     /** The cost of topping every item up to its target at this rung. */
-    private double spend(float[] level, PriceGrid.Rung rung) {
+    private double spend(float[] level, MultiplierGrid.Rung rung) {
         double sum = 0;
         if (anyCap) {
             for (int i = 0; i < level.length; i++) {
@@ -111,7 +111,7 @@ final class Reorders {
         return value + Math.abs(value);
     }
 
-    private double topUp(float[] level, PriceGrid.Rung rung, int i) {
+    private double topUp(float[] level, MultiplierGrid.Rung rung, int i) {
         return Math.min(cap[i], twiceAboveZero(level[i] * rung.scale()[i] + rung.offset()[i] - stocked[i]) / 2);
     }
 }

@@ -5,8 +5,14 @@ import holdback.model.LotSizes;
 import holdback.model.UnitEconomics;
 
 /** One chance to buy an item, after which demand arrives: a newsvendor problem with stock in hand and limits. */
-record Offer(
-        Item item, DemandDistribution distribution, double centre, double held, double cost, double min, double max) {
+record Newsvendor(
+        ProductProblem item,
+        DemandDistribution distribution,
+        double centre,
+        double held,
+        double cost,
+        double min,
+        double max) {
 
     /** The best quantity when each unit of money spent forgoes {@code price} elsewhere. */
     double wanted(double price) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * its menu's best; a better choice must give up less in all than the greedy one did, which leaves few to try. The
  * result is exact while the partial choices fit the beam and the open menus fit {@link #MOST_MENUS}.
  */
-final class Exchange {
+final class KnapsackDp {
     private static final int MOST_MENUS = 64;
 
     private record Partial(
@@ -23,10 +23,10 @@ final class Exchange {
 
     private record Open(int index, double bestSurplus, double closeness) {}
 
-    private Exchange() {}
+    private KnapsackDp() {}
 
     /** Changes {@code choice} if a better one is found. */
-    static void improve(Menu[] menus, int[] choice, double money, double price, int beam) {
+    static void improve(LotOptions[] menus, int[] choice, double money, double price, int beam) {
         double left = money;
         double gap = 0;
         double[] bestSurplus = new double[menus.length];
@@ -40,13 +40,13 @@ final class Exchange {
         double incumbent = 0;
         double reserved = money - left;
         for (Open next : open) {
-            Menu menu = menus[next.index()];
+            LotOptions menu = menus[next.index()];
             incumbent += menu.value()[choice[next.index()]];
             reserved -= menu.spend(choice[next.index()]) - menu.spend(0);
         }
         List<Partial> partials = List.of(new Partial(reserved, 0, 0, -1, null));
         for (Open next : open) {
-            Menu menu = menus[next.index()];
+            LotOptions menu = menus[next.index()];
             List<Partial> grown = List.of();
             for (int option = 0; option < menu.size(); option++) {
                 double givenUp = next.bestSurplus() - menu.surplus(option, price);
@@ -65,10 +65,10 @@ final class Exchange {
     }
 
     /** The menus with another option inside the gap; those whose return is nearest the price come first. */
-    private static List<Open> open(Menu[] menus, int[] choice, double[] bestSurplus, double price, double gap) {
+    private static List<Open> open(LotOptions[] menus, int[] choice, double[] bestSurplus, double price, double gap) {
         List<Open> open = new ArrayList<>();
         for (int i = 0; i < menus.length; i++) {
-            Menu menu = menus[i];
+            LotOptions menu = menus[i];
             double closeness = Double.POSITIVE_INFINITY;
             for (int option = 0; option < menu.size(); option++) {
                 double givenUp = bestSurplus[i] - menu.surplus(option, price);
@@ -85,7 +85,7 @@ final class Exchange {
     }
 
     private static List<Partial> extend(
-            List<Partial> partials, Menu menu, int option, double givenUp, double gap, double money) {
+            List<Partial> partials, LotOptions menu, int option, double givenUp, double gap, double money) {
         List<Partial> extended = new ArrayList<>(partials.size());
         for (Partial partial : partials) {
             double spend = partial.spend() + menu.spend(option) - menu.spend(0);

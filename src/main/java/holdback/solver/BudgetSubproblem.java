@@ -14,38 +14,39 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** The items that share one budget. Given the scenarios, pools are independent problems. */
-final class Pool {
+final class BudgetSubproblem {
     /** Lots in the second order that lose less than this share of the money at stake are taken as continuous. */
     private static final double NEGLIGIBLE_LOTS = 5e-5;
 
     private final int[] members;
-    private final Item[] items;
-    private final Item[] placed;
+    private final ProductProblem[] items;
+    private final ProductProblem[] placed;
     private final double[] cost;
-    private final Effort effort;
+    private final SolverEffort effort;
     private final boolean rounded;
     private final boolean reorderable;
     private final boolean lumpy;
-    private final Lazy<PriceGrid> grid;
-    private final Lazy<PriceGrid> placedGrid;
+    private final Lazy<MultiplierGrid> grid;
+    private final Lazy<MultiplierGrid> placedGrid;
     private final Lazy<Scenarios> scenarios;
     private final Lazy<Scenarios> lotScenarios;
 
-    Pool(
+    BudgetSubproblem(
             int[] members,
-            Item[] items,
+            ProductProblem[] items,
             boolean rounded,
-            Effort effort,
+            SolverEffort effort,
             Lazy<ScenarioGenerator> maker,
             Lazy<ScenarioGenerator> lotMaker) {
         this.members = members;
         this.items = items;
         this.effort = effort;
         this.rounded = rounded;
-        placed = rounded ? Arrays.stream(items).map(Item::inLots).toArray(Item[]::new) : items;
-        cost = Arrays.stream(items).mapToDouble(Item::cost).toArray();
-        reorderable = Arrays.stream(items).anyMatch(Item::reorderable);
-        double lotLoss = Arrays.stream(items).mapToDouble(Item::lotLoss).sum();
+        placed = rounded ? Arrays.stream(items).map(ProductProblem::inLots).toArray(ProductProblem[]::new) : items;
+        cost = Arrays.stream(items).mapToDouble(ProductProblem::cost).toArray();
+        reorderable = Arrays.stream(items).anyMatch(ProductProblem::reorderable);
+        double lotLoss =
+                Arrays.stream(items).mapToDouble(ProductProblem::lotLoss).sum();
         boolean anyTerms = Arrays.stream(items).anyMatch(item -> item.lots().least() > 1);
         lumpy = rounded
                 && reorderable
@@ -53,10 +54,10 @@ final class Pool {
                         || lotLoss
                                 > NEGLIGIBLE_LOTS
                                         * Arrays.stream(items)
-                                                .mapToDouble(Item::stake)
+                                                .mapToDouble(ProductProblem::stake)
                                                 .sum());
-        grid = new Lazy<>(() -> new PriceGrid(items, effort.rungs()));
-        placedGrid = Arrays.equals(items, placed) ? grid : new Lazy<>(() -> new PriceGrid(placed, effort.rungs()));
+        grid = new Lazy<>(() -> new MultiplierGrid(items, effort.rungs()));
+        placedGrid = Arrays.equals(items, placed) ? grid : new Lazy<>(() -> new MultiplierGrid(placed, effort.rungs()));
         scenarios = new Lazy<>(() -> scenariosFrom(maker.get()));
         lotScenarios = new Lazy<>(() -> scenariosFrom(lotMaker.get()));
     }
@@ -73,15 +74,15 @@ final class Pool {
     /** The best first order in fractions of units. */
     Allocation continuous(double money, double @Nullable [] start) {
         if (!reorderable) {
-            return Purchase.continuous(offers(items), money);
+            return MultiProductNewsvendor.continuous(newsvendors(items), money);
         }
         if (items.length == 1) {
-            return Exact.solve(items[0], money);
+            return ClosedForm.solve(items[0], money);
         }
         if (Double.isInfinite(money)) {
             return new Allocation(
                     Arrays.stream(items)
-                            .mapToDouble(item -> Exact.solve(item, money).units()[0])
+                            .mapToDouble(item -> ClosedForm.solve(item, money).units()[0])
                             .toArray(),
                     0);
         }
@@ -97,7 +98,7 @@ final class Pool {
             return continuous.units();
         }
         if (!reorderable) {
-            return Purchase.refined(offers(placed), money, continuous.units(), effort.beam())
+            return MultiProductNewsvendor.refined(newsvendors(placed), money, continuous.units(), effort.beam())
                     .units();
         }
         double[] nearest = nearestLots(continuous.units(), continuous.price(), money);
@@ -114,7 +115,7 @@ final class Pool {
                 ? newton(money, OptionalDouble.of(spend))
                         .from(start, effort.precision())
                         .units()
-                : Purchase.continuous(offers(items), spend).units();
+                : MultiProductNewsvendor.continuous(newsvendors(items), spend).units();
         if (!rounded) {
             return order;
         }
@@ -125,9 +126,11 @@ final class Pool {
 
     /** The best order for a buyer who will not reorder. */
     double[] single(double money) {
-        double[] units = Purchase.continuous(offers(placed), money).units();
+        double[] units =
+                MultiProductNewsvendor.continuous(newsvendors(placed), money).units();
         return rounded
-                ? Purchase.refined(offers(placed), money, units, effort.beam()).units()
+                ? MultiProductNewsvendor.refined(newsvendors(placed), money, units, effort.beam())
+                        .units()
                 : units;
     }
 
@@ -136,8 +139,8 @@ final class Pool {
         double[] changed = order.clone();
         double limited = Math.max(placed[item].min(), Math.min(placed[item].max(), units));
         changed[item] = rounded ? placed[item].lots().atLeast(limited) : limited;
-        double excess = Slopes.dot(cost, changed) - money;
-        double spare = Slopes.dot(cost, order) - leastSpend() - cost[item] * (order[item] - placed[item].min());
+        double excess = Derivatives.dot(cost, changed) - money;
+        double spare = Derivatives.dot(cost, order) - leastSpend() - cost[item] * (order[item] - placed[item].min());
         if (excess > Math.max(0, spare)) {
             return Optional.empty();
         }
@@ -153,23 +156,23 @@ final class Pool {
     }
 
     /** Expected results with no reorder at all, which are exact. */
-    Expected withoutReorder(double[] order) {
-        return exactly(order, i -> new Exact(placed[i], order[i], 0, Double.MAX_VALUE));
+    ExpectedOutcome withoutReorder(double[] order) {
+        return exactly(order, i -> new ClosedForm(placed[i], order[i], 0, Double.MAX_VALUE));
     }
 
     /** Expected results on the scenarios that were used to solve. */
-    Expected expect(double[] order, double money, boolean asPlaced) {
+    ExpectedOutcome expect(double[] order, double money, boolean asPlaced) {
         return expect(order, money, asPlaced, asPlaced && lumpy ? lotScenarios : scenarios);
     }
 
     /** With {@code asPlaced}, the second order comes in lots where they matter; without it, lots are ignored. */
-    Expected expect(double[] order, double money, boolean asPlaced, Supplier<Scenarios> given) {
-        Item[] seen = asPlaced ? placed : items;
+    ExpectedOutcome expect(double[] order, double money, boolean asPlaced, Supplier<Scenarios> given) {
+        ProductProblem[] seen = asPlaced ? placed : items;
         if (!reorderable) {
             return withoutReorder(order);
         }
         if (!(asPlaced && lumpy) && (items.length == 1 || Double.isInfinite(money))) {
-            return exactly(order, i -> Exact.within(seen[i], order[i], money));
+            return exactly(order, i -> ClosedForm.within(seen[i], order[i], money));
         }
         return policy(order, money, asPlaced).simulate(given.get()).expected();
     }
@@ -183,7 +186,7 @@ final class Pool {
     double[] surplus(double[] order, double price) {
         double[] surplus = new double[order.length];
         Arrays.setAll(surplus, i -> {
-            Exact exact = new Exact(placed[i], order[i], placed[i].laterMax(), price);
+            ClosedForm exact = new ClosedForm(placed[i], order[i], placed[i].laterMax(), price);
             double spend = cost[i] * order[i] + placed[i].laterCost() * exact.reorder();
             return placed[i].profit(order[i], exact.reorder(), exact.lost()) - price * spend;
         });
@@ -202,20 +205,21 @@ final class Pool {
 
     /** The least that a first order can cost. */
     double leastSpend() {
-        return Slopes.dot(cost, Arrays.stream(placed).mapToDouble(Item::min).toArray());
+        return Derivatives.dot(
+                cost, Arrays.stream(placed).mapToDouble(ProductProblem::min).toArray());
     }
 
-    private Policy policy(double[] order, double money, boolean asPlaced) {
-        double left = money - Slopes.dot(cost, order);
+    private ReorderPolicy policy(double[] order, double money, boolean asPlaced) {
+        double left = money - Derivatives.dot(cost, order);
         return asPlaced
-                ? new Policy(placed, placedGrid.get(), order, left, lumpy)
-                : new Policy(items, grid.get(), order, left, false);
+                ? new ReorderPolicy(placed, placedGrid.get(), order, left, lumpy)
+                : new ReorderPolicy(items, grid.get(), order, left, false);
     }
 
-    private Expected exactly(double[] order, IntFunction<Exact> forms) {
-        Expected expected = Expected.zero(order.length);
+    private ExpectedOutcome exactly(double[] order, IntFunction<ClosedForm> forms) {
+        ExpectedOutcome expected = ExpectedOutcome.zero(order.length);
         for (int i = 0; i < order.length; i++) {
-            Exact exact = forms.apply(i);
+            ClosedForm exact = forms.apply(i);
             expected.reorderChance()[i] = exact.reorderChance();
             expected.reorder()[i] = exact.reorder();
             expected.lost()[i] = exact.lost();
@@ -226,11 +230,11 @@ final class Pool {
 
     /** Rounds each order up or down, by the profit that the step loses, within the money. */
     private double[] nearestLots(double[] order, double price, double money) {
-        Menu[] menus = new Menu[order.length];
-        double spend = Slopes.dot(cost, order);
+        LotOptions[] menus = new LotOptions[order.length];
+        double spend = Derivatives.dot(cost, order);
         double charge = spend >= money * (1 - 1e-9) ? price : 0;
         for (int i = 0; i < order.length; i++) {
-            Item item = placed[i];
+            ProductProblem item = placed[i];
             double centre = order[i];
             double below = Math.max(item.min(), item.lots().atMost(centre));
             double above = Math.max(below, Math.min(item.max(), item.lots().atLeast(centre)));
@@ -238,7 +242,7 @@ final class Pool {
                     / (6 * item.distribution().sd() + item.lots().pack());
             double[] units =
                     DoubleStream.of(item.min(), below, above).distinct().toArray();
-            menus[i] = new Menu.Quantities(units)
+            menus[i] = new LotOptions.Quantities(units)
                     .valued(item.cost(), x -> (x - centre) * (charge * item.cost() - bend * (x - centre)));
         }
         return Knapsack.fill(menus, money, 0).units();
@@ -248,19 +252,21 @@ final class Pool {
     private double[] firstGuess(double money) {
         double[] ample =
                 Arrays.stream(items).mapToDouble(item -> item.now().wanted(0)).toArray();
-        return Purchase.continuous(offers(items), 0.9 * Math.min(money, Slopes.dot(cost, ample)))
+        return MultiProductNewsvendor.continuous(
+                        newsvendors(items), 0.9 * Math.min(money, Derivatives.dot(cost, ample)))
                 .units();
     }
 
-    private Newton newton(double money, OptionalDouble fixedSpend) {
-        return new Newton(items, new SlopePass(items, grid.get(), scenarios.get()), money, fixedSpend);
+    private ProjectedNewton newton(double money, OptionalDouble fixedSpend) {
+        return new ProjectedNewton(
+                items, new DerivativeEstimator(items, grid.get(), scenarios.get()), money, fixedSpend);
     }
 
     private LotSearch lotSearch(double money) {
         return new LotSearch(placed, placedGrid.get(), lotScenarios.get(), money, effort);
     }
 
-    private static Offer[] offers(Item[] items) {
-        return Arrays.stream(items).map(Item::now).toArray(Offer[]::new);
+    private static Newsvendor[] newsvendors(ProductProblem[] items) {
+        return Arrays.stream(items).map(ProductProblem::now).toArray(Newsvendor[]::new);
     }
 }

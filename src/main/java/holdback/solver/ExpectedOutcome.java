@@ -8,9 +8,9 @@ import java.util.function.IntUnaryOperator;
  *
  * @param lost demand that goes unmet
  */
-public record Expected(double[] reorderChance, double[] reorder, double[] lost, double[] profit) {
-    static Expected zero(int size) {
-        return new Expected(new double[size], new double[size], new double[size], new double[size]);
+public record ExpectedOutcome(double[] reorderChance, double[] reorder, double[] lost, double[] profit) {
+    static ExpectedOutcome zero(int size) {
+        return new ExpectedOutcome(new double[size], new double[size], new double[size], new double[size]);
     }
 
     public double totalProfit() {
@@ -18,7 +18,7 @@ public record Expected(double[] reorderChance, double[] reorder, double[] lost, 
     }
 
     /** Adds {@code weight} times the other's figures, its k-th product to this one's {@code place(k)}-th. */
-    void add(Expected other, double weight, IntUnaryOperator place) {
+    void add(ExpectedOutcome other, double weight, IntUnaryOperator place) {
         for (int k = 0; k < other.profit.length; k++) {
             int i = place.applyAsInt(k);
             reorderChance[i] += weight * other.reorderChance[k];

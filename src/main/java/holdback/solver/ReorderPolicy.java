@@ -7,28 +7,28 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The second order that follows a given first order, whatever the signals say: in fractions, or in whole lots. */
-final class Policy {
+final class ReorderPolicy {
     /** Up to this many items, each simulated second order is searched exactly, and above it greedily. */
     private static final int FEW_ITEMS = 12;
 
     private static final int BEAM = 24;
 
     /** A simulation's averages, and the price of money in each scenario. */
-    record Simulated(Expected expected, double[] prices) {}
+    record Simulated(ExpectedOutcome expected, double[] prices) {}
 
-    private final Item[] items;
+    private final ProductProblem[] items;
     private final double[] order;
     private final double moneyLeft;
     private final boolean inLots;
-    private final Reorders reorders;
+    private final ReorderAllocator reorders;
     private final double[] ampleSafety;
 
-    Policy(Item[] items, PriceGrid grid, double[] order, double moneyLeft, boolean inLots) {
+    ReorderPolicy(ProductProblem[] items, MultiplierGrid grid, double[] order, double moneyLeft, boolean inLots) {
         this.items = items;
         this.order = order;
         this.moneyLeft = Math.max(0, moneyLeft);
         this.inLots = inLots;
-        reorders = new Reorders(items, grid, order, moneyLeft);
+        reorders = new ReorderAllocator(items, grid, order, moneyLeft);
         ampleSafety = new double[inLots ? items.length : 0];
         Arrays.setAll(ampleSafety, i -> items[i].safety(items[i].economics().secondCost()));
     }
@@ -47,11 +47,11 @@ final class Policy {
         int size = items.length;
         int count = scenarios.count();
         double[] prices = new double[count];
-        Expected mean = Expected.zero(size);
-        List<Expected> slices = Parallel.slices(count / 8, (inLots ? 400L : 8L) * size, (from, to) -> {
-            Expected sums = Expected.zero(size);
+        ExpectedOutcome mean = ExpectedOutcome.zero(size);
+        List<ExpectedOutcome> slices = Parallel.slices(count / 8, (inLots ? 400L : 8L) * size, (from, to) -> {
+            ExpectedOutcome sums = ExpectedOutcome.zero(size);
             double[] scratch = new double[size];
-            Reorders.Clearing clearing = Reorders.Clearing.AMPLE;
+            ReorderAllocator.Clearing clearing = ReorderAllocator.Clearing.AMPLE;
             for (int s = 8 * from; s < 8 * to; s++) {
                 float[] level = scenarios.level()[s];
                 clearing = reorders.clear(level, clearing.rung());
@@ -70,7 +70,7 @@ final class Policy {
         return new Simulated(mean, prices);
     }
 
-    private void tally(float[] z, double[] units, Expected sums) {
+    private void tally(float[] z, double[] units, ExpectedOutcome sums) {
         for (int i = 0; i < units.length; i++) {
             if (units[i] > 0) {
                 DemandDistribution distribution = items[i].distribution();
@@ -83,17 +83,18 @@ final class Policy {
         }
     }
 
-    private Allocation reorder(float[] z, float[] level, Reorders.Clearing clearing, double[] scratch) {
+    private Allocation reorder(float[] z, float[] level, ReorderAllocator.Clearing clearing, double[] scratch) {
         reorders.allocate(level, clearing, scratch);
         if (!inLots) {
             return new Allocation(scratch, clearing.price());
         }
-        Offer[] offers = new Offer[items.length];
+        Newsvendor[] newsvendors = new Newsvendor[items.length];
         double[] ideal = new double[items.length];
         for (int i = 0; i < items.length; i++) {
-            offers[i] = items[i].later(order[i], z[i]);
-            ideal[i] = offers[i].bestLot(offers[i].wantedAtSafety(ampleSafety[i]), 0);
+            newsvendors[i] = items[i].later(order[i], z[i]);
+            ideal[i] = newsvendors[i].bestLot(newsvendors[i].wantedAtSafety(ampleSafety[i]), 0);
         }
-        return Purchase.inLots(offers, moneyLeft, scratch, ideal, items.length <= FEW_ITEMS ? BEAM : 0);
+        return MultiProductNewsvendor.inLots(
+                newsvendors, moneyLeft, scratch, ideal, items.length <= FEW_ITEMS ? BEAM : 0);
     }
 }
