@@ -1,8 +1,8 @@
 package holdback.bench;
 
 import holdback.bench.Sales.Weeks;
-import holdback.planning.Line;
 import holdback.planning.Plan;
+import holdback.planning.PlanLine;
 import holdback.planning.Planner;
 import holdback.planning.Progress;
 import holdback.workbook.Column;
@@ -225,7 +225,7 @@ final class BackTest {
                             Column.SIGNAL,
                             split.signalFactor() * next.scaled(planned.get(i), next.signal())));
         }
-        List<Line> second = plan(draft).lines();
+        List<PlanLine> second = plan(draft).lines();
         ToDoubleFunction<IntFunction<double[]>> earned = orders -> IntStream.range(0, price.length)
                 .mapToDouble(i -> {
                     double[] units = orders.apply(i);

@@ -5,10 +5,10 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
+import holdback.planning.BudgetPlan;
 import holdback.planning.BudgetPoint;
-import holdback.planning.Line;
 import holdback.planning.Plan;
-import holdback.planning.Share;
+import holdback.planning.PlanLine;
 import holdback.workbook.Finding;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -86,7 +86,7 @@ public final class PlanJson {
 
     private void products(Plan plan) throws IOException {
         json.writeArrayFieldStart("products");
-        for (Line line : plan.lines()) {
+        for (PlanLine line : plan.lines()) {
             json.writeStartObject();
             json.writeStringField("sku", line.product().sku());
             json.writeStringField("name", line.product().name());
@@ -111,7 +111,7 @@ public final class PlanJson {
             return;
         }
         json.writeArrayFieldStart("budgetGroups");
-        for (Share share :
+        for (BudgetPlan share :
                 plan.shares().stream().filter(each -> each.products() > 0).toList()) {
             json.writeStartObject();
             json.writeStringField(

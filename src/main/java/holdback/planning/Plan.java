@@ -17,8 +17,8 @@ import java.util.function.ToDoubleFunction;
  */
 public record Plan(
         PlanRequest request,
-        List<Line> lines,
-        List<Share> shares,
+        List<PlanLine> lines,
+        List<BudgetPlan> shares,
         double profitError,
         double singleOrderProfit,
         OptionalDouble unroundedProfit,
@@ -38,15 +38,15 @@ public record Plan(
     }
 
     public double firstSpend() {
-        return shares.stream().mapToDouble(Share::firstSpend).sum();
+        return shares.stream().mapToDouble(BudgetPlan::firstSpend).sum();
     }
 
     public double holdback() {
-        return shares.stream().mapToDouble(Share::holdback).sum();
+        return shares.stream().mapToDouble(BudgetPlan::holdback).sum();
     }
 
     public double secondSpend() {
-        return shares.stream().mapToDouble(Share::secondSpend).sum();
+        return shares.stream().mapToDouble(BudgetPlan::secondSpend).sum();
     }
 
     /** The cost of the order to place now. */
@@ -55,17 +55,17 @@ public record Plan(
     }
 
     public double profit() {
-        return shares.stream().mapToDouble(Share::profit).sum();
+        return shares.stream().mapToDouble(BudgetPlan::profit).sum();
     }
 
-    public double total(ToDoubleFunction<Line> figure) {
+    public double total(ToDoubleFunction<PlanLine> figure) {
         return lines.stream().mapToDouble(figure).sum();
     }
 
     /** The budget that further money is taken to go to: the main one if it has products, or else the most rewarding. */
-    public Share marginalShare() {
+    public BudgetPlan marginalShare() {
         return shares.get(0).products() > 0
                 ? shares.get(0)
-                : Collections.max(shares, Comparator.comparingDouble(Share::value));
+                : Collections.max(shares, Comparator.comparingDouble(BudgetPlan::value));
     }
 }

@@ -22,8 +22,8 @@ import java.util.stream.IntStream;
 public final class Planner {
     private final PlanRequest request;
     private final Progress progress;
-    private final Situation situation;
-    private final Situation quick;
+    private final StageProblem problem;
+    private final StageProblem quick;
     private final Decision decision;
     private final double[] singleOrder;
     private final Plan plan;
@@ -34,12 +34,12 @@ public final class Planner {
         progress.report("finding the best order", 0.1);
         Assortment assortment = request.assortment();
         DemandModel demandModel = DemandModel.of(assortment, request.signals());
-        situation = new Situation(assortment, request.signals(), demandModel, SolverEffort.full(assortment.size()));
-        quick = situation.repriced(assortment);
-        double[] money = situation.money();
-        singleOrder = situation.singleOrder(money);
-        double singleProfit = situation.profitWithoutReorder(singleOrder);
-        Decision found = situation.solver().decide(money, null);
+        problem = new StageProblem(assortment, request.signals(), demandModel, SolverEffort.full(assortment.size()));
+        quick = problem.repriced(assortment);
+        double[] money = problem.money();
+        singleOrder = problem.singleOrder(money);
+        double singleProfit = problem.profitWithoutReorder(singleOrder);
+        Decision found = problem.solver().decide(money, null);
         progress.report("valuing the order", 0.2);
         Plan valued = value(found, singleProfit);
         if (valued.profit() < singleProfit - 1e-10 * Math.abs(singleProfit)) {
@@ -57,11 +57,11 @@ public final class Planner {
     }
 
     public List<BudgetPoint> budgetCurve() {
-        return new Curves(quick, plan, decision, progress).byBudget();
+        return new ProfitCurves(quick, plan, decision, progress).byBudget();
     }
 
     public Analysis analysis() {
-        Curves curves = new Curves(quick, plan, decision, progress);
+        ProfitCurves curves = new ProfitCurves(quick, plan, decision, progress);
         Sensitivity sensitivity = new Sensitivity(quick, plan, decision, progress);
         List<Analysis.Point> bySpend = curves.bySpend();
         List<Analysis.ProductCurve> byProduct = curves.byProduct();
@@ -75,12 +75,12 @@ public final class Planner {
                 byProduct,
                 tornado,
                 sweeps,
-                Seasons.simulate(situation, decision.order(), singleOrder),
-                myOrder().map(mine -> OwnOrder.review(situation, plan, decision, mine)));
+                SeasonSimulation.simulate(problem, decision.order(), singleOrder),
+                myOrder().map(mine -> MyOrderReview.review(problem, plan, decision, mine)));
     }
 
     private Optional<double[]> myOrder() {
-        return situation.afterSignals() ? Optional.empty() : request.myOrder();
+        return problem.afterSignals() ? Optional.empty() : request.myOrder();
     }
 
     private Plan value(Decision found, double singleProfit) {
@@ -92,11 +92,11 @@ public final class Planner {
         if (anyLots) {
             candidates.add(new Solver.Candidate(found.unrounded(), false));
         }
-        List<ProfitEstimate> appraisals = situation.solver().appraise(candidates, situation.money());
+        List<ProfitEstimate> appraisals = problem.solver().appraise(candidates, problem.money());
         double[] profits = appraisals.stream()
-                .mapToDouble(each -> each.expected().totalProfit() - situation.sunk())
+                .mapToDouble(each -> each.expected().totalProfit() - problem.sunk())
                 .toArray();
-        List<Line> lines = lines(found, appraisals.get(0).expected());
+        List<PlanLine> lines = lines(found, appraisals.get(0).expected());
         return new Plan(
                 request,
                 lines,
@@ -107,17 +107,17 @@ public final class Planner {
                 myOrder().isPresent() ? OptionalDouble.of(profits[1]) : OptionalDouble.empty());
     }
 
-    private List<Line> lines(Decision found, ExpectedOutcome expected) {
+    private List<PlanLine> lines(Decision found, ExpectedOutcome expected) {
         List<Product> products = request.assortment().products();
-        double[] money = situation.money();
-        boolean late = situation.afterSignals();
+        double[] money = problem.money();
+        boolean late = problem.afterSignals();
         return IntStream.range(0, products.size())
                 .mapToObj(i -> {
                     Product product = products.get(i);
-                    DemandDistribution distribution = situation.demandModel().distribution(i);
+                    DemandDistribution distribution = problem.demandModel().distribution(i);
                     double order = found.order()[i];
-                    double ordered = situation.ordered(i);
-                    Reasons.Facts facts = new Reasons.Facts(
+                    double ordered = problem.ordered(i);
+                    ReasonRules.Facts facts = new ReasonRules.Facts(
                             product,
                             distribution,
                             request.assortment().rounded(),
@@ -126,7 +126,7 @@ public final class Planner {
                             expected.reorderChance()[i],
                             found.budgetValue()[product.budget()] > 0.02,
                             money[product.budget()] > 0);
-                    return new Line(
+                    return new PlanLine(
                             product,
                             late ? ordered : order,
                             found.unrounded()[i],
@@ -138,23 +138,23 @@ public final class Planner {
                             Math.max(0, distribution.lost(0) - expected.lost()[i]),
                             expected.lost()[i],
                             expected.profit()[i] - ordered * product.economics().firstCost(),
-                            late ? Reasons.second(facts, ordered) : Reasons.first(facts));
+                            late ? ReasonRules.second(facts, ordered) : ReasonRules.first(facts));
                 })
                 .toList();
     }
 
-    private List<Share> shares(List<Line> lines, double[] budgetValue) {
-        Map<Integer, List<Line>> byBudget = lines.stream()
+    private List<BudgetPlan> shares(List<PlanLine> lines, double[] budgetValue) {
+        Map<Integer, List<PlanLine>> byBudget = lines.stream()
                 .collect(Collectors.groupingBy(line -> line.product().budget()));
         return IntStream.range(0, budgetValue.length)
                 .mapToObj(budget -> {
-                    List<Line> own = byBudget.getOrDefault(budget, List.of());
-                    return new Share(
+                    List<PlanLine> own = byBudget.getOrDefault(budget, List.of());
+                    return new BudgetPlan(
                             request.assortment().budgets().get(budget),
                             own.size(),
-                            own.stream().mapToDouble(Line::firstSpend).sum(),
-                            own.stream().mapToDouble(Line::secondSpend).sum(),
-                            own.stream().mapToDouble(Line::profit).sum(),
+                            own.stream().mapToDouble(PlanLine::firstSpend).sum(),
+                            own.stream().mapToDouble(PlanLine::secondSpend).sum(),
+                            own.stream().mapToDouble(PlanLine::profit).sum(),
                             budgetValue[budget]);
                 })
                 .toList();

@@ -34,24 +34,24 @@ final class Sensitivity {
     /** Negative correlations between all pairs are shown up to this many products; beyond it they must be near 0. */
     private static final int FEW_PRODUCTS = 5;
 
-    private record Input(String name, DoubleFunction<Situation> times) {}
+    private record Input(String name, DoubleFunction<StageProblem> times) {}
 
-    private record Run(Topic topic, double x, Supplier<Situation> situation) {}
+    private record Run(Topic topic, double x, Supplier<StageProblem> problem) {}
 
-    private final Situation situation;
+    private final StageProblem problem;
     private final Assortment assortment;
     private final Plan plan;
     private final Decision decision;
-    private final Runs runs;
-    private final Situation.Outcome base;
+    private final ParallelSolves runs;
+    private final StageProblem.Outcome base;
 
-    Sensitivity(Situation situation, Plan plan, Decision decision, Progress progress) {
-        this.situation = situation;
+    Sensitivity(StageProblem problem, Plan plan, Decision decision, Progress progress) {
+        this.problem = problem;
         this.plan = plan;
         this.decision = decision;
-        assortment = situation.assortment();
-        runs = new Runs(progress);
-        base = situation.solve(situation.money(), decision.unrounded());
+        assortment = problem.assortment();
+        runs = new ParallelSolves(progress);
+        base = problem.solve(problem.money(), decision.unrounded());
     }
 
     /** In falling order of the effect on profit. */
@@ -85,7 +85,7 @@ final class Sensitivity {
                                 d.forecastSd(),
                                 d.demandSd() * f,
                                 d.signalSd() * (d.signalSd() == d.demandSd() ? f : 1)))));
-        if (!situation.afterSignals()) {
+        if (!problem.afterSignals()) {
             inputs.add(
                     1,
                     priced(
@@ -131,7 +131,7 @@ final class Sensitivity {
         for (double correlation : correlations()) {
             all.add(new Run(Topic.CORRELATION, correlation, () -> correlated(correlation)));
         }
-        for (double share : situation.afterSignals() ? new double[0] : new double[] {0, 0.5, 2}) {
+        for (double share : problem.afterSignals() ? new double[0] : new double[] {0, 0.5, 2}) {
             all.add(new Run(
                     Topic.SIGNAL_NOISE,
                     share,
@@ -139,7 +139,7 @@ final class Sensitivity {
                             d -> new Demand(d.forecast(), d.forecastSd(), d.demandSd(), share * d.signalSd()))));
         }
         List<Variant> variants = runs.each(
-                DOING, 0.7, 0.85, all, run -> variant(run.x(), run.situation().get()));
+                DOING, 0.7, 0.85, all, run -> variant(run.x(), run.problem().get()));
         Map<Topic, List<Variant>> byTopic = new EnumMap<>(Topic.class);
         for (int k = 0; k < all.size(); k++) {
             byTopic.computeIfAbsent(all.get(k).topic(), topic -> new ArrayList<>())
@@ -155,19 +155,19 @@ final class Sensitivity {
 
     /** What more money in the marginal budget would earn, before rounding. */
     double furtherBudget(double amount) {
-        Share share = plan.marginalShare();
+        BudgetPlan share = plan.marginalShare();
         int budget = plan.shares().indexOf(share);
-        double overspent = situation.afterSignals()
+        double overspent = problem.afterSignals()
                 ? Math.max(0, share.firstSpend() - share.budget().amount())
                 : 0;
         double usable = Math.max(0, amount - overspent);
-        double[] money = situation.money();
+        double[] money = problem.money();
         if (usable < 0.002 * money[budget]) {
             return usable * share.value(); // Too small a step for the difference of two solves to resolve.
         }
         double[] more = money.clone();
         more[budget] += usable;
-        Solver solver = situation.solver();
+        Solver solver = problem.solver();
         double[] order = solver.decide(more, base.decision().unrounded()).unrounded();
         double before =
                 solver.expectUnrounded(base.decision().unrounded(), money).totalProfit();
@@ -187,14 +187,14 @@ final class Sensitivity {
         return OptionalDouble.of(Math.max(0, together.profit() - plan.profit()));
     }
 
-    private Variant variant(double x, Situation changed) {
+    private Variant variant(double x, StageProblem changed) {
         if (!changed.affords(changed.money())) {
             return new Variant(x, Double.NaN, Double.NaN);
         }
         if (changed.assortment().equals(assortment)) {
             return new Variant(x, plan.profit(), plan.spendNow());
         }
-        Situation.Outcome outcome = changed.solve(changed.money(), decision.unrounded());
+        StageProblem.Outcome outcome = changed.solve(changed.money(), decision.unrounded());
         return new Variant(x, plan.profit() + outcome.profit() - base.profit(), outcome.spend());
     }
 
@@ -212,11 +212,11 @@ final class Sensitivity {
     }
 
     /** Demand noise takes the correlation too where the planner gave it a matrix, as in the paper's Figures 4 and 5. */
-    private Situation correlated(double value) {
+    private StageProblem correlated(double value) {
         Correlation all = Correlation.uniform(assortment.size(), value);
         Correlation noise =
                 assortment.demandCorrelation() instanceof Correlation.Matrix ? all : assortment.demandCorrelation();
-        return situation.reforecast(assortment.withCorrelations(all, noise));
+        return problem.reforecast(assortment.withCorrelations(all, noise));
     }
 
     private Input priced(String name, BiFunction<UnitEconomics, Double, UnitEconomics> change) {
@@ -227,12 +227,12 @@ final class Sensitivity {
         return new Input(name, factor -> reforecast(demand -> change.apply(demand, factor)));
     }
 
-    private Situation repriced(UnaryOperator<UnitEconomics> change) {
-        return situation.repriced(assortment.withProducts(product -> product.with(change.apply(product.economics()))));
+    private StageProblem repriced(UnaryOperator<UnitEconomics> change) {
+        return problem.repriced(assortment.withProducts(product -> product.with(change.apply(product.economics()))));
     }
 
-    private Situation reforecast(UnaryOperator<Demand> change) {
-        return situation.reforecast(assortment.withProducts(product -> product.with(change.apply(product.demand()))));
+    private StageProblem reforecast(UnaryOperator<Demand> change) {
+        return problem.reforecast(assortment.withProducts(product -> product.with(change.apply(product.demand()))));
     }
 
     /** Salvage that a change would put at or above a cost or the price is kept just below it. */

@@ -1,7 +1,7 @@
 package holdback.samples;
 
-import holdback.planning.Line;
 import holdback.planning.Plan;
+import holdback.planning.PlanLine;
 import holdback.workbook.Column;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Setting;
@@ -30,7 +30,7 @@ final class BudgetLessons {
     /** The questions that fit any first order. */
     static Exercise basics(Exercise exercise) {
         Plan plan = exercise.plan();
-        Line likeliest = Collections.max(plan.lines(), Comparator.comparingDouble(Line::reorderChance));
+        PlanLine likeliest = Collections.max(plan.lines(), Comparator.comparingDouble(PlanLine::reorderChance));
         return exercise.ask("How much should you spend now?", plan.firstSpend())
                 .ask("How much should you hold back?", plan.holdback())
                 .ask("What profit can you expect?", plan.profit())

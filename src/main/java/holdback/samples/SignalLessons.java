@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import holdback.model.Demand;
 import holdback.model.Product;
-import holdback.planning.Line;
 import holdback.planning.Plan;
+import holdback.planning.PlanLine;
 import holdback.workbook.Column;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Setting;
@@ -42,7 +42,7 @@ final class SignalLessons {
     static Exercise signalsAreIn(Lesson.Request request) {
         Apparel apparel = request.apparel();
         Exercise exercise = new Exercise(apparel.draft());
-        List<Line> first = exercise.plan().lines();
+        List<PlanLine> first = exercise.plan().lines();
         Object hot = apparel.products().get(0).get(Column.CATEGORY);
         for (int i = 0; i < first.size(); i++) {
             Demand demand = first.get(i).product().demand();
@@ -60,7 +60,7 @@ final class SignalLessons {
             }
         }
         Plan plan = exercise.plan();
-        Line silent = plan.lines().get(0);
+        PlanLine silent = plan.lines().get(0);
         return exercise.tell(
                         "You placed the first order six weeks ago, and early sales are on the Signals sheet, scaled to a whole season. "
                                 + hot + " is selling well. " + silent.product().sku()

@@ -28,7 +28,7 @@ import org.junit.jupiter.api.Test;
 class TermsTest {
     private static final UnitEconomics USUAL = new UnitEconomics(20, 5, 7, 1, 0);
 
-    private static Line plan(double forecast, double budget, UnitEconomics economics, SupplyTerms terms) {
+    private static PlanLine plan(double forecast, double budget, UnitEconomics economics, SupplyTerms terms) {
         return Ask.plan(Cases.of(
                                 budget,
                                 Cases.product("A", forecast, 0.2 * forecast, 0.1 * forecast, economics)
@@ -55,14 +55,14 @@ class TermsTest {
 
     @Test
     void aCapOf106WithPacksOf100Gives100() {
-        Line line = plan(190, 10_000, USUAL, new SupplyTerms(0, 0, 106, 0, LotSizes.of(100, 0)));
+        PlanLine line = plan(190, 10_000, USUAL, new SupplyTerms(0, 0, 106, 0, LotSizes.of(100, 0)));
         assertEquals(100, line.firstOrder());
         assertEquals(Reason.AT_MAX_FIRST, line.reason());
     }
 
     @Test
     void stockAboveTheTargetGivesNothingAndCostsNothing() {
-        Line line = plan(100, 1000, USUAL, new SupplyTerms(300, 0, Cases.NONE, Cases.NONE, LotSizes.UNITS));
+        PlanLine line = plan(100, 1000, USUAL, new SupplyTerms(300, 0, Cases.NONE, Cases.NONE, LotSizes.UNITS));
         assertEquals(0, line.firstOrder());
         assertEquals(Reason.IN_STOCK, line.reason());
         assertEquals(100 * 20 + 200, line.profit(), 0.01);
@@ -70,7 +70,7 @@ class TermsTest {
 
     @Test
     void aCommitmentIsBoughtEvenAtALoss() {
-        Line line = plan(
+        PlanLine line = plan(
                 100,
                 5000,
                 new UnitEconomics(4, 5, 7, 1, 0),
@@ -81,14 +81,14 @@ class TermsTest {
 
     @Test
     void moneyTooLittleForTheMoqIsNotCountedOn() {
-        Line line = plan(100, 700, USUAL, lots(1, 90));
+        PlanLine line = plan(100, 700, USUAL, lots(1, 90));
         assertEquals(0, line.secondOrder());
         assertEquals(line.singleOrder(), line.firstOrder());
     }
 
     @Test
     void aReorderNoDearerThanTheFirstOrderIsWaitedFor() {
-        Line line = plan(100, 1000, new UnitEconomics(20, 5, 5, 1, 0), SupplyTerms.NONE);
+        PlanLine line = plan(100, 1000, new UnitEconomics(20, 5, 5, 1, 0), SupplyTerms.NONE);
         assertEquals(0, line.firstOrder());
         assertEquals(Reason.WAIT, line.reason());
     }

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import holdback.planning.Line;
+import holdback.planning.PlanLine;
 import holdback.planning.Reason;
 import holdback.testing.Ask;
 import holdback.testing.Books;
@@ -59,8 +59,8 @@ class LessonsTest {
     @MethodSource("seeds")
     void aTightBudgetDropsTheThinMargin(int seed) {
         Books book = book(Lesson.TIGHT_BUDGET, seed);
-        List<Line> lines = Ask.plan(Ask.read(book).request().assortment()).lines();
-        Line thinnest = Collections.min(
+        List<PlanLine> lines = Ask.plan(Ask.read(book).request().assortment()).lines();
+        PlanLine thinnest = Collections.min(
                 lines,
                 Comparator.comparingDouble(line -> line.product().economics().price()
                         / line.product().economics().firstCost()));
@@ -112,7 +112,7 @@ class LessonsTest {
                 List.of(Reason.IN_STOCK, Reason.COMMITTED, Reason.ALL_NOW, Reason.AT_MAX_FIRST),
                 Ask.plan(reading.request().assortment()).lines().stream()
                         .limit(4)
-                        .map(Line::reason)
+                        .map(PlanLine::reason)
                         .toList());
         assertTrue(key(book).get(2) > key(book).get(3) && key(book).get(4) > 0);
     }

@@ -9,8 +9,8 @@ import holdback.model.PlanRequest;
 import holdback.model.Signals;
 import holdback.model.SupplyTerms;
 import holdback.model.UnitEconomics;
-import holdback.planning.Line;
 import holdback.planning.Plan;
+import holdback.planning.PlanLine;
 import holdback.planning.Planner;
 import holdback.planning.Progress;
 import holdback.planning.Risk;
@@ -178,9 +178,11 @@ class OptimalityTest {
         double[] expected = new PlainModel(assortment)
                 .secondOrder(
                         ordered,
-                        plan.lines().stream().mapToDouble(Line::forecast).toArray());
+                        plan.lines().stream().mapToDouble(PlanLine::forecast).toArray());
         assertArrayEquals(
-                expected, plan.lines().stream().mapToDouble(Line::secondOrder).toArray(), 1e-3);
+                expected,
+                plan.lines().stream().mapToDouble(PlanLine::secondOrder).toArray(),
+                1e-3);
     }
 
     /** Spend falls from 48 to 0 between two neighbouring doubles of the multiplier. */

@@ -12,8 +12,8 @@ import holdback.model.PlanRequest;
 import holdback.model.Signals;
 import holdback.model.SupplyTerms;
 import holdback.model.UnitEconomics;
-import holdback.planning.Line;
 import holdback.planning.Plan;
+import holdback.planning.PlanLine;
 import holdback.planning.Planner;
 import holdback.planning.Progress;
 import holdback.testing.Ask;
@@ -183,7 +183,7 @@ class PropertiesTest {
                                     <= share.budget().amount() * (1 + 1e-9),
                             share::toString));
         }
-        for (Line line : plan.lines()) {
+        for (PlanLine line : plan.lines()) {
             SupplyTerms terms = line.product().terms();
             assertAllowed(line.firstOrder(), terms.minFirst(), terms.maxFirst(), terms, assortment.rounded());
             assertAllowed(line.singleOrder(), terms.minFirst(), terms.maxFirst(), terms, assortment.rounded());

@@ -10,8 +10,8 @@ import holdback.job.Pipeline;
 import holdback.model.Assortment;
 import holdback.model.PlanRequest;
 import holdback.model.Product;
-import holdback.planning.Line;
 import holdback.planning.Plan;
+import holdback.planning.PlanLine;
 import holdback.planning.Planner;
 import holdback.planning.Progress;
 import holdback.workbook.Finding;
@@ -70,7 +70,7 @@ public final class Ask {
     }
 
     public static double[] orders(Plan plan) {
-        return plan.lines().stream().mapToDouble(Line::firstOrder).toArray();
+        return plan.lines().stream().mapToDouble(PlanLine::firstOrder).toArray();
     }
 
     /** Asserts that one of the findings has this cell and all these words. */

@@ -3,8 +3,8 @@ package holdback.workbook.write;
 import holdback.model.Product;
 import holdback.planning.Analysis;
 import holdback.planning.BudgetPoint;
-import holdback.planning.Line;
 import holdback.planning.Plan;
+import holdback.planning.PlanLine;
 import holdback.workbook.xlsx.Chart;
 import holdback.workbook.xlsx.Sheet;
 import holdback.workbook.xlsx.Style;
@@ -54,11 +54,11 @@ final class CurvesSheet {
         Panels.Plotted<Subtotal> table = panels.table(
                 new Columns<Subtotal>()
                         .text("Category", 0, Subtotal::label)
-                        .number("First order", formats.money(), row -> row.sum(Line::firstSpend))
-                        .number(second, formats.money(), row -> row.sum(Line::secondSpend))
-                        .number("Expected Profit", formats.money(), row -> row.sum(Line::profit)),
+                        .number("First order", formats.money(), row -> row.sum(PlanLine::firstSpend))
+                        .number(second, formats.money(), row -> row.sum(PlanLine::secondSpend))
+                        .number("Expected Profit", formats.money(), row -> row.sum(PlanLine::profit)),
                 categories.stream()
-                        .sorted(Comparator.comparingDouble(row -> -row.sum(Line::firstSpend)))
+                        .sorted(Comparator.comparingDouble(row -> -row.sum(PlanLine::firstSpend)))
                         .limit(MOST_CATEGORIES)
                         .toList());
         panels.charts(new Chart(

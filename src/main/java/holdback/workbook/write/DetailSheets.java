@@ -2,8 +2,8 @@ package holdback.workbook.write;
 
 import holdback.model.Product;
 import holdback.planning.Analysis;
+import holdback.planning.BudgetPlan;
 import holdback.planning.Plan;
-import holdback.planning.Share;
 import holdback.workbook.read.Assumptions;
 import holdback.workbook.xlsx.Sheet;
 import holdback.workbook.xlsx.Style;
@@ -17,7 +17,7 @@ final class DetailSheets {
 
     static void groups(Sheet sheet, Plan plan, Analysis analysis) {
         Formats formats = Formats.of(plan);
-        List<Share> shares =
+        List<BudgetPlan> shares =
                 plan.shares().stream().filter(share -> share.products() > 0).toList();
         sheet.layout().report();
         sheet.row(1.8).text("Budget groups", Style.Look.TITLE);
@@ -26,7 +26,7 @@ final class DetailSheets {
                         "Move money toward the groups where a further 1 earns most. Pooling all of it would earn "
                                 + formats.words(analysis.poolingGain().orElse(0)) + " more.",
                         Style.Look.NOTE);
-        new Columns<Share>()
+        new Columns<BudgetPlan>()
                 .sized(formats)
                 .fitted(
                         "Group",
@@ -34,13 +34,13 @@ final class DetailSheets {
                         share -> share.budget().group().isEmpty()
                                 ? "(main budget)"
                                 : share.budget().group())
-                .number("Products", Style.WHOLE, Share::products)
+                .number("Products", Style.WHOLE, BudgetPlan::products)
                 .number("Budget", formats.money(), share -> share.budget().amount())
-                .number("First Order", formats.money(), Share::firstSpend)
-                .number("Holdback", formats.money(), Share::holdback)
-                .number(plan.afterSignals() ? "Reorder" : "Expected Reorder", formats.money(), Share::secondSpend)
-                .number("Expected Profit", formats.money(), Share::profit)
-                .number("A Further 1 Earns", Style.Look.KEY.with("0.00"), Share::value)
+                .number("First Order", formats.money(), BudgetPlan::firstSpend)
+                .number("Holdback", formats.money(), BudgetPlan::holdback)
+                .number(plan.afterSignals() ? "Reorder" : "Expected Reorder", formats.money(), BudgetPlan::secondSpend)
+                .number("Expected Profit", formats.money(), BudgetPlan::profit)
+                .number("A Further 1 Earns", Style.Look.KEY.with("0.00"), BudgetPlan::value)
                 .writeMain(sheet, shares);
     }
 

@@ -1,7 +1,7 @@
 package holdback.workbook.write;
 
-import holdback.planning.Line;
 import holdback.planning.Plan;
+import holdback.planning.PlanLine;
 import holdback.workbook.Words;
 import holdback.workbook.xlsx.Style;
 
@@ -9,7 +9,7 @@ import holdback.workbook.xlsx.Style;
 record Formats(String money, String change, String order, String units, double width) {
     static Formats of(Plan plan) {
         String money = Math.max(Math.abs(plan.profit()), plan.firstSpend()) < 5000 ? Style.CENTS : Style.WHOLE;
-        boolean fewUnits = plan.total(Line::forecast) < 100.0 * plan.lines().size();
+        boolean fewUnits = plan.total(PlanLine::forecast) < 100.0 * plan.lines().size();
         return new Formats(
                 money,
                 "+" + money + ";-" + money + ";" + money,

@@ -1,7 +1,7 @@
 package holdback.workbook.write;
 
-import holdback.planning.Line;
 import holdback.planning.Plan;
+import holdback.planning.PlanLine;
 import holdback.workbook.Where;
 import holdback.workbook.xlsx.Sheet;
 import holdback.workbook.xlsx.Style;
@@ -29,34 +29,34 @@ final class OrderSheets {
                 .number(
                         late ? "First Order" : "Order Now",
                         look.with(formats.order()),
-                        row -> row.sum(Line::firstOrder))
+                        row -> row.sum(PlanLine::firstOrder))
                 .number(
                         late ? "First Order Cost" : "Cost Now",
                         look.with(formats.money()),
-                        row -> row.sum(Line::firstSpend));
+                        row -> row.sum(PlanLine::firstSpend));
         if (!late) {
             unrounded(columns);
             plan.request()
                     .myOrder()
                     .ifPresent(mine -> columns.number("My Order", formats.order(), row -> row.sumAt(i -> mine[i])));
         }
-        columns.number("Forecast", formats.units(), row -> row.sum(Line::forecast));
+        columns.number("Forecast", formats.units(), row -> row.sum(PlanLine::forecast));
         onHand(columns);
         if (late) {
-            columns.number("Second Order", formats.order(), row -> row.sum(Line::secondOrder));
+            columns.number("Second Order", formats.order(), row -> row.sum(PlanLine::secondOrder));
         } else {
             columns.number(
                             "Chance of Reorder",
                             Style.PERCENT,
                             row -> row.own(i -> plan.lines().get(i).reorderChance()))
-                    .number("Expected Reorder", formats.units(), row -> row.sum(Line::secondOrder))
-                    .number("Single Order", formats.order(), row -> row.sum(Line::singleOrder));
+                    .number("Expected Reorder", formats.units(), row -> row.sum(PlanLine::secondOrder))
+                    .number("Single Order", formats.order(), row -> row.sum(PlanLine::singleOrder));
         }
-        columns.number("Expected Sales", formats.units(), row -> row.sum(Line::sales))
-                .number("Expected Leftovers", formats.units(), row -> row.sum(Line::leftover))
-                .number("Expected Lost Sales", formats.units(), row -> row.sum(Line::lost))
-                .number("Sell-through", Style.PERCENT, row -> row.sum(Line::sales) / row.sum(Line::stock))
-                .number("Expected Profit", formats.money(), row -> row.sum(Line::profit));
+        columns.number("Expected Sales", formats.units(), row -> row.sum(PlanLine::sales))
+                .number("Expected Leftovers", formats.units(), row -> row.sum(PlanLine::leftover))
+                .number("Expected Lost Sales", formats.units(), row -> row.sum(PlanLine::lost))
+                .number("Sell-through", Style.PERCENT, row -> row.sum(PlanLine::sales) / row.sum(PlanLine::stock))
+                .number("Expected Profit", formats.money(), row -> row.sum(PlanLine::profit));
         String note = late
                 ? "Both orders, and what to expect of them given the signals."
                 : "Expected figures are averages over all the ways the season may go. Single Order is what you would buy with no chance to reorder.";
@@ -67,22 +67,22 @@ final class OrderSheets {
         double[] signal = plan.request().signals().orElseThrow().signal();
         Columns<Subtotal> columns = Subtotal.naming(products, categories)
                 .sized(formats)
-                .number("Reorder Now", Style.Look.KEY.with(formats.order()), row -> row.sum(Line::secondOrder))
-                .number("Cost Now", Style.Look.KEY.with(formats.money()), row -> row.sum(Line::secondSpend));
+                .number("Reorder Now", Style.Look.KEY.with(formats.order()), row -> row.sum(PlanLine::secondOrder))
+                .number("Cost Now", Style.Look.KEY.with(formats.money()), row -> row.sum(PlanLine::secondSpend));
         unrounded(columns);
         columns.number(
                         "Forecast Before",
                         formats.units(),
                         row -> row.sum(line -> line.product().demand().forecast()))
                 .number("Signal", formats.units(), row -> row.own(i -> signal[i]))
-                .number("Forecast After", formats.units(), row -> row.sum(Line::forecast))
+                .number("Forecast After", formats.units(), row -> row.sum(PlanLine::forecast))
                 .number(
                         "SD After",
                         formats.units(),
                         row -> row.own(i -> plan.lines().get(i).sd()));
         onHand(columns);
-        columns.number("Ordered Before", formats.order(), row -> row.sum(Line::firstOrder))
-                .number("Stock After", formats.order(), row -> row.sum(Line::stock));
+        columns.number("Ordered Before", formats.order(), row -> row.sum(PlanLine::firstOrder))
+                .number("Stock After", formats.order(), row -> row.sum(PlanLine::stock));
         double left = Math.max(0, plan.holdback() - plan.secondSpend());
         String note = "The reorder costs " + formats.words(plan.secondSpend())
                 + (Double.isFinite(plan.budget())
@@ -94,7 +94,7 @@ final class OrderSheets {
 
     private void unrounded(Columns<Subtotal> columns) {
         if (plan.unroundedProfit().isPresent()) {
-            columns.number("Unrounded", "#,##0.0", row -> row.sum(Line::unrounded));
+            columns.number("Unrounded", "#,##0.0", row -> row.sum(PlanLine::unrounded));
         }
     }
 

@@ -1,7 +1,7 @@
 package holdback.workbook.write;
 
-import holdback.planning.Line;
 import holdback.planning.Plan;
+import holdback.planning.PlanLine;
 import holdback.workbook.Column;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Measure;
@@ -69,7 +69,7 @@ final class SignalsSheet {
                 Validations.add(sheet, COLUMNS.indexOf(column), sheet.rowIndex() + 1, column);
             }
         }
-        for (Line line : plan.lines()) {
+        for (PlanLine line : plan.lines()) {
             sheet.row();
             COLUMNS.forEach(column -> sheet.value(fill(line, column), style(column)));
         }
@@ -91,7 +91,7 @@ final class SignalsSheet {
         }
     }
 
-    private Object fill(Line line, Column column) {
+    private Object fill(PlanLine line, Column column) {
         Object value = switch (column) {
             case SKU -> line.product().sku();
             case NAME -> line.product().name();

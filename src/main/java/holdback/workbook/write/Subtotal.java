@@ -1,7 +1,7 @@
 package holdback.workbook.write;
 
-import holdback.planning.Line;
 import holdback.planning.Plan;
+import holdback.planning.PlanLine;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -65,7 +65,7 @@ record Subtotal(String label, List<Integer> products, Plan plan) {
                                 .group()));
     }
 
-    double sum(ToDoubleFunction<Line> figure) {
+    double sum(ToDoubleFunction<PlanLine> figure) {
         return sumAt(i -> figure.applyAsDouble(plan.lines().get(i)));
     }
 
@@ -82,7 +82,7 @@ record Subtotal(String label, List<Integer> products, Plan plan) {
         return label.isEmpty() ? figure.applyAsDouble(products.get(0)) : Double.NaN;
     }
 
-    String text(Function<Line, String> text) {
+    String text(Function<PlanLine, String> text) {
         return label.isEmpty() ? text.apply(plan.lines().get(products.get(0))) : "";
     }
 }

@@ -1,10 +1,10 @@
 package holdback.workbook.write;
 
 import holdback.planning.Analysis;
-import holdback.planning.Line;
+import holdback.planning.BudgetPlan;
 import holdback.planning.Plan;
+import holdback.planning.PlanLine;
 import holdback.planning.Risk;
-import holdback.planning.Share;
 import holdback.workbook.Finding;
 import holdback.workbook.Words;
 import holdback.workbook.xlsx.Sheet;
@@ -83,7 +83,7 @@ final class SummarySheet {
         headline(
                 "Order now",
                 plan.firstSpend(),
-                formats.unitWords(plan.total(Line::firstOrder)) + " units of " + Words.some(bought, "product")
+                formats.unitWords(plan.total(PlanLine::firstOrder)) + " units of " + Words.some(bought, "product")
                         + ", at cost");
         String reorder = "On average the reorder will use " + formats.words(plan.secondSpend()) + " of it";
         if (Double.isInfinite(plan.budget())) {
@@ -110,7 +110,7 @@ final class SummarySheet {
         headline(
                 "Reorder now",
                 plan.secondSpend(),
-                formats.unitWords(plan.total(Line::secondOrder)) + " units of " + Words.some(bought, "product")
+                formats.unitWords(plan.total(PlanLine::secondOrder)) + " units of " + Words.some(bought, "product")
                         + ", at cost");
         if (Double.isFinite(plan.budget())) {
             headline(
@@ -140,7 +140,7 @@ final class SummarySheet {
                 gain,
                 (plan.afterSignals() ? "The first order alone" : "The best single order") + " would earn "
                         + formats.words(plan.singleOrderProfit()) + share);
-        Share marginal = plan.marginalShare();
+        BudgetPlan marginal = plan.marginalShare();
         String where = plan.shares().size() == 1 ? "" : " In " + name(marginal) + ".";
         line(
                 "A further 1,000 of budget would earn",
@@ -205,7 +205,7 @@ final class SummarySheet {
         }
     }
 
-    private static String name(Share share) {
+    private static String name(BudgetPlan share) {
         return share.budget().group().isEmpty()
                 ? "the main budget"
                 : share.budget().group();

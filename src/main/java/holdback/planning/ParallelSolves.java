@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.function.Function;
 
 /** Runs independent solves side by side, and reports each as it starts. */
-final class Runs {
+final class ParallelSolves {
 
     private final Progress progress;
 
-    Runs(Progress progress) {
+    ParallelSolves(Progress progress) {
         this.progress = progress;
     }
 

@@ -11,15 +11,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Finds the few changes to the planner's own first order that recover most of what it gives up. */
-final class OwnOrder {
+final class MyOrderReview {
     private static final int MOST_CHANGES = 8;
     private static final double ENOUGH = 0.8;
 
-    private OwnOrder() {}
+    private MyOrderReview() {}
 
-    static Analysis.Review review(Situation situation, Plan plan, Decision decision, double[] mine) {
-        Solver solver = situation.solver();
-        double[] money = situation.money();
+    static Analysis.Review review(StageProblem problem, Plan plan, Decision decision, double[] mine) {
+        Solver solver = problem.solver();
+        double[] money = problem.money();
         double[] best = decision.order();
         double[] atBest = solver.surplus(best, decision.budgetValue());
         double[] atMine = solver.surplus(mine, decision.budgetValue());
@@ -28,33 +28,33 @@ final class OwnOrder {
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> atMine[i] - atBest[i]))
                 .collect(Collectors.toCollection(ArrayList::new));
-        double start = situation.profit(mine, money);
+        double start = problem.profit(mine, money);
         double gap = plan.profit() - plan.myOrderProfit().orElseThrow();
         double[] order = mine.clone();
         List<Analysis.Change> changes = new ArrayList<>();
         double gain = 0;
         int worthShowing = 0;
         while (gain < ENOUGH * gap && changes.size() < MOST_CHANGES && !waiting.isEmpty()) {
-            Integer next = next(situation, waiting, order, best);
+            Integer next = next(problem, waiting, order, best);
             waiting.remove(next);
             order[next] = best[next];
-            double total = Math.min(gap, situation.profit(order, money) - start);
+            double total = Math.min(gap, problem.profit(order, money) - start);
             changes.add(new Analysis.Change(plan.lines().get(next).product(), mine[next], best[next], total));
             if (total > gain) {
                 gain = total;
                 worthShowing = changes.size();
             }
         }
-        return new Analysis.Review(Arrays.stream(situation.spend(mine)).sum(), changes.subList(0, worthShowing));
+        return new Analysis.Review(Arrays.stream(problem.spend(mine)).sum(), changes.subList(0, worthShowing));
     }
 
     /** The most rewarding change; or, while the money does not allow it, the most rewarding cut in its budget. */
-    private static Integer next(Situation situation, List<Integer> waiting, double[] order, double[] best) {
-        List<Product> products = situation.assortment().products();
+    private static Integer next(StageProblem problem, List<Integer> waiting, double[] order, double[] best) {
+        List<Product> products = problem.assortment().products();
         Integer top = waiting.get(0);
         int budget = products.get(top).budget();
         double more = (best[top] - order[top]) * products.get(top).economics().firstCost();
-        if (situation.spend(order)[budget] + more <= situation.money()[budget] * (1 + 1e-12)) {
+        if (problem.spend(order)[budget] + more <= problem.money()[budget] * (1 + 1e-12)) {
             return top;
         }
         return waiting.stream()

@@ -10,7 +10,7 @@ import holdback.model.Product;
  * @param forecast mean demand, updated by any signals
  * @param sd the standard deviation of demand, updated likewise
  */
-public record Line(
+public record PlanLine(
         Product product,
         double firstOrder,
         double unrounded,

@@ -13,27 +13,27 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Profit against the budget, against the share of it spent now, and against the leading products' orders. */
-final class Curves {
+final class ProfitCurves {
     private static final int LEADING_PRODUCTS = 3;
     private static final String DOING = "drawing the profit curves";
 
-    private final Situation situation;
+    private final StageProblem problem;
     private final Plan plan;
     private final Decision decision;
-    private final Runs runs;
+    private final ParallelSolves runs;
     private final double[] money;
 
-    Curves(Situation situation, Plan plan, Decision decision, Progress progress) {
-        this.situation = situation;
+    ProfitCurves(StageProblem problem, Plan plan, Decision decision, Progress progress) {
+        this.problem = problem;
         this.plan = plan;
         this.decision = decision;
-        runs = new Runs(progress);
-        money = situation.money();
+        runs = new ParallelSolves(progress);
+        money = problem.money();
     }
 
     /** Every budget is scaled alike, from well short of what the products could use to beyond it. */
     List<BudgetPoint> byBudget() {
-        double[] need = situation.need();
+        double[] need = problem.need();
         double[] base = reference(need);
         double total = sum(base);
         double needed = total > 0 && sum(need) > 0 ? sum(need) / total : 1;
@@ -49,7 +49,7 @@ final class Curves {
             factors.add(planned);
         }
         List<Double> possible =
-                factors.stream().filter(f -> situation.affords(scaled(base, f))).toList();
+                factors.stream().filter(f -> problem.affords(scaled(base, f))).toList();
         List<BudgetPoint> points = runs.each(
                 DOING,
                 0.25,
@@ -63,24 +63,24 @@ final class Curves {
 
     /** The best profit when the order to place now must cost a given share of the money. */
     List<Analysis.Point> bySpend() {
-        double[] need = situation.need();
+        double[] need = problem.need();
         double[] base = reference(need);
         double total = sum(base);
-        if (total == 0 || situation.afterSignals()) {
+        if (total == 0 || problem.afterSignals()) {
             return List.of();
         }
-        double[] least = situation.assortment().commitments();
+        double[] least = problem.assortment().commitments();
         double[] most = new double[base.length];
         Arrays.setAll(most, b -> Math.max(least[b], Math.min(base[b], need[b])));
-        double[] planned = situation.spend(decision.order());
+        double[] planned = problem.spend(decision.order());
         List<double[]> spends = new ArrayList<>();
         DoubleStream.of(0.75, 0.5, 0.3, 0.15, 0.06).forEach(cut -> spends.add(between(planned, least, cut)));
         DoubleStream.of(0.33, 0.67, 1).forEach(rise -> spends.add(between(planned, most, rise)));
         TreeMap<Long, Analysis.Point> points = new TreeMap<>();
         List<Analysis.Point> found = new ArrayList<>(runs.each(DOING, 0.4, 0.5, spends, spend -> {
-            double[] order = situation.solver().costing(spend, money, decision.unrounded());
-            double profit = Math.min(plan.profit(), situation.profit(order, money));
-            return new Analysis.Point(sum(situation.spend(order)) / total, profit, false);
+            double[] order = problem.solver().costing(spend, money, decision.unrounded());
+            double profit = Math.min(plan.profit(), problem.profit(order, money));
+            return new Analysis.Point(sum(problem.spend(order)) / total, profit, false);
         }));
         found.add(new Analysis.Point(plan.spendNow() / total, plan.profit(), true));
         found.forEach(point -> points.put(Math.round(point.x() * 1000), point));
@@ -92,43 +92,42 @@ final class Curves {
         List<Integer> leading = IntStream.range(0, plan.lines().size())
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> {
-                    Line line = plan.lines().get(i);
-                    return -(line.secondSpend() + (situation.afterSignals() ? 0 : line.firstSpend()));
+                    PlanLine line = plan.lines().get(i);
+                    return -(line.secondSpend() + (problem.afterSignals() ? 0 : line.firstSpend()));
                 }))
                 .limit(LEADING_PRODUCTS)
                 .toList();
-        double planned = situation.profit(decision.order(), money);
+        double planned = problem.profit(decision.order(), money);
         return runs.each(DOING, 0.5, 0.55, leading, i -> productCurve(i, planned));
     }
 
     private Analysis.ProductCurve productCurve(int i, double planned) {
-        Line line = plan.lines().get(i);
+        PlanLine line = plan.lines().get(i);
         double order = decision.order()[i];
         double step = Math.max(line.sd() / 2, 0.05 * line.forecast());
         TreeMap<Double, Analysis.Point> points = new TreeMap<>(Map.of(order, new Analysis.Point(order, 0, true)));
         for (double steps : new double[] {-3, -1.8, -0.8, 0.8, 1.8, 3}) {
-            situation
-                    .solver()
+            problem.solver()
                     .changed(decision.order(), i, order + steps * step, money)
                     .ifPresent(changed -> points.computeIfAbsent(
                             changed[i],
-                            units -> new Analysis.Point(units, situation.profit(changed, money) - planned, false)));
+                            units -> new Analysis.Point(units, problem.profit(changed, money) - planned, false)));
         }
         return new Analysis.ProductCurve(line.product(), List.copyOf(points.values()));
     }
 
     private BudgetPoint solved(double[] given) {
-        Situation.Outcome outcome = situation.solve(given, decision.unrounded());
-        double[] single = situation.singleOrder(given);
-        double singleProfit = situation.profitWithoutReorder(single);
+        StageProblem.Outcome outcome = problem.solve(given, decision.unrounded());
+        double[] single = problem.singleOrder(given);
+        double singleProfit = problem.profitWithoutReorder(single);
         return outcome.profit() >= singleProfit
                 ? point(given, outcome.profit(), singleProfit, outcome.spend())
-                : point(given, singleProfit, singleProfit, sum(situation.spend(single)));
+                : point(given, singleProfit, singleProfit, sum(problem.spend(single)));
     }
 
     private BudgetPoint point(double[] given, double profit, double singleProfit, double spend) {
         return new BudgetPoint(
-                sum(given) + situation.sunk(), profit, singleProfit, spend, Math.max(0, sum(given) - spend));
+                sum(given) + problem.sunk(), profit, singleProfit, spend, Math.max(0, sum(given) - spend));
     }
 
     /** More money never earns less, so a dip is sampling error, and gives way to the plan's more exact figure. */

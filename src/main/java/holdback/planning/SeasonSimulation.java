@@ -10,21 +10,21 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 
 /** Plays whole seasons: the signals, the second order that they lead to, and then demand with its own correlations. */
-final class Seasons {
+final class SeasonSimulation {
     private static final long SEED = 1957;
 
-    private Seasons() {}
+    private SeasonSimulation() {}
 
-    static Risk simulate(Situation situation, double[] order, double[] singleOrder) {
-        List<Product> products = situation.assortment().products();
-        int work = situation.solver().reordersInLots() ? 1 << 17 : 1 << 19;
+    static Risk simulate(StageProblem problem, double[] order, double[] singleOrder) {
+        List<Product> products = problem.assortment().products();
+        int work = problem.solver().reordersInLots() ? 1 << 17 : 1 << 19;
         int count = 1000 * Math.max(1, Math.min(20, work / products.size() / 1000));
         Function<SplittableRandom, DemandModel.Season> seasons =
-                situation.demandModel().seasons();
-        Function<float[], double[]> reorders = situation.solver().reorders(order, situation.money());
+                problem.demandModel().seasons();
+        Function<float[], double[]> reorders = problem.solver().reorders(order, problem.money());
         long[] seeds = new SplittableRandom(SEED).longs(count).toArray();
-        Ledger planned = new Ledger(situation, order);
-        Ledger once = new Ledger(situation, singleOrder);
+        Ledger planned = new Ledger(problem, order);
+        Ledger once = new Ledger(problem, singleOrder);
         double[] nothing = new double[order.length];
         double[] withPlan = new double[count];
         double[] withOne = new double[count];
@@ -45,12 +45,12 @@ final class Seasons {
         private final double[] stock;
         private final double spent;
 
-        Ledger(Situation situation, double[] order) {
-            List<Product> products = situation.assortment().products();
+        Ledger(StageProblem problem, double[] order) {
+            List<Product> products = problem.assortment().products();
             economics = products.stream().map(Product::economics).toArray(UnitEconomics[]::new);
             stock = new double[order.length];
-            Arrays.setAll(stock, i -> products.get(i).terms().onHand() + situation.ordered(i) + order[i]);
-            spent = situation.sunk() + Arrays.stream(situation.spend(order)).sum();
+            Arrays.setAll(stock, i -> products.get(i).terms().onHand() + problem.ordered(i) + order[i]);
+            spent = problem.sunk() + Arrays.stream(problem.spend(order)).sum();
         }
 
         double profit(double[] reorder, double[] demand) {

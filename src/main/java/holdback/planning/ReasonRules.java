@@ -9,7 +9,7 @@ import holdback.model.UnitEconomics;
 import java.util.Optional;
 
 /** Finds each product's {@link Reason}. */
-final class Reasons {
+final class ReasonRules {
     /** @param moneyBinds whether a further unit of the product's budget would earn anything */
     record Facts(
             Product product,
@@ -47,7 +47,7 @@ final class Reasons {
         }
     }
 
-    private Reasons() {}
+    private ReasonRules() {}
 
     static Reason first(Facts facts) {
         UnitEconomics economics = facts.product().economics();

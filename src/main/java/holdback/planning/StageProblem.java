@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** An assortment at the moment of an order, before the signals or after them, with a solver for it. */
-final class Situation {
+final class StageProblem {
     /** The result of solving afresh. Profit is the whole season's, and spend is that of the order to place now. */
     record Outcome(Decision decision, double profit, double spend) {}
 
@@ -22,7 +22,7 @@ final class Situation {
     private final Solver solver;
     private final double[] sunk;
 
-    Situation(Assortment assortment, Optional<Signals> signals, DemandModel demandModel, SolverEffort effort) {
+    StageProblem(Assortment assortment, Optional<Signals> signals, DemandModel demandModel, SolverEffort effort) {
         this.assortment = assortment;
         this.signals = signals;
         this.demandModel = demandModel;
@@ -31,12 +31,12 @@ final class Situation {
     }
 
     /** Other prices, costs or budgets, for the same demand. */
-    Situation repriced(Assortment changed) {
-        return new Situation(changed, signals, demandModel, SolverEffort.quick(changed.size()));
+    StageProblem repriced(Assortment changed) {
+        return new StageProblem(changed, signals, demandModel, SolverEffort.quick(changed.size()));
     }
 
-    Situation reforecast(Assortment changed) {
-        return new Situation(changed, signals, DemandModel.of(changed, signals), SolverEffort.quick(changed.size()));
+    StageProblem reforecast(Assortment changed) {
+        return new StageProblem(changed, signals, DemandModel.of(changed, signals), SolverEffort.quick(changed.size()));
     }
 
     Assortment assortment() {
