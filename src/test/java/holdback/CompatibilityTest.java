@@ -2,7 +2,7 @@ package holdback;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import holdback.job.Seal;
+import holdback.job.ResultChecksum;
 import holdback.testing.Ask;
 import holdback.testing.Books;
 import java.io.IOException;
@@ -19,7 +19,7 @@ class CompatibilityTest {
 
     @Test
     void aSavedResultIsStillKnownAsUnedited() throws IOException {
-        assertEquals(Optional.of("buy.xlsx"), Seal.source(saved("results/buy.plan.xlsx")));
+        assertEquals(Optional.of("buy.xlsx"), ResultChecksum.source(saved("results/buy.plan.xlsx")));
     }
 
     @Test

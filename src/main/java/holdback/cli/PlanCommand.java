@@ -2,7 +2,7 @@ package holdback.cli;
 
 import holdback.job.Answer;
 import holdback.job.Delivery;
-import holdback.job.Source;
+import holdback.job.InputFile;
 import holdback.planning.Plan;
 import holdback.workbook.Names;
 import holdback.workbook.Words;
@@ -36,7 +36,7 @@ final class PlanCommand extends Subcommand {
                 json,
                 books.stream()
                         .filter(Files::isRegularFile)
-                        .map(book -> Source.of(book, out))
+                        .map(book -> InputFile.of(book, out))
                         .toList());
         List<Integer> statuses =
                 books.stream().map(book -> plan(book, delivery)).toList();
@@ -51,11 +51,11 @@ final class PlanCommand extends Subcommand {
                             : ": there is no such file.")));
             return Main.PROBLEMS;
         }
-        Source source = Source.of(book, out);
+        InputFile source = InputFile.of(book, out);
         try (ProgressLine progress = new ProgressLine(err(), book.toString())) {
             Path folder = source.base();
             Answer answer = source.answer(progress);
-            Delivery.Parcel parcel = delivery.pack(source, answer);
+            Delivery.ResultFiles parcel = delivery.pack(source, answer);
             if (!Files.isDirectory(folder)) {
                 Files.createDirectories(folder);
             }

@@ -2,8 +2,8 @@ package holdback.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import holdback.job.Seal;
-import holdback.job.Staged;
+import holdback.job.ResultChecksum;
+import holdback.job.StagedFile;
 import holdback.workbook.Names;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -48,13 +48,13 @@ abstract class Subcommand implements Callable<Integer> {
         check(file.toString().toLowerCase(Locale.ROOT).endsWith(".xlsx"), file + " must end in .xlsx.");
         boolean free = !Files.exists(file, LinkOption.NOFOLLOW_LINKS)
                 || (Files.isRegularFile(file) && Files.size(file) == 0)
-                || Seal.source(file).filter(String::isEmpty).isPresent();
+                || ResultChecksum.source(file).filter(String::isEmpty).isPresent();
         check(free, file + " exists, and may hold your work. Choose another name, or delete it first.");
     }
 
     final void writeNew(Path file, byte[] workbook) throws IOException {
         Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
-        Staged.write(file, Seal.apply(workbook, ""));
+        StagedFile.write(file, ResultChecksum.apply(workbook, ""));
         say("", "Wrote " + file);
     }
 }

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import holdback.job.Answer;
 import holdback.job.Pipeline;
-import holdback.job.Seal;
+import holdback.job.ResultChecksum;
 import holdback.samples.Lesson;
 import holdback.samples.Samples;
 import java.io.IOException;
@@ -33,13 +33,13 @@ final class Routes extends Handler.Abstract {
     private static final String LESSONS = "/api/lessons";
     private static final Pattern BUDGET = Pattern.compile("\\d{1,15}(\\.\\d{1,15})?");
 
-    private final Gate gate;
-    private final Desk desk;
+    private final RequestGuard guard;
+    private final JobQueue jobs;
     private final Supplier<String> address;
 
-    Routes(Gate gate, Desk desk, Supplier<String> address) {
-        this.gate = gate;
-        this.desk = desk;
+    Routes(RequestGuard guard, JobQueue jobs, Supplier<String> address) {
+        this.guard = guard;
+        this.jobs = jobs;
         this.address = address;
     }
 
@@ -50,7 +50,7 @@ final class Routes extends Handler.Abstract {
             Reply reply = route(request, body);
             // A client that asked first whether to send has sent nothing, unless it was told to.
             if (!request.getHeaders().contains(HttpHeader.EXPECT) || Request.getContentBytesRead(request) > 0) {
-                desk.drain(body);
+                jobs.drain(body);
             }
             respond(reply, response, callback);
         } catch (IOException dropped) {
@@ -74,7 +74,7 @@ final class Routes extends Handler.Abstract {
 
     private Reply route(Request request, InputStream body) throws IOException, InterruptedException {
         String path = Request.getPathInContext(request);
-        Optional<Reply> refusal = gate.check(
+        Optional<Reply> refusal = guard.check(
                 request, path.equals(PLAN) || path.equals("/api/template") || path.startsWith(LESSONS + "/"));
         if (refusal.isPresent()) {
             return refusal.get();
@@ -102,7 +102,8 @@ final class Routes extends Handler.Abstract {
                                         .map(each -> new TreeMap<>(Map.of("name", each.id(), "title", each.title())))
                                         .toList()));
             default ->
-                Site.file(path, address.get()).orElseGet(() -> Reply.error(404, "There is nothing at this address."));
+                StaticFiles.file(path, address.get())
+                        .orElseGet(() -> Reply.error(404, "There is nothing at this address."));
         };
     }
 
@@ -116,17 +117,18 @@ final class Routes extends Handler.Abstract {
         }
         OptionalDouble budget = typed == null ? OptionalDouble.empty() : OptionalDouble.of(Double.parseDouble(typed));
         boolean json = header(request, HttpHeader.ACCEPT).contains(Reply.JSON);
-        return desk.take(body, request.getLength(), (upload, progress) -> {
+        return jobs.take(body, request.getLength(), (upload, progress) -> {
             Answer answer = Pipeline.answer(upload, budget, progress);
             int status = answer instanceof Answer.Refused ? 422 : 200;
             return json
                     ? new Reply(status, Reply.JSON, answer.json(), Map.of())
-                    : Reply.workbook(status, Seal.apply(answer.workbook(), "upload"), "holdback" + answer.suffix());
+                    : Reply.workbook(
+                            status, ResultChecksum.apply(answer.workbook(), "upload"), "holdback" + answer.suffix());
         });
     }
 
     private Reply download(String name, Supplier<byte[]> workbook) throws IOException, InterruptedException {
-        return desk.take(
+        return jobs.take(
                 InputStream.nullInputStream(),
                 0,
                 (nothing, progress) -> Reply.workbook(200, workbook.get(), name + ".xlsx"));

@@ -18,12 +18,12 @@ public final class WebServer implements AutoCloseable {
     private final Server server;
     private final ServerConnector connector;
     private final ServerSettings settings;
-    private final Desk desk;
+    private final JobQueue jobs;
 
     public WebServer(ServerSettings settings) throws IOException {
         this.settings = settings;
-        desk = new Desk(settings);
-        server = new Server(new QueuedThreadPool(desk.places() + SPARE_THREADS));
+        jobs = new JobQueue(settings);
+        server = new Server(new QueuedThreadPool(jobs.places() + SPARE_THREADS));
         HttpConfiguration http = new HttpConfiguration();
         http.setSendServerVersion(false);
         if (settings.keystore().isPresent()) {
@@ -40,7 +40,7 @@ public final class WebServer implements AutoCloseable {
         connector.setPort(settings.port());
         connector.setIdleTimeout(IDLE_MILLIS);
         server.addConnector(connector);
-        server.setHandler(new Routes(new Gate(settings), desk, this::address));
+        server.setHandler(new Routes(new RequestGuard(settings), jobs, this::address));
         try {
             server.start();
         } catch (Exception failure) {
@@ -66,7 +66,7 @@ public final class WebServer implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        desk.close();
+        jobs.close();
         try {
             server.stop();
         } catch (Exception failure) {

@@ -24,7 +24,7 @@ public sealed interface Answer {
     String suffix();
 
     /** One line for a log. */
-    String gist();
+    String summary();
 
     /** A workbook that could be planned. */
     final class Planned implements Answer {
@@ -67,7 +67,7 @@ public sealed interface Answer {
         }
 
         @Override
-        public String gist() {
+        public String summary() {
             Plan plan = plan();
             String order = plan.afterSignals()
                     ? "reorder " + Words.money(plan.secondSpend())
@@ -99,7 +99,7 @@ public sealed interface Answer {
         }
 
         @Override
-        public String gist() {
+        public String summary() {
             return (problems().size() == 1 ? "" : problems().size() + " problems, the first: ")
                     + problems().get(0);
         }

@@ -30,27 +30,27 @@ public final class Delivery {
     private final Set<Path> inputs;
 
     /** The inputs are never replaced, even those that are unedited results. */
-    public Delivery(boolean withJson, Collection<Source> inputs) {
+    public Delivery(boolean withJson, Collection<InputFile> inputs) {
         this.withJson = withJson;
-        this.inputs = inputs.stream().map(Source::file).collect(Collectors.toSet());
+        this.inputs = inputs.stream().map(InputFile::file).collect(Collectors.toSet());
     }
 
     /** An answer's bytes, made outside any lock, and good for another try if delivery fails. */
-    public record Parcel(byte[] workbook, Optional<byte[]> json, String suffix, boolean refused, String gist) {}
+    public record ResultFiles(byte[] workbook, Optional<byte[]> json, String suffix, boolean refused, String summary) {}
 
-    public Parcel pack(Source source, Answer answer) {
-        return new Parcel(
-                Seal.apply(answer.workbook(), source.name()),
+    public ResultFiles pack(InputFile source, Answer answer) {
+        return new ResultFiles(
+                ResultChecksum.apply(answer.workbook(), source.name()),
                 withJson ? Optional.of(answer.json()) : Optional.empty(),
                 answer.suffix(),
                 answer instanceof Answer.Refused,
-                answer.gist());
+                answer.summary());
     }
 
     /** Returns the workbook written. */
-    public synchronized Path deliver(Source source, Parcel parcel, Path into) throws IOException {
+    public synchronized Path deliver(InputFile source, ResultFiles parcel, Path into) throws IOException {
         Path folder = into.toAbsolutePath().normalize();
-        try (Staged workbook = new Staged(folder, parcel.workbook())) {
+        try (StagedFile workbook = new StagedFile(folder, parcel.workbook())) {
             List<Path> files = list(folder);
             String stem = stem(source, files);
             List<Path> earlier = answers(files, stem).stream()
@@ -60,7 +60,8 @@ public final class Delivery {
                 retire(earlier, source, folder, stem);
             }
             if (parcel.json().isPresent()) {
-                Staged.write(folder.resolve(stem + ".plan.json"), parcel.json().get());
+                StagedFile.write(
+                        folder.resolve(stem + ".plan.json"), parcel.json().get());
             }
             Path written = place(workbook, source, folder, stem + parcel.suffix());
             earlier.stream()
@@ -74,7 +75,7 @@ public final class Delivery {
     }
 
     /** An old plan must not pass for the answer to a refused edit, but it records what was ordered, so it is kept. */
-    private void retire(List<Path> earlier, Source source, Path folder, String stem) {
+    private void retire(List<Path> earlier, InputFile source, Path folder, String stem) {
         for (Path file : earlier) {
             String name = String.valueOf(file.getFileName());
             if (name.startsWith(stem + ".plan")) {
@@ -92,7 +93,7 @@ public final class Delivery {
     }
 
     /** Windows refuses to replace a file that Excel has open. */
-    private Path place(Staged workbook, Source source, Path folder, String name) throws IOException {
+    private Path place(StagedFile workbook, InputFile source, Path folder, String name) throws IOException {
         Numbered next = free(source, folder, name, 1);
         for (int refused = 0; ; refused++) {
             try {
@@ -109,7 +110,7 @@ public final class Delivery {
 
     private record Numbered(Path path, int number) {}
 
-    private Numbered free(Source source, Path folder, String name, int from) {
+    private Numbered free(InputFile source, Path folder, String name, int from) {
         int dot = name.lastIndexOf('.');
         for (int number = from; ; number++) {
             Path path = folder.resolve(
@@ -121,13 +122,13 @@ public final class Delivery {
     }
 
     /** The stem that the input has had so far; or else NAME, or the whole file name, or that with a number. */
-    private static String stem(Source source, List<Path> files) {
+    private static String stem(InputFile source, List<Path> files) {
         String whole = source.fileName();
         String free = null;
         for (int attempt = 0; free == null || attempt <= STEMS_SEARCHED; attempt++) {
-            String stem = attempt == 0 ? Source.stem(whole) : attempt == 1 ? whole : whole + "-" + attempt;
+            String stem = attempt == 0 ? InputFile.stem(whole) : attempt == 1 ? whole : whole + "-" + attempt;
             List<String> owners = answers(files, stem).stream()
-                    .flatMap(file -> Seal.source(file).stream())
+                    .flatMap(file -> ResultChecksum.source(file).stream())
                     .toList();
             if (owners.contains(source.name())) {
                 return stem;
@@ -140,22 +141,22 @@ public final class Delivery {
     }
 
     /** Of a.xls and a.xlsx, the .xlsx has the short name. */
-    private static boolean hasPreferredTwin(Source source) {
-        String preferred = Source.stem(source.fileName()) + ".xlsx";
+    private static boolean hasPreferredTwin(InputFile source) {
+        String preferred = InputFile.stem(source.fileName()) + ".xlsx";
         return !source.fileName().equalsIgnoreCase(preferred)
                 && Files.exists(source.file().resolveSibling(preferred));
     }
 
-    private boolean isReplaceable(Path file, Source source) {
+    private boolean isReplaceable(Path file, InputFile source) {
         return !inputs.contains(file)
                 && !file.equals(source.file())
-                && Seal.source(file)
+                && ResultChecksum.source(file)
                         .filter(owner -> owner.equals(source.name()) || isSucceeded(owner, source))
                         .isPresent();
     }
 
     /** A workbook that was converted or moved leaves its results to the next workbook of that name, but not to any file. */
-    private static boolean isSucceeded(String owner, Source source) {
+    private static boolean isSucceeded(String owner, InputFile source) {
         return !owner.isEmpty()
                 && WORKBOOK.matcher(source.fileName()).matches()
                 && !Files.exists(source.base().resolve(owner).normalize(), LinkOption.NOFOLLOW_LINKS);

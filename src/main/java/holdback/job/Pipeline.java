@@ -57,7 +57,7 @@ public final class Pipeline {
     /** What to tell a planner when a job has failed for a reason other than its workbook. */
     public static String failure(Throwable cause) {
         if (cause instanceof IOException files) {
-            return Staged.describe(files);
+            return StagedFile.describe(files);
         }
         if (cause instanceof InvalidPathException) {
             return "Java cannot use this file name in its present locale. Start Holdback with LC_ALL=C.UTF-8.";

@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import holdback.job.Seal;
-import holdback.job.Staged;
+import holdback.job.ResultChecksum;
+import holdback.job.StagedFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,16 +40,16 @@ final class Journal {
      * @param name the input's path from the watched folder
      * @param result the answer's path from there; empty if it was skipped
      */
-    record Entry(String name, String stamp, String hash, Verdict verdict, String result, String gist, Instant at) {
+    record Entry(String name, String stamp, String hash, Verdict verdict, String result, String summary, Instant at) {
         Entry restamped(String changed) {
-            return new Entry(name, changed, hash, verdict, result, gist, at);
+            return new Entry(name, changed, hash, verdict, result, summary, at);
         }
     }
 
-    private final Folder folder;
+    private final WatchedFolder folder;
     private final Map<String, Entry> entries = new ConcurrentHashMap<>();
 
-    Journal(Folder folder) {
+    Journal(WatchedFolder folder) {
         this.folder = folder;
     }
 
@@ -74,9 +74,9 @@ final class Journal {
                 .put("hash", entry.hash())
                 .put("verdict", entry.verdict().name())
                 .put("result", entry.result())
-                .put("gist", entry.gist())
+                .put("gist", entry.summary())
                 .put("at", entry.at().toString());
-        Staged.write(file(entry.name()), JSON.writeValueAsBytes(json));
+        StagedFile.write(file(entry.name()), JSON.writeValueAsBytes(json));
         entries.put(entry.name(), entry);
     }
 
@@ -93,7 +93,7 @@ final class Journal {
 
     private Path file(String name) throws IOException {
         byte[] bytes = name.getBytes(UTF_8);
-        return folder.records().resolve(Seal.hash(bytes, bytes.length).substring(0, 32) + ".json");
+        return folder.records().resolve(ResultChecksum.hash(bytes, bytes.length).substring(0, 32) + ".json");
     }
 
     private static Optional<Entry> read(Path file) {

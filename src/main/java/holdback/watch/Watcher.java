@@ -32,13 +32,13 @@ public final class Watcher {
     /** Larger files queue apart, so that they never hold up the everyday ones. */
     private static final long SMALL_BYTES = 300_000;
 
-    private final Folder folder;
+    private final WatchedFolder folder;
     private final Consumer<String> log;
-    private final Claim claim;
+    private final FolderLock claim;
     private final Journal journal;
-    private final StatusBoard board;
+    private final StatusFile board;
     private final Delivery delivery;
-    private final Map<String, Pending> pending = new HashMap<>();
+    private final Map<String, PendingFile> pending = new HashMap<>();
     private final ExecutorService smallLane =
             lane(Math.max(2, Math.min(4, Runtime.getRuntime().availableProcessors())));
     private final ExecutorService largeLane = lane(1);
@@ -49,11 +49,11 @@ public final class Watcher {
 
     /** The log goes to {@code lines}, from any thread. */
     public Watcher(Path directory, boolean withJson, Consumer<String> lines) throws IOException {
-        folder = new Folder(directory);
-        log = line -> lines.accept(StatusBoard.time(Instant.now()) + " " + Names.tidy(line));
-        claim = new Claim(folder);
+        folder = new WatchedFolder(directory);
+        log = line -> lines.accept(StatusFile.time(Instant.now()) + " " + Names.tidy(line));
+        claim = new FolderLock(folder);
         journal = new Journal(folder);
-        board = new StatusBoard(folder);
+        board = new StatusFile(folder);
         delivery = new Delivery(withJson, List.of());
     }
 
@@ -70,7 +70,7 @@ public final class Watcher {
                 poll();
                 pause = Math.max(
                         POLL.toNanos(), 3 * (System.nanoTime() - started)); // A slow share is polled less often.
-            } while (!stopping.await(Math.min(pause, Claim.SIGN_EVERY.toNanos()), TimeUnit.NANOSECONDS));
+            } while (!stopping.await(Math.min(pause, FolderLock.SIGN_EVERY.toNanos()), TimeUnit.NANOSECONDS));
             finish();
         }
     }
@@ -82,7 +82,7 @@ public final class Watcher {
     private void poll() throws AlreadyWatched {
         try {
             claim.renew();
-            List<Folder.Seen> files = folder.scan();
+            List<WatchedFolder.Seen> files = folder.scan();
             dispatch(files);
             board.show(
                     true, pending.values().stream().filter(this::isWorthShowing).toList(), answered);
@@ -100,11 +100,11 @@ public final class Watcher {
         }
     }
 
-    private void dispatch(List<Folder.Seen> files) throws IOException {
+    private void dispatch(List<WatchedFolder.Seen> files) throws IOException {
         Set<String> present = new HashSet<>();
         List<Journal.Entry> finished = new ArrayList<>();
-        for (Folder.Seen seen : files.stream()
-                .sorted(Comparator.comparingLong(Folder.Seen::size))
+        for (WatchedFolder.Seen seen : files.stream()
+                .sorted(Comparator.comparingLong(WatchedFolder.Seen::size))
                 .toList()) {
             String name = seen.source().name();
             present.add(name);
@@ -127,8 +127,8 @@ public final class Watcher {
         }
     }
 
-    private void advance(String name, Folder.Seen seen) {
-        Pending waiting = pending.get(name);
+    private void advance(String name, WatchedFolder.Seen seen) {
+        PendingFile waiting = pending.get(name);
         if (waiting != null && waiting.seen.stamp().equals(seen.stamp())) {
             if (waiting.isDue()) {
                 start(waiting);
@@ -136,17 +136,17 @@ public final class Watcher {
         } else if (waiting != null && waiting.running) {
             waiting.superseded = true;
         } else {
-            pending.put(name, new Pending(seen, SETTLE));
+            pending.put(name, new PendingFile(seen, SETTLE));
         }
     }
 
-    private void start(Pending waiting) {
+    private void start(PendingFile waiting) {
         waiting.running = true;
         waiting.doing = "in the queue";
         (waiting.seen.size() > SMALL_BYTES ? largeLane : smallLane).execute(() -> {
             try {
                 if (!waiting.superseded) {
-                    new Errand(folder, journal, delivery, log, waiting).run();
+                    new FileJob(folder, journal, delivery, log, waiting).run();
                 }
             } finally {
                 waiting.superseded = false;
@@ -156,7 +156,7 @@ public final class Watcher {
     }
 
     /** Each new result is looked at once, in case a planner has edited it; that is no news. */
-    private boolean isWorthShowing(Pending waiting) {
+    private boolean isWorthShowing(PendingFile waiting) {
         return !folder.isResult(waiting.seen.source()) || waiting.doing.contains("%") || !waiting.lastFailure.isEmpty();
     }
 

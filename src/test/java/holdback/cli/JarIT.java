@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import holdback.job.Seal;
+import holdback.job.ResultChecksum;
 import holdback.samples.Lesson;
 import holdback.samples.Samples;
 import holdback.testing.Books;
@@ -44,7 +44,8 @@ class JarIT {
             }) {
                 assertEquals(0, plan(book, options).status());
                 byte[] result = Files.readAllBytes(folder.resolve("a.plan.xlsx"));
-                hashes.add(Seal.hash(result, result.length) + Files.readString(folder.resolve("a.plan.json")));
+                hashes.add(
+                        ResultChecksum.hash(result, result.length) + Files.readString(folder.resolve("a.plan.json")));
             }
             assertEquals(hashes.get(0), hashes.get(1));
         }

@@ -62,7 +62,7 @@ public final class Ask {
 
     public static byte[] result(byte[] file) {
         Answer answer = Pipeline.answer(file, Progress.SILENT);
-        return assertInstanceOf(Answer.Planned.class, answer, answer.gist()).workbook();
+        return assertInstanceOf(Answer.Planned.class, answer, answer.summary()).workbook();
     }
 
     public static Plan plan(Assortment assortment) {

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import holdback.job.Seal;
+import holdback.job.ResultChecksum;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,14 +17,14 @@ class RecordsTest {
     @Test
     void aFreshSignatureFromAnotherMachineKeepsTheFolderAndAStaleOneDoesNot(@TempDir Path directory)
             throws IOException {
-        Folder folder = new Folder(directory);
+        WatchedFolder folder = new WatchedFolder(directory);
         Path signature = Files.writeString(folder.records().resolve("watcher"), "elsewhere\n7\n" + Instant.now());
-        try (Claim claim = new Claim(folder)) {
+        try (FolderLock claim = new FolderLock(folder)) {
             assertThrows(AlreadyWatched.class, claim::renew);
         }
         assertTrue(Files.readString(signature).startsWith("elsewhere"));
         Files.writeString(signature, "elsewhere\n7\n" + Instant.now().minusSeconds(600));
-        try (Claim claim = new Claim(folder)) {
+        try (FolderLock claim = new FolderLock(folder)) {
             claim.renew();
             assertFalse(Files.readString(signature).startsWith("elsewhere"));
         }
@@ -32,7 +32,7 @@ class RecordsTest {
 
     @Test
     void aRecordSavedByAReleasedVersionIsRead(@TempDir Path directory) throws IOException {
-        Folder folder = new Folder(directory);
+        WatchedFolder folder = new WatchedFolder(directory);
         Files.copy(
                 Path.of("src/test/resources/format-1/results/record.json"),
                 folder.records().resolve("record.json"));
@@ -41,7 +41,7 @@ class RecordsTest {
         journal.load();
         byte[] input = Files.readAllBytes(Path.of("src/test/resources/format-1/buy.xlsx"));
         Journal.Entry entry = journal.get("buy.xlsx").orElseThrow();
-        assertEquals(Seal.hash(input, input.length), entry.hash());
+        assertEquals(ResultChecksum.hash(input, input.length), entry.hash());
         assertEquals("results/buy.plan.xlsx", entry.result());
         assertEquals(Journal.Verdict.DONE, entry.verdict());
     }

@@ -8,7 +8,7 @@ import holdback.workbook.Measure;
 import holdback.workbook.Names;
 import holdback.workbook.Where;
 import holdback.workbook.Words;
-import holdback.workbook.read.HeaderRow.Claim;
+import holdback.workbook.read.HeaderRow.Candidate;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +21,7 @@ import java.util.function.Predicate;
 final class Header {
     private final HeaderRow found;
     private final Findings findings;
-    private final Map<Column, Claim> chosen = new EnumMap<>(Column.class);
+    private final Map<Column, Candidate> chosen = new EnumMap<>(Column.class);
 
     Header(HeaderRow found, InputSheet sheet, Findings findings) {
         this.found = found;
@@ -43,7 +43,7 @@ final class Header {
 
     /** The position of a column, or -1. */
     int position(Column column) {
-        Claim claim = chosen.get(column);
+        Candidate claim = chosen.get(column);
         return claim == null ? -1 : claim.position();
     }
 
@@ -64,14 +64,16 @@ final class Header {
         return found.isContradictedBy(row, key);
     }
 
-    private void choose(Column column, List<Claim> rivals) {
-        List<Claim> fitting = narrowed(rivals, claim -> misfit(column, claim).isEmpty());
-        List<Claim> best = narrowed(fitting, claim -> claim.heading().remark().isEmpty());
+    private void choose(Column column, List<Candidate> rivals) {
+        List<Candidate> fitting =
+                narrowed(rivals, claim -> misfit(column, claim).isEmpty());
+        List<Candidate> best =
+                narrowed(fitting, claim -> claim.heading().remark().isEmpty());
         boolean figures = column.measure() != Measure.TEXT;
         best = figures
                 ? best
                 : narrowed(best, claim -> column.isTitle(claim.heading().key()));
-        Claim first = best.get(0);
+        Candidate first = best.get(0);
         Optional<String> misfit = misfit(column, first);
         if (misfit.isPresent()
                 && !column.isRequiredOfProducts()
@@ -81,7 +83,7 @@ final class Header {
             return;
         }
         misfit.ifPresent(words -> findings.problem(where(first), words));
-        for (Claim rival : fitting) {
+        for (Candidate rival : fitting) {
             if (!rival.equals(first) && best.contains(rival) && column != Column.NAME) {
                 findings.problem(
                         where(rival),
@@ -103,7 +105,7 @@ final class Header {
     }
 
     private void warnIfNear(InputSheet sheet, int position, Heading heading) {
-        Claim claim = new Claim(position, heading);
+        Candidate claim = new Candidate(position, heading);
         if (sheet.readableColumns().contains(Column.ON_HAND) && heading.mentions("On Order")) {
             warn(claim, "is not used. Stock that is on order belongs in On Hand: add it there.");
             return;
@@ -125,20 +127,20 @@ final class Header {
     }
 
     /** A case pack is rightly described as "units per case". */
-    private static Optional<String> misfit(Column column, Claim claim) {
+    private static Optional<String> misfit(Column column, Candidate claim) {
         return column == Column.CASE_PACK ? Optional.empty() : claim.heading().misfit(column.measure());
     }
 
-    private static List<Claim> narrowed(List<Claim> claims, Predicate<Claim> preferred) {
-        List<Claim> kept = claims.stream().filter(preferred).toList();
+    private static List<Candidate> narrowed(List<Candidate> claims, Predicate<Candidate> preferred) {
+        List<Candidate> kept = claims.stream().filter(preferred).toList();
         return kept.isEmpty() ? claims : kept;
     }
 
-    private void warn(Claim claim, String words) {
+    private void warn(Candidate claim, String words) {
         findings.warn(where(claim), "The column " + Words.quote(claim.heading().text()) + " " + words);
     }
 
-    private Where where(Claim claim) {
+    private Where where(Candidate claim) {
         return found.grid.where(found.row, claim.position());
     }
 }

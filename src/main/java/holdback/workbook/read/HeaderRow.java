@@ -24,9 +24,9 @@ final class HeaderRow {
     private static final int SEARCHED_ROWS = 200;
 
     /** A header that names a column. */
-    record Claim(int position, Heading heading) {}
+    record Candidate(int position, Heading heading) {}
 
-    final Map<Column, List<Claim>> claims = new EnumMap<>(Column.class);
+    final Map<Column, List<Candidate>> claims = new EnumMap<>(Column.class);
     final NavigableMap<Integer, Heading> unknown = new TreeMap<>();
     final Grid grid;
     final int row;
@@ -89,7 +89,7 @@ final class HeaderRow {
         if (grid.columns(otherRow).length < 2) {
             return false;
         }
-        Map<Column, List<Claim>> other = new HeaderRow(grid, otherRow, known, false).claims;
+        Map<Column, List<Candidate>> other = new HeaderRow(grid, otherRow, known, false).claims;
         return other.containsKey(key)
                 && other.size() > 1
                 && other.entrySet().stream()
@@ -122,7 +122,7 @@ final class HeaderRow {
         }
         match.ifPresentOrElse(
                 found -> claims.computeIfAbsent(found.named(), column -> new ArrayList<>())
-                        .add(new Claim(position, found.heading())),
+                        .add(new Candidate(position, found.heading())),
                 () -> unknown.put(position, own));
     }
 

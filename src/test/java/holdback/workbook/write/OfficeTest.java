@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import holdback.job.Pipeline;
-import holdback.job.Seal;
+import holdback.job.ResultChecksum;
 import holdback.planning.Progress;
 import holdback.samples.Lesson;
 import holdback.samples.Samples;
@@ -28,7 +28,7 @@ class OfficeTest {
     Path folder;
 
     private Path save(String name, byte[] workbook) throws IOException {
-        return Files.write(folder.resolve(name), Seal.apply(workbook, name));
+        return Files.write(folder.resolve(name), ResultChecksum.apply(workbook, name));
     }
 
     private static byte[] lesson(Lesson lesson) {

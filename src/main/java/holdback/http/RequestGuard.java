@@ -9,10 +9,10 @@ import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.server.Request;
 
 /** Keeps out other sites' pages, names that were merely pointed at this address, and callers without the token. */
-final class Gate {
+final class RequestGuard {
     private final ServerSettings settings;
 
-    Gate(ServerSettings settings) {
+    RequestGuard(ServerSettings settings) {
         this.settings = settings;
     }
 

@@ -20,7 +20,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Takes work in within bounds on size, queue and time. A workbook lives in memory only, and only until its reply. */
-final class Desk implements AutoCloseable {
+final class JobQueue implements AutoCloseable {
     private static final int CHUNK = 1 << 16;
 
     private final ServerSettings settings;
@@ -35,7 +35,7 @@ final class Desk implements AutoCloseable {
         Reply on(byte[] upload, Progress progress);
     }
 
-    Desk(ServerSettings settings) {
+    JobQueue(ServerSettings settings) {
         this.settings = settings;
         places = new Semaphore(places());
     }

@@ -18,11 +18,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param base the folder that its name is taken from: that of its results, or the watched one
  */
-public record Source(Path file, Path base) {
+public record InputFile(Path file, Path base) {
     /** An input whose results go into {@code folder}, or else beside it. */
-    public static Source of(Path file, @Nullable Path folder) {
+    public static InputFile of(Path file, @Nullable Path folder) {
         Path absolute = file.toAbsolutePath().normalize();
-        return new Source(
+        return new InputFile(
                 absolute, folder != null ? folder.toAbsolutePath().normalize() : requireNonNull(absolute.getParent()));
     }
 

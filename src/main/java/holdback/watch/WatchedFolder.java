@@ -2,8 +2,8 @@ package holdback.watch;
 
 import static java.util.Objects.requireNonNull;
 
-import holdback.job.Source;
-import holdback.job.Staged;
+import holdback.job.InputFile;
+import holdback.job.StagedFile;
 import java.io.IOException;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
@@ -20,20 +20,20 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The watched folder: which of its files count, and where their results go. It follows no link. */
-final class Folder {
+final class WatchedFolder {
     private static final Pattern NOISE = Pattern.compile(
             "(?i)[.~].*|[^.]*|.*~|.*\\.(tmp|temp|part|partial|filepart|crdownload|download|swp|bak|xlk|lnk|lock|plan\\.json)|thumbs\\.db|desktop\\.ini");
     private static final Pattern OWN_REPORT = Pattern.compile("(?i).*\\.problems( \\(\\d+\\))?\\.xls[xm]");
     private static final Pattern WORKBOOK = Pattern.compile("(?i).*\\.(xls[xmb]?|ods)");
 
     /** A file as one scan saw it. Its stamp changes whenever the file does. */
-    record Seen(Source source, long size, String stamp) {}
+    record Seen(InputFile source, long size, String stamp) {}
 
     private final Path root;
     private final Path results;
     private final boolean unix;
 
-    Folder(Path directory) throws IOException {
+    WatchedFolder(Path directory) throws IOException {
         root = directory.toRealPath();
         results = asSpelt(root.resolve("results"));
         unix = root.getFileSystem().supportedFileAttributeViews().contains("unix");
@@ -55,7 +55,7 @@ final class Folder {
         return root;
     }
 
-    boolean isResult(Source source) {
+    boolean isResult(InputFile source) {
         return source.file().startsWith(results);
     }
 
@@ -70,7 +70,7 @@ final class Folder {
     }
 
     /** Where this file's answer goes: the mirror of its folder, or its own folder if it is an edited result. */
-    Path resultsFor(Source source) throws IOException {
+    Path resultsFor(InputFile source) throws IOException {
         Path parent = requireNonNull(source.file().getParent());
         return inside(isResult(source) ? parent : results.resolve(root.relativize(parent)));
     }
@@ -80,7 +80,8 @@ final class Folder {
         List<Seen> found = new ArrayList<>();
         walk(root, false, (file, attributes) -> {
             if (counts(file, attributes)) {
-                stamp(file).ifPresent(stamp -> found.add(new Seen(new Source(file, root), attributes.size(), stamp)));
+                stamp(file)
+                        .ifPresent(stamp -> found.add(new Seen(new InputFile(file, root), attributes.size(), stamp)));
             }
         });
         return found;
@@ -102,7 +103,7 @@ final class Folder {
     /** Deletes the half-written files of a watcher that was killed. */
     void removeLeftovers() throws IOException {
         walk(results(), true, (file, attributes) -> {
-            if (Staged.isLeftover(String.valueOf(file.getFileName()))) {
+            if (StagedFile.isLeftover(String.valueOf(file.getFileName()))) {
                 file.toFile().delete();
             }
         });

@@ -6,11 +6,11 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** One version of a file that has yet to be answered. The scanning thread and one worker at a time share it. */
-final class Pending {
+final class PendingFile {
     /** An answer that has yet to be delivered. */
-    record Ready(String hash, Delivery.Parcel parcel) {}
+    record Ready(String hash, Delivery.ResultFiles parcel) {}
 
-    final Folder.Seen seen;
+    final WatchedFolder.Seen seen;
     final long firstSeen;
     volatile long notBefore;
     volatile @Nullable Ready ready;
@@ -21,7 +21,7 @@ final class Pending {
     final AtomicInteger failures = new AtomicInteger();
 
     /** Times are {@link System#nanoTime}'s. */
-    Pending(Folder.Seen seen, Duration settle) {
+    PendingFile(WatchedFolder.Seen seen, Duration settle) {
         this.seen = seen;
         firstSeen = System.nanoTime();
         notBefore = firstSeen + settle.toNanos();

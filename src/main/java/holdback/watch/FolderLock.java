@@ -2,7 +2,7 @@ package holdback.watch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import holdback.job.Staged;
+import holdback.job.StagedFile;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -25,17 +25,17 @@ import org.jspecify.annotations.Nullable;
  * Locks do not cross a synced folder, so the watcher also signs in regularly, and another machine respects a fresh
  * signature.
  */
-final class Claim implements Closeable {
+final class FolderLock implements Closeable {
     static final Duration SIGN_EVERY = Duration.ofSeconds(20);
     private static final Duration STALE = Duration.ofSeconds(90);
 
-    private final Folder folder;
+    private final WatchedFolder folder;
     private final String host = hostName();
     private @Nullable FileChannel channel;
     private String lockIdentity = "";
     private Instant signed = Instant.MIN;
 
-    Claim(Folder folder) {
+    FolderLock(WatchedFolder folder) {
         this.folder = folder;
     }
 
@@ -51,7 +51,7 @@ final class Claim implements Closeable {
                 signed = Instant.MIN;
                 throw rival(other, " If it has crashed, try again in " + STALE.toSeconds() + " seconds.");
             }
-            Staged.write(
+            StagedFile.write(
                     signature(),
                     (host + "\n" + ProcessHandle.current().pid() + "\n" + Instant.now() + "\n").getBytes(UTF_8));
             signed = Instant.now();

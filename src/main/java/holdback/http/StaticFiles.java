@@ -13,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The files of the page and the add-in, from the jar. */
-final class Site {
+final class StaticFiles {
     private static final String OWN_ONLY =
             "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
 
@@ -28,7 +28,7 @@ final class Site {
     private static final Map<String, String> TYPES =
             Map.of("js", "text/javascript; charset=utf-8", "css", "text/css; charset=utf-8", "png", "image/png");
 
-    private Site() {}
+    private StaticFiles() {}
 
     /** @param address this server's, for the manifest */
     static Optional<Reply> file(String path, String address) {
@@ -68,7 +68,7 @@ final class Site {
     }
 
     private static Optional<byte[]> resource(String name) {
-        try (InputStream in = Site.class.getResourceAsStream("/web/" + name)) {
+        try (InputStream in = StaticFiles.class.getResourceAsStream("/web/" + name)) {
             return in == null ? Optional.empty() : Optional.of(in.readAllBytes());
         } catch (IOException e) {
             throw new UncheckedIOException(e);

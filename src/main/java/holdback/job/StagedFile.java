@@ -17,13 +17,13 @@ import java.nio.file.StandardOpenOption;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** A file that appears whole or not at all: it is written under a hidden name beside its place, and then renamed. */
-public final class Staged implements Closeable {
+public final class StagedFile implements Closeable {
     private static final String PREFIX = ".holdback-";
     private static final String SUFFIX = ".tmp";
 
     private final Path temporary;
 
-    public Staged(Path folder, byte[] content) throws IOException {
+    public StagedFile(Path folder, byte[] content) throws IOException {
         temporary = folder.resolve(
                 PREFIX + Long.toHexString(ThreadLocalRandom.current().nextLong()) + SUFFIX);
         try (FileChannel channel =
@@ -37,7 +37,8 @@ public final class Staged implements Closeable {
     }
 
     public static void write(Path file, byte[] content) throws IOException {
-        try (Staged staged = new Staged(requireNonNull(file.toAbsolutePath().getParent()), content)) {
+        try (StagedFile staged =
+                new StagedFile(requireNonNull(file.toAbsolutePath().getParent()), content)) {
             staged.moveTo(file);
         }
     }

@@ -2,7 +2,7 @@ package holdback.watch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import holdback.job.Staged;
+import holdback.job.StagedFile;
 import holdback.workbook.Names;
 import java.io.IOException;
 import java.time.Duration;
@@ -15,16 +15,16 @@ import java.util.List;
 import java.util.Locale;
 
 /** {@code results/_status.txt}: whether the watcher is alive, and what is waiting, refused or done. */
-final class StatusBoard {
+final class StatusFile {
     private static final int MOST_LISTED = 500;
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneId.systemDefault());
 
-    private final Folder folder;
+    private final WatchedFolder folder;
     private String shown = "";
     private Instant shownAt = Instant.MIN;
 
-    StatusBoard(Folder folder) {
+    StatusFile(WatchedFolder folder) {
         this.folder = folder;
     }
 
@@ -33,7 +33,7 @@ final class StatusBoard {
     }
 
     /** Writes the board if it has changed, or if it is time to show a sign of life. */
-    void show(boolean running, Collection<Pending> waiting, List<Journal.Entry> answered) throws IOException {
+    void show(boolean running, Collection<PendingFile> waiting, List<Journal.Entry> answered) throws IOException {
         StringBuilder lists = new StringBuilder();
         section(
                 lists,
@@ -51,7 +51,7 @@ final class StatusBoard {
         Instant now = Instant.now();
         if (running
                 && shown.contentEquals(lists)
-                && Duration.between(shownAt, now).abs().compareTo(Claim.SIGN_EVERY) < 0) {
+                && Duration.between(shownAt, now).abs().compareTo(FolderLock.SIGN_EVERY) < 0) {
             return;
         }
         String head = running
@@ -59,7 +59,7 @@ final class StatusBoard {
                         + "\r\nIf that is more than two minutes ago, it has stopped: tell whoever runs it.\r\n"
                 : "Holdback was stopped at " + time(now)
                         + ". Workbooks dropped now are planned when it starts again.\r\n";
-        Staged.write(folder.results().resolve("_status.txt"), (head + lists).getBytes(UTF_8));
+        StagedFile.write(folder.results().resolve("_status.txt"), (head + lists).getBytes(UTF_8));
         shown = lists.toString();
         shownAt = now;
     }
@@ -69,7 +69,7 @@ final class StatusBoard {
                 .filter(entry -> entry.verdict() == verdict)
                 .sorted(Comparator.comparing(Journal.Entry::at).reversed())
                 .map(entry -> time(entry.at()) + "  " + entry.name()
-                        + (entry.result().isEmpty() ? "" : " -> " + entry.result()) + ": " + entry.gist())
+                        + (entry.result().isEmpty() ? "" : " -> " + entry.result()) + ": " + entry.summary())
                 .toList();
     }
 

@@ -23,7 +23,7 @@ import org.apache.commons.codec.digest.DigestUtils;
  * it answers. Any program that saves the file breaks it, so a file with an intact seal holds nothing of a planner's and
  * may be replaced. Saved results carry it: the form must not change.
  */
-public final class Seal {
+public final class ResultChecksum {
     private static final String PREFIX = "holdback/1 ";
     private static final Pattern FORM = Pattern.compile(PREFIX + "([0-9a-f]{64}) ([A-Za-z0-9+/=]*)$");
     private static final int LONGEST = 8192;
@@ -31,7 +31,7 @@ public final class Seal {
     /** The zip's last two bytes before its comment give the comment's length. */
     private static final int LENGTH_BYTES = 2;
 
-    private Seal() {}
+    private ResultChecksum() {}
 
     /** Seals a workbook. The source is the input's name, and empty for a template or a sample. */
     public static byte[] apply(byte[] zip, String source) {

@@ -2,9 +2,9 @@ package holdback.watch;
 
 import holdback.job.Answer;
 import holdback.job.Delivery;
+import holdback.job.InputFile;
 import holdback.job.Pipeline;
-import holdback.job.Seal;
-import holdback.job.Source;
+import holdback.job.ResultChecksum;
 import holdback.workbook.Refusal;
 import holdback.workbook.Words;
 import java.io.IOException;
@@ -18,22 +18,22 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 
 /** Answers one file of the watched folder, or decides to wait or to skip it. */
-final class Errand {
+final class FileJob {
     /** A file that looks cut off is taken for a stalled copy for this long, before it is refused. */
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
     private static final Duration TIME_LIMIT = Duration.ofMinutes(30);
     private static final Duration LONGEST_RETRY = Duration.ofSeconds(15);
 
-    private final Folder folder;
+    private final WatchedFolder folder;
     private final Journal journal;
     private final Delivery delivery;
     private final Consumer<String> log;
-    private final Pending pending;
-    private final Source source;
+    private final PendingFile pending;
+    private final InputFile source;
     private final long started = System.nanoTime();
 
-    Errand(Folder folder, Journal journal, Delivery delivery, Consumer<String> log, Pending pending) {
+    FileJob(WatchedFolder folder, Journal journal, Delivery delivery, Consumer<String> log, PendingFile pending) {
         this.folder = folder;
         this.journal = journal;
         this.delivery = delivery;
@@ -59,7 +59,7 @@ final class Errand {
     }
 
     private void answer() throws IOException {
-        Pending.Ready ready = pending.ready;
+        PendingFile.Ready ready = pending.ready;
         if (ready != null) {
             deliver(ready.hash(), ready.parcel());
             return;
@@ -71,7 +71,7 @@ final class Errand {
             deliver("too large", delivery.pack(source, new Answer.Refused(tooLarge, List.of())));
             return;
         }
-        String hash = Seal.hash(file, file.length);
+        String hash = ResultChecksum.hash(file, file.length);
         Optional<Journal.Entry> before = journal.get(source.name());
         if (isChanging()) {
             return;
@@ -80,12 +80,12 @@ final class Errand {
             journal.put(before.get().restamped(pending.seen.stamp()));
             return;
         }
-        Optional<Delivery.Parcel> parcel;
+        Optional<Delivery.ResultFiles> parcel;
         try {
             // Once an edit to a result has been answered, undoing it needs an answer too.
             boolean answered = before.filter(entry -> entry.verdict() != Journal.Verdict.SKIPPED)
                     .isPresent();
-            if (Seal.source(file).filter(input -> !input.isEmpty()).isPresent()
+            if (ResultChecksum.source(file).filter(input -> !input.isEmpty()).isPresent()
                     || (folder.isResult(source) && !answered && Pipeline.isUpToDate(file))) {
                 record(hash, Journal.Verdict.SKIPPED, "", "a result with nothing new to plan");
                 return;
@@ -100,7 +100,7 @@ final class Errand {
         }
     }
 
-    private Optional<Delivery.Parcel> plan(byte[] file) {
+    private Optional<Delivery.ResultFiles> plan(byte[] file) {
         Answer answer = Pipeline.answer(file, (doing, share) -> {
             pending.doing = Math.round(100 * share) + "%, " + doing;
             if (pending.superseded || elapsed().compareTo(TIME_LIMIT) > 0) {
@@ -117,7 +117,7 @@ final class Errand {
     }
 
     /** Memory may have been short through another workbook, so there is one more try; then the planner is told. */
-    private Optional<Delivery.Parcel> afterFailure(Throwable failure) {
+    private Optional<Delivery.ResultFiles> afterFailure(Throwable failure) {
         boolean late = elapsed().compareTo(TIME_LIMIT) > 0;
         if (pending.superseded) {
             return Optional.empty();
@@ -133,25 +133,28 @@ final class Errand {
         return Optional.of(delivery.pack(source, new Answer.Refused(new Refusal(message), List.of())));
     }
 
-    private void deliver(String hash, Delivery.Parcel parcel) throws IOException {
+    private void deliver(String hash, Delivery.ResultFiles parcel) throws IOException {
         if (isChanging()) {
             return;
         }
-        pending.ready = new Pending.Ready(hash, parcel);
-        String result = new Source(delivery.deliver(source, parcel, folder.resultsFor(source)), folder.root()).name();
-        record(hash, parcel.refused() ? Journal.Verdict.REFUSED : Journal.Verdict.DONE, result, parcel.gist());
+        pending.ready = new PendingFile.Ready(hash, parcel);
+        String result =
+                new InputFile(delivery.deliver(source, parcel, folder.resultsFor(source)), folder.root()).name();
+        record(hash, parcel.refused() ? Journal.Verdict.REFUSED : Journal.Verdict.DONE, result, parcel.summary());
         log.accept((parcel.refused() ? "refused " : "planned ") + source.name() + " -> " + result + " ("
-                + Words.fixed(elapsed().toMillis() / 1000.0, 1) + " s): " + parcel.gist());
+                + Words.fixed(elapsed().toMillis() / 1000.0, 1) + " s): " + parcel.summary());
     }
 
-    private void record(String hash, Journal.Verdict verdict, String result, String gist) throws IOException {
-        journal.put(new Journal.Entry(source.name(), pending.seen.stamp(), hash, verdict, result, gist, Instant.now()));
+    private void record(String hash, Journal.Verdict verdict, String result, String summary) throws IOException {
+        journal.put(
+                new Journal.Entry(source.name(), pending.seen.stamp(), hash, verdict, result, summary, Instant.now()));
     }
 
     /** Whether the answer is still there, and has not gone to another workbook of the same name. */
     private boolean stillStands(Journal.Entry entry) {
         Path result = folder.root().resolve(entry.result());
-        return Files.exists(result) && Seal.source(result).orElse(source.name()).equals(source.name());
+        return Files.exists(result)
+                && ResultChecksum.source(result).orElse(source.name()).equals(source.name());
     }
 
     private boolean isChanging() {
