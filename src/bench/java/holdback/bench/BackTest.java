@@ -8,10 +8,10 @@ import holdback.planning.Progress;
 import holdback.workbook.Column;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Setting;
-import holdback.workbook.file.Book;
-import holdback.workbook.read.BriefReader;
-import holdback.workbook.write.Draft;
-import holdback.workbook.write.InputBook;
+import holdback.workbook.file.WorkbookFile;
+import holdback.workbook.read.WorkbookReader;
+import holdback.workbook.write.InputDraft;
+import holdback.workbook.write.InputWorkbook;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -178,7 +178,7 @@ final class BackTest {
         double[] price = planned.stream()
                 .mapToDouble(sales -> sales.price(next.forecast()))
                 .toArray();
-        Draft draft = new Draft()
+        InputDraft draft = new InputDraft()
                 .set(Setting.DISTRIBUTION, distribution)
                 .set(
                         Setting.BUDGET,
@@ -247,7 +247,11 @@ final class BackTest {
                 earned.applyAsDouble(i -> new double[] {Math.min(1, budget) * forecast[i], 0}));
     }
 
-    private static Plan plan(Draft draft) {
-        return new Planner(BriefReader.read(Book.open(InputBook.write(draft))).request(), Progress.SILENT).plan();
+    private static Plan plan(InputDraft draft) {
+        return new Planner(
+                        WorkbookReader.read(WorkbookFile.open(InputWorkbook.write(draft)))
+                                .request(),
+                        Progress.SILENT)
+                .plan();
     }
 }

@@ -6,8 +6,8 @@ import holdback.samples.Samples;
 import holdback.solver.Scorer;
 import holdback.solver.Solver;
 import holdback.solver.SolverEffort;
-import holdback.workbook.file.Book;
-import holdback.workbook.read.BriefReader;
+import holdback.workbook.file.WorkbookFile;
+import holdback.workbook.read.WorkbookReader;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -28,7 +28,7 @@ final class Race {
     private Race() {}
 
     static Assortment assortment(int size) {
-        return BriefReader.read(Book.open(Samples.assortment(size, Samples.USUAL_SEED, false)))
+        return WorkbookReader.read(WorkbookFile.open(Samples.assortment(size, Samples.USUAL_SEED, false)))
                 .request()
                 .assortment()
                 .withRounding(false);

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import holdback.samples.Lesson;
 import holdback.samples.Samples;
+import holdback.workbook.Display;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Setting;
-import holdback.workbook.Words;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -43,7 +43,7 @@ final class WholeCommand {
         time("10,000 products, lognormal", lognormal(Samples.assortment(10_000, 1, false)), "1g", false);
         for (int size : new int[] {100, 1000, 10_000}) {
             time(
-                    Words.count(size) + " products with packs, MOQs and groups",
+                    Display.count(size) + " products with packs, MOQs and groups",
                     Samples.lesson(Lesson.TERMS, size, 1),
                     "1g",
                     false);

@@ -4,8 +4,8 @@ import holdback.job.Answer;
 import holdback.job.Delivery;
 import holdback.job.InputFile;
 import holdback.planning.Plan;
+import holdback.workbook.Display;
 import holdback.workbook.Names;
-import holdback.workbook.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -81,8 +81,8 @@ final class PlanCommand extends Subcommand {
             }
             say("", "Wrote " + written);
         } else if (answer instanceof Answer.Refused refused) {
-            err().println(Names.tidy(
-                    book + " was not planned: " + Words.some(refused.problems().size(), "problem")));
+            err().println(Names.tidy(book + " was not planned: "
+                    + Display.some(refused.problems().size(), "problem")));
             refused.problems().forEach(problem -> err().println("  " + Names.tidy(problem.toString())));
             err().println(Names.tidy("Wrote " + written));
         }
@@ -92,8 +92,8 @@ final class PlanCommand extends Subcommand {
         boolean limited = Double.isFinite(plan.budget());
         say(
                 "",
-                book + ": " + Words.some(plan.lines().size(), "product") + ", budget "
-                        + (limited ? Words.money(plan.budget()) : "unlimited"));
+                book + ": " + Display.some(plan.lines().size(), "product") + ", budget "
+                        + (limited ? Display.money(plan.budget()) : "unlimited"));
         if (plan.afterSignals()) {
             figure("Reorder now", plan.secondSpend());
             if (limited) {
@@ -110,6 +110,6 @@ final class PlanCommand extends Subcommand {
     }
 
     private void figure(String label, double amount) {
-        out().println(String.format(Locale.ROOT, "  %-25s%14s", label, Words.money(amount)));
+        out().println(String.format(Locale.ROOT, "  %-25s%14s", label, Display.money(amount)));
     }
 }

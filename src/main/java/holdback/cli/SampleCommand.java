@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import holdback.samples.Lesson;
 import holdback.samples.Samples;
+import holdback.workbook.Display;
 import holdback.workbook.Limits;
-import holdback.workbook.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -82,12 +82,12 @@ final class SampleCommand extends Subcommand {
         int most = matrices ? Limits.MATRIX_PRODUCTS : Limits.PRODUCTS;
         check(
                 size >= 1 && size <= most,
-                "--products must be from 1 to " + Words.count(most) + (matrices ? " with --matrices." : "."));
+                "--products must be from 1 to " + Display.count(most) + (matrices ? " with --matrices." : "."));
         lesson.ifPresent(chosen -> {
             check(!matrices, "A lesson has its own correlations: leave out --matrices.");
             check(
                     chosen.isScalable() || size == chosen.products(),
-                    "This lesson has " + Words.some(chosen.products(), "product") + ": leave out --products.");
+                    "This lesson has " + Display.some(chosen.products(), "product") + ": leave out --products.");
             check(
                     !chosen.isScalable() || size >= Lesson.LEAST_PRODUCTS,
                     "This lesson needs " + Lesson.LEAST_PRODUCTS + " products or more.");

@@ -2,7 +2,7 @@ package holdback.http;
 
 import holdback.job.Pipeline;
 import holdback.planning.Progress;
-import holdback.workbook.Words;
+import holdback.workbook.Display;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -131,7 +131,7 @@ final class JobQueue implements AutoCloseable {
     private Reply tooLarge() {
         return Reply.error(
                 413,
-                "The workbook is larger than this server's limit of " + Words.megabytes(settings.uploadBytes())
+                "The workbook is larger than this server's limit of " + Display.megabytes(settings.uploadBytes())
                         + ". Copy the input sheets into a new workbook, or use the watched folder.");
     }
 
@@ -143,7 +143,7 @@ final class JobQueue implements AutoCloseable {
         return Reply.error(
                 503,
                 "The workbook took longer than this server's limit of "
-                        + Words.some(settings.timeout().toSeconds(), "second")
+                        + Display.some(settings.timeout().toSeconds(), "second")
                         + ". Try again, or use the watched folder.");
     }
 }

@@ -6,12 +6,12 @@ import holdback.planning.BudgetPoint;
 import holdback.planning.Plan;
 import holdback.planning.Planner;
 import holdback.planning.Progress;
+import holdback.workbook.Display;
 import holdback.workbook.Finding;
 import holdback.workbook.Grid;
 import holdback.workbook.Refusal;
-import holdback.workbook.Words;
-import holdback.workbook.write.ProblemsBook;
-import holdback.workbook.write.ResultBook;
+import holdback.workbook.write.ProblemsWorkbook;
+import holdback.workbook.write.ResultWorkbook;
 import java.util.List;
 
 /** What a workbook gets back. The workbook and the JSON are each made when asked for. */
@@ -29,11 +29,11 @@ public sealed interface Answer {
     /** A workbook that could be planned. */
     final class Planned implements Answer {
         private final Planner planner;
-        private final ResultBook result;
+        private final ResultWorkbook result;
         private final List<BudgetPoint> budgetCurve;
         private final Progress progress;
 
-        Planned(Planner planner, ResultBook result, Progress progress) {
+        Planned(Planner planner, ResultWorkbook result, Progress progress) {
             this.planner = planner;
             this.result = result;
             this.progress = progress;
@@ -70,10 +70,12 @@ public sealed interface Answer {
         public String summary() {
             Plan plan = plan();
             String order = plan.afterSignals()
-                    ? "reorder " + Words.money(plan.secondSpend())
-                    : "order " + Words.money(plan.firstSpend()) + " now, hold back " + Words.money(plan.holdback());
-            return order + ", expect " + Words.money(plan.profit()) + " profit"
-                    + (warnings().isEmpty() ? "" : ", " + Words.some(warnings().size(), "warning"));
+                    ? "reorder " + Display.money(plan.secondSpend())
+                    : "order " + Display.money(plan.firstSpend()) + " now, hold back " + Display.money(plan.holdback());
+            return order + ", expect " + Display.money(plan.profit()) + " profit"
+                    + (warnings().isEmpty()
+                            ? ""
+                            : ", " + Display.some(warnings().size(), "warning"));
         }
     }
 
@@ -85,7 +87,7 @@ public sealed interface Answer {
 
         @Override
         public byte[] workbook() {
-            return ProblemsBook.write(problems(), grids);
+            return ProblemsWorkbook.write(problems(), grids);
         }
 
         @Override

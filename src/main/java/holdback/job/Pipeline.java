@@ -2,12 +2,12 @@ package holdback.job;
 
 import holdback.planning.Planner;
 import holdback.planning.Progress;
+import holdback.workbook.CellAddress;
 import holdback.workbook.Refusal;
-import holdback.workbook.Where;
-import holdback.workbook.file.Book;
-import holdback.workbook.read.BriefReader;
+import holdback.workbook.file.WorkbookFile;
 import holdback.workbook.read.Reading;
-import holdback.workbook.write.ResultBook;
+import holdback.workbook.read.WorkbookReader;
+import holdback.workbook.write.ResultWorkbook;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.util.List;
@@ -25,15 +25,15 @@ public final class Pipeline {
     /** The same, with any budget given in place of the workbook's main one. */
     public static Answer answer(byte[] file, OptionalDouble budget, Progress progress) {
         progress.report("reading the workbook", 0);
-        Book book = null;
+        WorkbookFile book = null;
         Reading reading;
-        ResultBook result;
+        ResultWorkbook result;
         try {
-            book = Book.open(file);
-            Optional<Where> budgetCell =
-                    budget.isPresent() ? BriefReader.replaceBudget(book, budget.getAsDouble()) : Optional.empty();
-            reading = BriefReader.read(book);
-            result = new ResultBook(book, reading);
+            book = WorkbookFile.open(file);
+            Optional<CellAddress> budgetCell =
+                    budget.isPresent() ? WorkbookReader.replaceBudget(book, budget.getAsDouble()) : Optional.empty();
+            reading = WorkbookReader.read(book);
+            result = new ResultWorkbook(book, reading);
             if (budgetCell.isPresent()) {
                 result.setBudget(budgetCell.get(), budget.getAsDouble());
             }
@@ -46,9 +46,10 @@ public final class Pipeline {
     /** Whether this is a result whose inputs and signals are still those that it was planned from. */
     public static boolean isUpToDate(byte[] file) {
         try {
-            Book book = Book.open(file);
+            WorkbookFile book = WorkbookFile.open(file);
             String planned = book.provenance().inputs();
-            return !planned.isEmpty() && planned.equals(BriefReader.read(book).digest());
+            return !planned.isEmpty()
+                    && planned.equals(WorkbookReader.read(book).digest());
         } catch (Refusal refusal) {
             return false;
         }

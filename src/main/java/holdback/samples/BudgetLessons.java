@@ -3,10 +3,10 @@ package holdback.samples;
 import holdback.planning.Plan;
 import holdback.planning.PlanLine;
 import holdback.workbook.Column;
+import holdback.workbook.Display;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Setting;
-import holdback.workbook.Words;
-import holdback.workbook.write.Draft;
+import holdback.workbook.write.InputDraft;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Map;
@@ -41,11 +41,11 @@ final class BudgetLessons {
     }
 
     static Exercise tightBudget(Lesson.Request request) {
-        Apparel apparel = request.apparel();
+        ApparelGenerator apparel = request.apparel();
         Map<Column, Object> thin = apparel.costs().get(apparel.random().nextInt(request.products()));
-        double cost = Apparel.cents(0.8 * Apparel.number(thin, Column.PRICE));
-        thin.putAll(
-                Map.of(Column.FIRST_COST, cost, Column.SECOND_COST, Apparel.cents(1.1 * cost), Column.PENALTY, 0.0));
+        double cost = ApparelGenerator.cents(0.8 * ApparelGenerator.number(thin, Column.PRICE));
+        thin.putAll(Map.of(
+                Column.FIRST_COST, cost, Column.SECOND_COST, ApparelGenerator.cents(1.1 * cost), Column.PENALTY, 0.0));
         Exercise exercise = new Exercise(apparel.draft().set(Setting.BUDGET, apparel.budget(0.5)))
                 .tell(
                         "Finance has cut your budget to half of what the forecast would cost. The easy answer is to halve every order. Plan this workbook, and see what the plan does instead.");
@@ -61,7 +61,7 @@ final class BudgetLessons {
                         "What would the next 1 of budget earn?",
                         plan.marginalShare().value())
                 .ask(
-                        "Set Budget to " + Words.count(full) + ". How much more profit can you expect?",
+                        "Set Budget to " + Display.count(full) + ". How much more profit can you expect?",
                         exercise.planWith(Setting.BUDGET, full).profit() - plan.profit())
                 .conclude(
                         "Scarce money goes where it returns most. Thin margins are dropped whole, so that the best styles stay well stocked.");
@@ -72,7 +72,7 @@ final class BudgetLessons {
         Random random = request.apparel().random();
         double units = 10.0 * (5 + random.nextInt(10) + 10 * request.trainee());
         double money = 2 + random.nextInt(8);
-        Draft draft = new Draft().set(Setting.BUDGET, 160 * units * money);
+        InputDraft draft = new InputDraft().set(Setting.BUDGET, 160 * units * money);
         draft.addRow(InputSheet.PRODUCTS)
                 .putAll(Map.of(
                         Column.SKU,
@@ -108,7 +108,7 @@ final class BudgetLessons {
         return exercise.ask(
                         "How many units do you order now?", ample.lines().get(0).firstOrder())
                 .ask(
-                        "Set Budget to " + Words.count(cut) + ". How many now?",
+                        "Set Budget to " + Display.count(cut) + ". How many now?",
                         tight.lines().get(0).firstOrder())
                 .ask("How much profit does the cut cost?", ample.profit() - tight.profit())
                 .conclude(
@@ -116,7 +116,7 @@ final class BudgetLessons {
     }
 
     static Exercise dearReorders(Lesson.Request request) {
-        Apparel apparel = request.apparel();
+        ApparelGenerator apparel = request.apparel();
         premium(apparel.draft(), 1.6);
         Exercise exercise = new Exercise(apparel.draft())
                 .tell(
@@ -130,8 +130,8 @@ final class BudgetLessons {
                         "The dearer the reorder, the more you buy early. The gain in profit is the most that it is worth paying to secure the faster supplier.");
     }
 
-    private static void premium(Draft draft, double factor) {
+    private static void premium(InputDraft draft, double factor) {
         draft.rows(InputSheet.COSTS)
-                .forEach(row -> row.put(Column.SECOND_COST, factor * Apparel.number(row, Column.FIRST_COST)));
+                .forEach(row -> row.put(Column.SECOND_COST, factor * ApparelGenerator.number(row, Column.FIRST_COST)));
     }
 }

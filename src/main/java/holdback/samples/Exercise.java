@@ -4,22 +4,22 @@ import holdback.planning.Plan;
 import holdback.planning.Planner;
 import holdback.planning.Progress;
 import holdback.workbook.Setting;
-import holdback.workbook.file.Book;
-import holdback.workbook.read.BriefReader;
-import holdback.workbook.write.Draft;
-import holdback.workbook.write.InputBook;
+import holdback.workbook.file.WorkbookFile;
+import holdback.workbook.read.WorkbookReader;
+import holdback.workbook.write.InputDraft;
+import holdback.workbook.write.InputWorkbook;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** A lesson's workbook, with questions whose answers come from planning that very workbook. */
 final class Exercise {
-    private final Draft draft;
+    private final InputDraft draft;
     private final List<String> story = new ArrayList<>();
-    private final List<Draft.Entry> questions = new ArrayList<>();
+    private final List<InputDraft.Entry> questions = new ArrayList<>();
     private String moral = "";
 
-    Exercise(Draft draft) {
+    Exercise(InputDraft draft) {
         this.draft = draft;
     }
 
@@ -30,9 +30,9 @@ final class Exercise {
 
     Exercise ask(String question, Object answer) {
         Object rounded = answer instanceof Double number
-                ? Math.abs(number) >= 1000 ? Math.rint(number) : Apparel.cents(number)
+                ? Math.abs(number) >= 1000 ? Math.rint(number) : ApparelGenerator.cents(number)
                 : answer;
-        questions.add(new Draft.Entry(false, (questions.size() + 1) + ". " + question, rounded));
+        questions.add(new InputDraft.Entry(false, (questions.size() + 1) + ". " + question, rounded));
         return this;
     }
 
@@ -46,31 +46,35 @@ final class Exercise {
     }
 
     /** The plan that a trainee gets after making this change. */
-    Plan planAfter(Consumer<Draft> change) {
-        Draft changed = draft.copy();
+    Plan planAfter(Consumer<InputDraft> change) {
+        InputDraft changed = draft.copy();
         change.accept(changed);
-        return new Planner(BriefReader.read(Book.open(InputBook.write(changed))).request(), Progress.SILENT).plan();
+        return new Planner(
+                        WorkbookReader.read(WorkbookFile.open(InputWorkbook.write(changed)))
+                                .request(),
+                        Progress.SILENT)
+                .plan();
     }
 
     Plan planWith(Setting setting, Object value) {
         return planAfter(changed -> changed.set(setting, value));
     }
 
-    List<Draft.Entry> key() {
-        List<Draft.Entry> key = new ArrayList<>(questions);
-        key.add(Draft.Entry.text(moral));
+    List<InputDraft.Entry> key() {
+        List<InputDraft.Entry> key = new ArrayList<>(questions);
+        key.add(InputDraft.Entry.text(moral));
         return key;
     }
 
     byte[] workbook(String title, boolean withKey) {
-        List<Draft.Entry> entries = new ArrayList<>();
-        story.forEach(paragraph -> entries.add(Draft.Entry.text(paragraph)));
-        entries.add(Draft.Entry.heading("Questions"));
-        questions.forEach(question -> entries.add(Draft.Entry.text(question.text())));
+        List<InputDraft.Entry> entries = new ArrayList<>();
+        story.forEach(paragraph -> entries.add(InputDraft.Entry.text(paragraph)));
+        entries.add(InputDraft.Entry.heading("Questions"));
+        questions.forEach(question -> entries.add(InputDraft.Entry.text(question.text())));
         if (withKey) {
-            entries.add(Draft.Entry.heading("Answer key"));
+            entries.add(InputDraft.Entry.heading("Answer key"));
             entries.addAll(key());
         }
-        return InputBook.write(draft.copy().page(new Draft.Page("Lesson", title, entries)));
+        return InputWorkbook.write(draft.copy().page(new InputDraft.Page("Lesson", title, entries)));
     }
 }

@@ -29,8 +29,8 @@ public enum Lesson {
 
     /** @param trainee 0 for a single workbook, and from 1 in a class */
     record Request(int products, long seed, int trainee) {
-        Apparel apparel() {
-            return new Apparel(products, seed + 1000L * trainee);
+        ApparelGenerator apparel() {
+            return new ApparelGenerator(products, seed + 1000L * trainee);
         }
     }
 

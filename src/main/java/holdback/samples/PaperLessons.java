@@ -4,7 +4,7 @@ import holdback.planning.Plan;
 import holdback.workbook.Column;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Setting;
-import holdback.workbook.write.Draft;
+import holdback.workbook.write.InputDraft;
 import java.util.Map;
 
 /** The numerical examples of Serel (2012). In a class, each trainee gets another budget. */
@@ -67,7 +67,7 @@ final class PaperLessons {
             double[] forecast,
             double[][] doubt,
             double[][] noise) {
-        Draft draft = new Draft()
+        InputDraft draft = new InputDraft()
                 .set(Setting.BUDGET, budget + request.trainee())
                 .set(Setting.ROUND, "no")
                 .matrix(InputSheet.FORECAST_COVARIANCE, doubt)

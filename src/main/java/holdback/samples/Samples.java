@@ -1,8 +1,8 @@
 package holdback.samples;
 
 import holdback.workbook.InputSheet;
-import holdback.workbook.write.Draft;
-import holdback.workbook.write.InputBook;
+import holdback.workbook.write.InputDraft;
+import holdback.workbook.write.InputWorkbook;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,40 +20,40 @@ public final class Samples {
     private Samples() {}
 
     public static byte[] template() {
-        Draft draft = new Draft()
+        InputDraft draft = new InputDraft()
                 .page(
-                        new Draft.Page(
+                        new InputDraft.Page(
                                 "Start",
                                 "Holdback: what to order now, and what to hold back",
                                 List.of(
-                                        Draft.Entry.heading("Four steps"),
-                                        Draft.Entry.text(
+                                        InputDraft.Entry.heading("Four steps"),
+                                        InputDraft.Entry.text(
                                                 "1. On Products, type each product's SKU and its Forecast for the season, in units."),
-                                        Draft.Entry.text(
+                                        InputDraft.Entry.text(
                                                 "2. On Costs, type the same SKUs, with Price, First Cost, Second Cost (to reorder) and Salvage (what a leftover recovers)."),
-                                        Draft.Entry.text(
+                                        InputDraft.Entry.text(
                                                 "3. On Settings, type your Budget, and your Typical forecast error: 30% if your forecasts are usually about 30% off."),
-                                        Draft.Entry.text(
+                                        InputDraft.Entry.text(
                                                 "4. Save this workbook in the shared folder. The answer appears in its results folder a few seconds later."),
-                                        Draft.Entry.text(
+                                        InputDraft.Entry.text(
                                                 "Dark headers are required, and pale ones optional. Select any input cell to see what goes in it."),
-                                        Draft.Entry.heading("Only if you want to"),
-                                        Draft.Entry.text(
+                                        InputDraft.Entry.heading("Only if you want to"),
+                                        InputDraft.Entry.text(
                                                 "Stock, commitments, caps, case packs and MOQs, and your own order to compare with: further columns on Products."),
-                                        Draft.Entry.text(
+                                        InputDraft.Entry.text(
                                                 "Separate budgets: name a Budget Group on Products, and give its money on Budgets."),
-                                        Draft.Entry.text(
+                                        InputDraft.Entry.text(
                                                 "Better uncertainty: past forecasts and sales on History, colleagues' forecasts on Committee, or Forecast SD and Demand SD on Products. The covariance sheets are for analysts. Sheets left empty are ignored."))));
         Stream.of(InputSheet.PRODUCTS, InputSheet.COSTS, InputSheet.BUDGETS, InputSheet.HISTORY, InputSheet.COMMITTEE)
                 .forEach(draft::rows);
         IntStream.rangeClosed(1, 5).forEach(k -> draft.opinions("Forecaster " + k, List.of()));
-        return InputBook.write(draft.matrix(InputSheet.FORECAST_COVARIANCE, new double[0][])
+        return InputWorkbook.write(draft.matrix(InputSheet.FORECAST_COVARIANCE, new double[0][])
                 .matrix(InputSheet.DEMAND_COVARIANCE, new double[0][]));
     }
 
     /** With {@code matrices}, covariance sheets take the place of SD columns and category correlations. */
     public static byte[] assortment(int products, long seed, boolean matrices) {
-        return InputBook.write(apparel(new Lesson.Request(products, seed, 0), matrices));
+        return InputWorkbook.write(apparel(new Lesson.Request(products, seed, 0), matrices));
     }
 
     public static byte[] lesson(Lesson lesson, int products, long seed) {
@@ -65,7 +65,7 @@ public final class Samples {
             Optional<Lesson> lesson, int products, long seed, boolean matrices, List<String> names) {
         String title = lesson.map(Lesson::title).orElse("Plan this range");
         List<byte[]> workbooks = new ArrayList<>();
-        List<Draft.Entry> keys = new ArrayList<>();
+        List<InputDraft.Entry> keys = new ArrayList<>();
         for (int k = 0; k < names.size(); k++) {
             Lesson.Request request = new Lesson.Request(products, seed, k + 1);
             Exercise exercise = lesson.isPresent()
@@ -73,16 +73,17 @@ public final class Samples {
                     : BudgetLessons.basics(new Exercise(apparel(request, matrices))
                             .tell("Plan this workbook, and read Summary and Orders."));
             workbooks.add(exercise.workbook(title, false));
-            keys.add(Draft.Entry.heading(names.get(k)));
+            keys.add(InputDraft.Entry.heading(names.get(k)));
             keys.addAll(exercise.key());
         }
         return new Classroom(
                 workbooks,
-                InputBook.write(new Draft().page(new Draft.Page("Answer Keys", "Answer keys: " + title, keys))));
+                InputWorkbook.write(
+                        new InputDraft().page(new InputDraft.Page("Answer Keys", "Answer keys: " + title, keys))));
     }
 
-    private static Draft apparel(Lesson.Request request, boolean matrices) {
-        Apparel apparel = request.apparel();
+    private static InputDraft apparel(Lesson.Request request, boolean matrices) {
+        ApparelGenerator apparel = request.apparel();
         if (matrices) {
             apparel.useMatrices();
         }

@@ -9,7 +9,7 @@ import holdback.planning.PlanLine;
 import holdback.workbook.Column;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Setting;
-import holdback.workbook.write.Draft;
+import holdback.workbook.write.InputDraft;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -40,7 +40,7 @@ final class SignalLessons {
     }
 
     static Exercise signalsAreIn(Lesson.Request request) {
-        Apparel apparel = request.apparel();
+        ApparelGenerator apparel = request.apparel();
         Exercise exercise = new Exercise(apparel.draft());
         List<PlanLine> first = exercise.plan().lines();
         Object hot = apparel.products().get(0).get(Column.CATEGORY);
@@ -79,8 +79,8 @@ final class SignalLessons {
     }
 
     static Exercise history(Lesson.Request request) {
-        Apparel apparel = request.apparel();
-        Draft draft = apparel.draft().set(Setting.WITHIN, "").set(Setting.ACROSS, "");
+        ApparelGenerator apparel = request.apparel();
+        InputDraft draft = apparel.draft().set(Setting.WITHIN, "").set(Setting.ACROSS, "");
         apparel.products().forEach(row -> row.keySet().removeAll(List.of(Column.FORECAST_SD, Column.DEMAND_SD)));
         addHistory(apparel);
         List<Map<Column, Object>> debated = apparel.products().subList(0, 3);
@@ -91,8 +91,8 @@ final class SignalLessons {
             draft.opinions(
                     "Buyer " + (char) ('A' + person),
                     IntStream.range(0, debated.size())
-                            .<Object>mapToObj(i -> Math.rint(
-                                    Apparel.number(debated.get(i), Column.FORECAST) * (1 + leaning * disagreement[i])))
+                            .<Object>mapToObj(i -> Math.rint(ApparelGenerator.number(debated.get(i), Column.FORECAST)
+                                    * (1 + leaning * disagreement[i])))
                             .toList());
         }
         debated.forEach(row -> draft.addRow(InputSheet.COMMITTEE).put(Column.SKU, requireNonNull(row.get(Column.SKU))));
@@ -117,7 +117,7 @@ final class SignalLessons {
     }
 
     /** Demand runs 15% under forecast, with errors common to a season, to a category, and of each style's own. */
-    private static void addHistory(Apparel apparel) {
+    private static void addHistory(ApparelGenerator apparel) {
         Random random = apparel.random();
         List<Object> categories = apparel.products().stream()
                 .map(row -> requireNonNull(row.get(Column.CATEGORY)))

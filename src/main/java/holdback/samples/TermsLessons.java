@@ -8,7 +8,7 @@ import holdback.workbook.Finding;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Refusal;
 import holdback.workbook.Setting;
-import holdback.workbook.write.Draft;
+import holdback.workbook.write.InputDraft;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -22,12 +22,12 @@ final class TermsLessons {
     private TermsLessons() {}
 
     static Exercise supplierTerms(Lesson.Request request) {
-        Apparel apparel = request.apparel();
+        ApparelGenerator apparel = request.apparel();
         List<Map<Column, Object>> products = apparel.products();
         Object grouped = requireNonNull(products.get(products.size() - 1).get(Column.CATEGORY));
         IntPredicate inGroup = i -> grouped.equals(products.get(i).get(Column.CATEGORY));
         double[] forecast = products.stream()
-                .mapToDouble(row -> Apparel.number(row, Column.FORECAST))
+                .mapToDouble(row -> ApparelGenerator.number(row, Column.FORECAST))
                 .toArray();
         for (int i = 0; i < products.size(); i++) {
             double pack = 6 << apparel.random().nextInt(3);
@@ -52,7 +52,7 @@ final class TermsLessons {
         products.get(2).put(Column.MAX_SECOND, 0.0);
         double cap = Math.max(120, 24 * Math.floor(0.4 * forecast[3] / 24));
         products.get(3).putAll(Map.of(Column.MAX_FIRST, cap, Column.MY_ORDER, cap));
-        Draft draft = apparel.draft()
+        InputDraft draft = apparel.draft()
                 .set(
                         Setting.BUDGET,
                         apparel.budget(1.2, i -> i > 0 && !inGroup.test(i)) + apparel.budget(0.5, i -> i == 1));
@@ -82,8 +82,8 @@ final class TermsLessons {
     }
 
     static Exercise mistakes(Lesson.Request request) {
-        Apparel apparel = request.apparel();
-        Draft draft = apparel.draft();
+        ApparelGenerator apparel = request.apparel();
+        InputDraft draft = apparel.draft();
         Exercise exercise = new Exercise(draft)
                 .tell(
                         "A colleague filled in this workbook in a hurry, and Holdback will refuse it. Try to spot the mistakes first. Then plan it, and compare your list with the problems workbook.");
@@ -91,7 +91,7 @@ final class TermsLessons {
                 new ArrayList<>(IntStream.range(0, request.products()).boxed().toList());
         Collections.shuffle(rows, apparel.random());
         Map<Column, Object> salvaged = apparel.costs().get(rows.get(0));
-        salvaged.put(Column.SALVAGE, Math.ceil(1.1 * Apparel.number(salvaged, Column.FIRST_COST)));
+        salvaged.put(Column.SALVAGE, Math.ceil(1.1 * ApparelGenerator.number(salvaged, Column.FIRST_COST)));
         apparel.costs().get(rows.get(1)).put(Column.PRICE, "tbc");
         apparel.products().get(rows.get(2)).put(Column.FORECAST, "1,250");
         apparel.products().get(rows.get(3)).put(Column.DEMAND_SD, -40.0);

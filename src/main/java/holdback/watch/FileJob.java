@@ -5,8 +5,8 @@ import holdback.job.Delivery;
 import holdback.job.InputFile;
 import holdback.job.Pipeline;
 import holdback.job.ResultChecksum;
+import holdback.workbook.Display;
 import holdback.workbook.Refusal;
-import holdback.workbook.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -142,7 +142,7 @@ final class FileJob {
                 new InputFile(delivery.deliver(source, parcel, folder.resultsFor(source)), folder.root()).name();
         record(hash, parcel.refused() ? Journal.Verdict.REFUSED : Journal.Verdict.DONE, result, parcel.summary());
         log.accept((parcel.refused() ? "refused " : "planned ") + source.name() + " -> " + result + " ("
-                + Words.fixed(elapsed().toMillis() / 1000.0, 1) + " s): " + parcel.summary());
+                + Display.fixed(elapsed().toMillis() / 1000.0, 1) + " s): " + parcel.summary());
     }
 
     private void record(String hash, Journal.Verdict verdict, String result, String summary) throws IOException {

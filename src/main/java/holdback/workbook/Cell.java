@@ -41,6 +41,6 @@ public record Cell(Kind kind, double number, String text, Origin origin) {
 
     /** The cell as a name or a code, without stray spaces. */
     public String label() {
-        return text.isEmpty() && (isNumber() || kind == Kind.DATE) ? Words.exact(number) : Names.tidy(text);
+        return text.isEmpty() && (isNumber() || kind == Kind.DATE) ? Display.exact(number) : Names.tidy(text);
     }
 }

@@ -67,8 +67,8 @@ public final class Grid {
         return cell == null ? Cell.BLANK : cell;
     }
 
-    public Where where(int row, int column) {
-        return new Where(name, row, column);
+    public CellAddress where(int row, int column) {
+        return new CellAddress(name, row, column);
     }
 
     /** The rows that hold a value or a formula, in order. */

@@ -19,7 +19,7 @@ public final class Limits {
     private Limits() {}
 
     public static Refusal fileTooLarge(long bytes, long limit) {
-        return new Refusal("The file is " + Words.megabytes(bytes) + ", and the limit is " + Words.megabytes(limit)
+        return new Refusal("The file is " + Display.megabytes(bytes) + ", and the limit is " + Display.megabytes(limit)
                 + ". Copy the input sheets into a new workbook, and save that as .xlsx.");
     }
 
@@ -33,7 +33,7 @@ public final class Limits {
             bytes += moreBytes;
             if (cells > CELLS || bytes > TEXT_BYTES) {
                 throw new Refusal("There is too much in " + sheet + ": the limit for all input sheets together is "
-                        + Words.count(CELLS) + " filled cells and " + Words.megabytes(TEXT_BYTES)
+                        + Display.count(CELLS) + " filled cells and " + Display.megabytes(TEXT_BYTES)
                         + " of text. Remove what the plan does not need, or split the assortment.");
             }
         }

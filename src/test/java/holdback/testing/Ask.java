@@ -15,9 +15,9 @@ import holdback.planning.PlanLine;
 import holdback.planning.Planner;
 import holdback.planning.Progress;
 import holdback.workbook.Finding;
-import holdback.workbook.file.Book;
-import holdback.workbook.read.BriefReader;
+import holdback.workbook.file.WorkbookFile;
 import holdback.workbook.read.Reading;
+import holdback.workbook.read.WorkbookReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
@@ -32,7 +32,7 @@ public final class Ask {
     }
 
     public static Reading read(byte[] file) {
-        return BriefReader.read(Book.open(file));
+        return WorkbookReader.read(WorkbookFile.open(file));
     }
 
     public static List<Product> products(Books book) {

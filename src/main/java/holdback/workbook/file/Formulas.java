@@ -1,9 +1,9 @@
 package holdback.workbook.file;
 
 import holdback.workbook.Cell;
+import holdback.workbook.CellAddress;
 import holdback.workbook.Grid;
 import holdback.workbook.Limits;
-import holdback.workbook.Where;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -23,7 +23,7 @@ final class Formulas {
     }
 
     /** With {@code distrust}, stored values are worked out again too, and a stored 0 is never taken on trust. */
-    static void compute(Grid grid, boolean distrust, Function<Where, Optional<Cell>> evaluate) {
+    static void compute(Grid grid, boolean distrust, Function<CellAddress, Optional<Cell>> evaluate) {
         for (int row : grid.rows()) {
             for (int column : grid.formulaColumns(row)) {
                 Cell stored = grid.at(row, column);
@@ -38,7 +38,7 @@ final class Formulas {
         }
     }
 
-    Optional<Cell> evaluate(Where where) {
+    Optional<Cell> evaluate(CellAddress where) {
         if (!tried) {
             tried = true;
             long xml = parts.names().stream()

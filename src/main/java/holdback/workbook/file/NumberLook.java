@@ -1,7 +1,7 @@
 package holdback.workbook.file;
 
 import holdback.workbook.Cell;
-import holdback.workbook.Words;
+import holdback.workbook.Display;
 import java.util.regex.Pattern;
 import org.apache.poi.ss.usermodel.DateUtil;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +42,7 @@ record NumberLook(Cell.Kind kind, int padding, double divisor) {
         if (!Double.isFinite(number)) {
             return Cell.of(Cell.Kind.ERROR, "#NUM!", origin);
         }
-        String digits = padding > 0 && number >= 0 && number == Math.rint(number) ? Words.exact(number) : "";
+        String digits = padding > 0 && number >= 0 && number == Math.rint(number) ? Display.exact(number) : "";
         return new Cell(
                 kind,
                 number / divisor,

@@ -1,8 +1,8 @@
 package holdback.workbook.file;
 
+import holdback.workbook.Display;
 import holdback.workbook.Limits;
 import holdback.workbook.Refusal;
-import holdback.workbook.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayDeque;
@@ -36,18 +36,18 @@ public final class Parts {
         long unpacked = 0;
         for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
             if (entry.getGeneralPurposeBit().usesEncryption()) {
-                throw Strangers.locked();
+                throw UnsupportedFiles.locked();
             }
             if (!entry.isDirectory() && entries.put(key(entry.getName()), entry) != null) {
-                throw Strangers.damaged();
+                throw UnsupportedFiles.damaged();
             }
             unpacked += entry.getSize();
         }
         if (unpacked > Limits.UNPACKED_BYTES || unpacked < 0 || entries.size() > Limits.PARTS) {
-            throw new Refusal("The workbook is too large: it unpacks to " + Words.megabytes(unpacked) + " in "
-                    + Words.some(entries.size(), "part") + ", and the limit is "
-                    + Words.megabytes(Limits.UNPACKED_BYTES) + " in "
-                    + Words.count(Limits.PARTS) + ". Copy the input sheets into a new workbook.");
+            throw new Refusal("The workbook is too large: it unpacks to " + Display.megabytes(unpacked) + " in "
+                    + Display.some(entries.size(), "part") + ", and the limit is "
+                    + Display.megabytes(Limits.UNPACKED_BYTES) + " in "
+                    + Display.count(Limits.PARTS) + ". Copy the input sheets into a new workbook.");
         }
     }
 
@@ -84,7 +84,7 @@ public final class Parts {
                 int count = super.read(buffer, offset, length);
                 left -= Math.max(0, count);
                 if (left < 0 || (count < 0 && getChecksum().getValue() != entry.getCrc())) {
-                    throw Strangers.damaged();
+                    throw UnsupportedFiles.damaged();
                 }
                 return count;
             }
@@ -94,8 +94,8 @@ public final class Parts {
     /** A small part, whole. */
     public Document document(String name) {
         if (size(name) > Limits.INDEX_BYTES) {
-            throw new Refusal("The workbook has too many styles or names (" + Words.megabytes(size(name))
-                    + "; the limit is " + Words.megabytes(Limits.INDEX_BYTES)
+            throw new Refusal("The workbook has too many styles or names (" + Display.megabytes(size(name))
+                    + "; the limit is " + Display.megabytes(Limits.INDEX_BYTES)
                     + "). Copy the input sheets' values into a new workbook.");
         }
         return Xml.parse(head(name, Integer.MAX_VALUE));
@@ -103,7 +103,7 @@ public final class Parts {
 
     /** The first bytes of a part. */
     public byte[] head(String name, int count) {
-        return Book.guarded(() -> {
+        return WorkbookFile.guarded(() -> {
             try (InputStream in = open(name)) {
                 return in.readNBytes(count);
             }
@@ -147,7 +147,7 @@ public final class Parts {
     private ZipArchiveEntry entry(String name) {
         ZipArchiveEntry entry = entries.get(key(name));
         if (entry == null) {
-            throw Strangers.damaged();
+            throw UnsupportedFiles.damaged();
         }
         return entry;
     }

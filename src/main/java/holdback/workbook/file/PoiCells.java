@@ -1,8 +1,8 @@
 package holdback.workbook.file;
 
 import holdback.workbook.Cell;
+import holdback.workbook.CellAddress;
 import holdback.workbook.Limits;
-import holdback.workbook.Where;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.HashMap;
@@ -40,7 +40,7 @@ final class PoiCells {
     }
 
     /** Empty where POI lacks a function, another file is needed, or the formula is circular. */
-    Optional<Cell> evaluate(Where where) {
+    Optional<Cell> evaluate(CellAddress where) {
         try {
             var cell = workbook.getSheet(where.sheet()).getRow(where.row()).getCell(where.column());
             CellValue value = evaluator.evaluate(cell);

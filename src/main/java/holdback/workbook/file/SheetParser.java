@@ -1,11 +1,11 @@
 package holdback.workbook.file;
 
 import holdback.workbook.Cell;
+import holdback.workbook.CellAddress;
+import holdback.workbook.Display;
 import holdback.workbook.Grid;
 import holdback.workbook.Limits;
 import holdback.workbook.Refusal;
-import holdback.workbook.Where;
-import holdback.workbook.Words;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -112,7 +112,7 @@ final class SheetParser {
         String reference = attribute("r");
         String type = attribute("t");
         String style = attribute("s");
-        column = Objects.checkIndex(reference == null ? column + 1 : Where.columnOf(reference), COLUMNS);
+        column = Objects.checkIndex(reference == null ? column + 1 : CellAddress.columnOf(reference), COLUMNS);
         Cell.Origin origin = Cell.Origin.TYPED;
         String value = null;
         while (xml.nextTag() == XMLStreamConstants.START_ELEMENT) {
@@ -183,7 +183,7 @@ final class SheetParser {
                 text.append(xml.getTextCharacters(), xml.getTextStart(), xml.getTextLength());
             }
             if (text.length() > 8 * LONGEST_TEXT) {
-                throw new Refusal("A cell holds more text than Excel's limit of " + Words.count(LONGEST_TEXT)
+                throw new Refusal("A cell holds more text than Excel's limit of " + Display.count(LONGEST_TEXT)
                         + " characters. Open the workbook in Excel, and save it again.");
             }
         }

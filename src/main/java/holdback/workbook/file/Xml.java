@@ -58,7 +58,7 @@ public final class Xml {
             builder.setErrorHandler(new DefaultHandler());
             return builder.parse(new ByteArrayInputStream(xml));
         } catch (IOException | SAXException | ParserConfigurationException e) {
-            throw Strangers.damaged();
+            throw UnsupportedFiles.damaged();
         }
     }
 

@@ -2,12 +2,12 @@ package holdback.workbook.read;
 
 import holdback.model.Assortment;
 import holdback.model.Budget;
+import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
+import holdback.workbook.Display;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Names;
 import holdback.workbook.Setting;
-import holdback.workbook.Where;
-import holdback.workbook.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -25,15 +25,15 @@ final class BudgetReader {
     /** A budget this many times off the cost of the forecast is more likely a slip of units than a choice. */
     private static final double FAR_OFF = 50;
 
-    private final Catalogue catalogue;
+    private final ProductTables catalogue;
     private final Findings findings;
     private final List<Budget> budgets = new ArrayList<>();
-    private final List<Optional<Where>> cells = new ArrayList<>();
+    private final List<Optional<CellAddress>> cells = new ArrayList<>();
     private final Set<Integer> unread = new HashSet<>();
     private final List<String> listed = new ArrayList<>();
     private final int[] budgetOf;
 
-    BudgetReader(Sheets sheets, Catalogue catalogue, Settings settings, Findings findings) {
+    BudgetReader(SheetFinder sheets, ProductTables catalogue, SettingsReader settings, Findings findings) {
         this.catalogue = catalogue;
         this.findings = findings;
         String[] groups = new String[catalogue.size()];
@@ -57,7 +57,7 @@ final class BudgetReader {
                         .orElse("");
                 findings.problem(
                         catalogue.where(i, Column.BUDGET_GROUP),
-                        "Budget Group " + Words.quote(groups[i]) + " has no budget." + hint
+                        "Budget Group " + Display.quote(groups[i]) + " has no budget." + hint
                                 + " Give it a row on the Budgets sheet, or clear this cell to use the main budget.");
             }
         }
@@ -73,7 +73,7 @@ final class BudgetReader {
     }
 
     @Nullable
-    Where where(int budget) {
+    CellAddress where(int budget) {
         return cells.get(budget).orElse(null);
     }
 
@@ -88,21 +88,21 @@ final class BudgetReader {
                 assortment.column(product -> product.demand().forecast()));
         for (int b = 0; b < budgets.size(); b++) {
             double amount = budgets.get(b).amount();
-            String is = name(b) + " is " + Words.number(amount);
+            String is = name(b) + " is " + Display.number(amount);
             if (unread.contains(b) || Double.isInfinite(amount)) {
                 continue;
             }
             if (!firstOrderPlaced && committed[b] > amount * (1 + 1e-13)) {
                 findings.problem(
                         where(b),
-                        is + ", but the minimum first orders cost " + Words.money(committed[b])
+                        is + ", but the minimum first orders cost " + Display.money(committed[b])
                                 + " (Min First Order in " + commitmentCells(assortment, b)
                                 + "). Raise the budget, or lower those commitments.");
             } else if (forecastCost[b] > 0
                     && (amount * FAR_OFF < forecastCost[b] || amount > FAR_OFF * forecastCost[b])) {
                 findings.warn(
                         where(b),
-                        is + ", while buying the forecast would cost " + Words.money(forecastCost[b])
+                        is + ", while buying the forecast would cost " + Display.money(forecastCost[b])
                                 + ". Check that neither is in thousands.");
             }
         }
@@ -115,11 +115,11 @@ final class BudgetReader {
                 .mapToObj(i -> catalogue.figure(i, Column.MIN_FIRST).where().toString())
                 .toList();
         return cellsOf.size() <= 6
-                ? Words.list(cellsOf)
-                : String.join(", ", cellsOf.subList(0, 5)) + " and " + Words.count(cellsOf.size() - 5) + " more";
+                ? Display.list(cellsOf)
+                : String.join(", ", cellsOf.subList(0, 5)) + " and " + Display.count(cellsOf.size() - 5) + " more";
     }
 
-    private void checkMain(Settings settings, boolean used) {
+    private void checkMain(SettingsReader settings, boolean used) {
         if (used && settings.isBlank(Setting.BUDGET)) {
             findings.problem(
                     settings.where(Setting.BUDGET),
@@ -133,12 +133,12 @@ final class BudgetReader {
     }
 
     private void readGroups(Table table, Set<String> used, Map<String, Integer> byCode) {
-        Map<String, Where> seen = new HashMap<>();
+        Map<String, CellAddress> seen = new HashMap<>();
         for (int row : table.rows()) {
             String group = table.text(row, Column.GROUP);
             listed.add(group);
-            Where where = table.where(row, Column.BUDGET);
-            Where earlier = seen.putIfAbsent(Names.code(group), table.where(row, Column.GROUP));
+            CellAddress where = table.where(row, Column.BUDGET);
+            CellAddress earlier = seen.putIfAbsent(Names.code(group), table.where(row, Column.GROUP));
             if (earlier != null) {
                 findings.problem(
                         table.where(row, Column.GROUP),
@@ -147,9 +147,10 @@ final class BudgetReader {
                 findings.warn(
                         "groups without products",
                         table.where(row, Column.GROUP),
-                        () -> "No product has the Budget Group " + Words.quote(group) + ", so its budget is not used.");
+                        () -> "No product has the Budget Group " + Display.quote(group)
+                                + ", so its budget is not used.");
             } else {
-                Figure amount = Settings.isUnlimited(table.cell(row, Column.BUDGET))
+                Figure amount = SettingsReader.isUnlimited(table.cell(row, Column.BUDGET))
                         ? new Figure(Double.POSITIVE_INFINITY, false, false, where)
                         : table.figure(row, Column.BUDGET);
                 if (amount.isBlank()) {
@@ -163,7 +164,7 @@ final class BudgetReader {
         }
     }
 
-    private void add(String group, double amount, @Nullable Where where) {
+    private void add(String group, double amount, @Nullable CellAddress where) {
         if (Double.isNaN(amount)) {
             unread.add(budgets.size());
         }

@@ -3,12 +3,12 @@ package holdback.workbook.read;
 import holdback.forecast.CorrelationCheck;
 import holdback.forecast.HistoryFit;
 import holdback.model.Correlation;
+import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
+import holdback.workbook.Display;
 import holdback.workbook.Limits;
 import holdback.workbook.Names;
 import holdback.workbook.Setting;
-import holdback.workbook.Where;
-import holdback.workbook.Words;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -20,14 +20,15 @@ import java.util.stream.Stream;
 
 /** The correlations of forecast errors where no matrix gives them: from the settings, or else from the history. */
 final class CategoryCorrelations {
-    private final Catalogue catalogue;
-    private final Settings settings;
+    private final ProductTables catalogue;
+    private final SettingsReader settings;
     private final Optional<HistoryFit> history;
     private final Findings findings;
     private final double within;
     private final double across;
 
-    CategoryCorrelations(Catalogue catalogue, Settings settings, Optional<HistoryFit> history, Findings findings) {
+    CategoryCorrelations(
+            ProductTables catalogue, SettingsReader settings, Optional<HistoryFit> history, Findings findings) {
         this.catalogue = catalogue;
         this.settings = settings;
         this.history = history;
@@ -60,20 +61,22 @@ final class CategoryCorrelations {
                             ? "Products without a Category, such as this one, are related to all others by "
                                     + Setting.ACROSS.title() + " alone."
                             : "No product has a Category, so all are taken as one category, with a correlation of "
-                                    + Words.fixed(within, 2) + ".");
+                                    + Display.fixed(within, 2) + ".");
         }
         Correlation.ByCategory layers = new Correlation.ByCategory(category, withins, withins.length == 1 ? 0 : across);
-        Where where = settings.where(across < 0 || settings.isBlank(Setting.WITHIN) ? Setting.ACROSS : Setting.WITHIN);
-        String pair = "A correlation of " + Words.number(within) + " within categories and " + Words.number(across)
+        CellAddress where =
+                settings.where(across < 0 || settings.isBlank(Setting.WITHIN) ? Setting.ACROSS : Setting.WITHIN);
+        String pair = "A correlation of " + Display.number(within) + " within categories and " + Display.number(across)
                 + " across them ";
         String remedy = " Use values of 0 or more, with " + Setting.WITHIN.title() + " at least as large as "
                 + Setting.ACROSS.title() + ".";
         if (!CorrelationCheck.possible(layers)) {
-            findings.problem(where, pair + "is impossible for these " + Words.some(size, "product") + "." + remedy);
+            findings.problem(where, pair + "is impossible for these " + Display.some(size, "product") + "." + remedy);
         } else if (!layers.hasFactorForm() && size > Limits.MATRIX_PRODUCTS) {
             findings.problem(
                     where,
-                    pair + "can be planned for " + Words.count(Limits.MATRIX_PRODUCTS) + " products at most." + remedy);
+                    pair + "can be planned for " + Display.count(Limits.MATRIX_PRODUCTS) + " products at most."
+                            + remedy);
         }
         return layers;
     }
@@ -101,9 +104,10 @@ final class CategoryCorrelations {
         return seen.test(fit)
                 ? new Assumptions.Item(
                         setting.title(),
-                        Words.fixed(value, 2),
+                        Display.fixed(value, 2),
                         "History",
-                        Words.some(fit.rows(), "row") + " from " + Words.some(fit.seasons(), "season"))
-                : new Assumptions.Item(setting.title(), Words.fixed(value, 2), "Default; change it in Settings", blind);
+                        Display.some(fit.rows(), "row") + " from " + Display.some(fit.seasons(), "season"))
+                : new Assumptions.Item(
+                        setting.title(), Display.fixed(value, 2), "Default; change it in Settings", blind);
     }
 }

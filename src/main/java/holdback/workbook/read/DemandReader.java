@@ -4,12 +4,12 @@ import holdback.forecast.Normal;
 import holdback.model.Correlation;
 import holdback.model.Demand;
 import holdback.model.Distribution;
+import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
+import holdback.workbook.Display;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Names;
 import holdback.workbook.Setting;
-import holdback.workbook.Where;
-import holdback.workbook.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -24,14 +24,14 @@ final class DemandReader {
     /** Normal demand that is negative more often than this is a poor model. */
     private static final double OFTEN_NEGATIVE = 0.025;
 
-    private record Sourced(double value, String source, Where where) {}
+    private record Sourced(double value, String source, CellAddress where) {}
 
-    private final Catalogue catalogue;
+    private final ProductTables catalogue;
     private final Findings findings;
     private final Distribution distribution;
-    private final Dependence forecasts;
-    private final Dependence noises;
-    private final Committee committee;
+    private final CovarianceReader forecasts;
+    private final CovarianceReader noises;
+    private final CommitteeReader committee;
     private final HistoryReader history;
     private final Estimates estimates;
     private final CategoryCorrelations categories;
@@ -39,15 +39,21 @@ final class DemandReader {
     private final List<Assumptions.Sources> sources = new ArrayList<>();
     private boolean anyEstimated;
 
-    DemandReader(Sheets sheets, Catalogue catalogue, Settings settings, Distribution distribution, Findings findings) {
+    DemandReader(
+            SheetFinder sheets,
+            ProductTables catalogue,
+            SettingsReader settings,
+            Distribution distribution,
+            Findings findings) {
         this.catalogue = catalogue;
         this.findings = findings;
         this.distribution = distribution;
-        Skus skus = catalogue.skus();
-        forecasts =
-                new Dependence(sheets, InputSheet.FORECAST_COVARIANCE, InputSheet.FORECAST_CORRELATION, skus, findings);
-        noises = new Dependence(sheets, InputSheet.DEMAND_COVARIANCE, InputSheet.DEMAND_CORRELATION, skus, findings);
-        committee = new Committee(sheets, skus, findings);
+        SkuIndex skus = catalogue.skus();
+        forecasts = new CovarianceReader(
+                sheets, InputSheet.FORECAST_COVARIANCE, InputSheet.FORECAST_CORRELATION, skus, findings);
+        noises = new CovarianceReader(
+                sheets, InputSheet.DEMAND_COVARIANCE, InputSheet.DEMAND_CORRELATION, skus, findings);
+        committee = new CommitteeReader(sheets, skus, findings);
         history = new HistoryReader(sheets, catalogue, settings, distribution, findings);
         estimates = new Estimates(settings, committee, history.fit());
         categories = new CategoryCorrelations(catalogue, settings, history.fit(), findings);
@@ -145,7 +151,7 @@ final class DemandReader {
     private Sourced sd(
             int product,
             Column column,
-            Dependence matrices,
+            CovarianceReader matrices,
             double forecast,
             Optional<Estimates.Estimate> estimate,
             ToDoubleFunction<Demand> part) {
@@ -189,9 +195,9 @@ final class DemandReader {
                     : "Make them agree, or clear one of the two.";
             findings.problem(
                     typed.where(),
-                    column.title() + " for " + sku(product) + " is " + Words.number(sd) + ", but the variance of "
-                            + Words.number(variance) + " in " + matrix.where() + " makes it "
-                            + Words.number(matrix.value()) + ". " + remedy);
+                    column.title() + " for " + sku(product) + " is " + Display.number(sd) + ", but the variance of "
+                            + Display.number(variance) + " in " + matrix.where() + " makes it "
+                            + Display.number(matrix.value()) + ". " + remedy);
         }
     }
 
@@ -210,13 +216,13 @@ final class DemandReader {
                     "products whose normal demand is often negative",
                     larger.where(),
                     () -> "The SDs of " + sku(product) + " are so large that normal demand would be negative "
-                            + Words.percent(negative) + " of the time; that counts as zero. Check them, or set "
+                            + Display.percent(negative) + " of the time; that counts as zero. Check them, or set "
                             + Setting.DISTRIBUTION.title() + " to lognormal.");
         }
     }
 
     /** Variances that are remarkably small as they stand, and would be ordinary as SDs or as correlations. */
-    private void warnOfSdsAsVariances(Dependence matrices) {
+    private void warnOfSdsAsVariances(CovarianceReader matrices) {
         long suspect = IntStream.range(0, demands.size())
                 .filter(i -> {
                     double sd = matrices.sd(i).map(Figure::value).orElse(0.0);
@@ -240,9 +246,9 @@ final class DemandReader {
             findings.warn(
                     "SDs under one unit",
                     typed.where(),
-                    () -> column.title() + " for " + sku(product) + " is " + Words.number(typed.value())
-                            + " of one unit, on a forecast of " + Words.number(forecast) + ". If you mean "
-                            + Words.percent(typed.value()) + ", type it with the % sign.");
+                    () -> column.title() + " for " + sku(product) + " is " + Display.number(typed.value())
+                            + " of one unit, on a forecast of " + Display.number(forecast) + ". If you mean "
+                            + Display.percent(typed.value()) + ", type it with the % sign.");
         }
     }
 

@@ -1,9 +1,9 @@
 package holdback.workbook.read;
 
 import holdback.model.UnitEconomics;
+import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
-import holdback.workbook.Where;
-import holdback.workbook.Words;
+import holdback.workbook.Display;
 import java.util.List;
 
 /** Reads a product's price and costs. Outside salvage &lt; first cost &lt; second cost &lt; price, it warns or refuses. */
@@ -11,10 +11,10 @@ final class EconomicsReader {
     /** Stands in for figures that have been refused, so that the rest can still be checked. */
     private static final UnitEconomics PLACEHOLDER = new UnitEconomics(1, Double.MIN_NORMAL, 1, 0, 0);
 
-    private final Catalogue catalogue;
+    private final ProductTables catalogue;
     private final Findings findings;
 
-    EconomicsReader(Catalogue catalogue, Findings findings) {
+    EconomicsReader(ProductTables catalogue, Findings findings) {
         this.catalogue = catalogue;
         this.findings = findings;
         if (!catalogue.has(Column.SECOND_COST)) {
@@ -44,8 +44,8 @@ final class EconomicsReader {
             if (limit > 0 && recovered >= limit) {
                 findings.problem(
                         salvage.where(),
-                        "Salvage for " + sku + " is " + Words.number(recovered) + ", which is not below its "
-                                + column.title() + " of " + Words.number(limit)
+                        "Salvage for " + sku + " is " + Display.number(recovered) + ", which is not below its "
+                                + column.title() + " of " + Display.number(limit)
                                 + ". Enter what a leftover unit recovers.");
                 break;
             }
@@ -70,13 +70,13 @@ final class EconomicsReader {
         return figure;
     }
 
-    private void note(String sku, UnitEconomics economics, Where first, Where second) {
+    private void note(String sku, UnitEconomics economics, CellAddress first, CellAddress second) {
         if (Math.min(economics.firstCost(), economics.secondCost()) >= economics.saleValue()) {
             findings.warn(
                     "products that cost as much as a sale brings",
                     first,
-                    () -> "First Cost for " + sku + " is " + Words.number(economics.firstCost())
-                            + ", and a sale brings only " + Words.number(economics.saleValue())
+                    () -> "First Cost for " + sku + " is " + Display.number(economics.firstCost())
+                            + ", and a sale brings only " + Display.number(economics.saleValue())
                             + ", so none is bought beyond any commitment.");
         } else if (economics.secondCost() <= economics.firstCost()) {
             findings.warn(

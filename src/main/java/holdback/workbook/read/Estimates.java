@@ -2,9 +2,9 @@ package holdback.workbook.read;
 
 import holdback.forecast.HistoryFit;
 import holdback.model.Demand;
+import holdback.workbook.Display;
 import holdback.workbook.Measure;
 import holdback.workbook.Setting;
-import holdback.workbook.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -14,11 +14,11 @@ import java.util.OptionalDouble;
 final class Estimates {
     record Estimate(Demand demand, String source, String evidence) {}
 
-    private final Settings settings;
-    private final Committee committee;
+    private final SettingsReader settings;
+    private final CommitteeReader committee;
     private final Optional<HistoryFit> history;
 
-    Estimates(Settings settings, Committee committee, Optional<HistoryFit> history) {
+    Estimates(SettingsReader settings, CommitteeReader committee, Optional<HistoryFit> history) {
         this.settings = settings;
         this.committee = committee;
         this.history = history;
@@ -36,12 +36,12 @@ final class Estimates {
             return Optional.of(new Estimate(
                     split(category, forecast, Math.max(spread, floor)),
                     spread >= floor ? "Committee" : "Committee floor",
-                    Words.some(committee.count(product), "forecaster")));
+                    Display.some(committee.count(product), "forecaster")));
         }
         if (history.isPresent()) {
             HistoryFit fit = history.get();
-            String evidence =
-                    Words.some(fit.rows(category), "row") + " of its category, " + Words.count(fit.rows()) + " in all";
+            String evidence = Display.some(fit.rows(category), "row") + " of its category, " + Display.count(fit.rows())
+                    + " in all";
             return Optional.of(new Estimate(fit.demand(category, forecast), "History", evidence));
         }
         OptionalDouble typical = settings.typed(Setting.TYPICAL_ERROR);
@@ -61,18 +61,18 @@ final class Estimates {
             double share = whole.totalSd() > 0 ? Math.pow(whole.forecastSd() / whole.totalSd(), 2) : 0;
             items.add(new Assumptions.Item(
                     Setting.REVEALED.title(),
-                    Words.percent(share),
+                    Display.percent(share),
                     "History",
-                    Words.some(withSignals.get().rowsWithSignals(), "row") + " with a signal"));
+                    Display.some(withSignals.get().rowsWithSignals(), "row") + " with a signal"));
         } else {
             items.add(setting(Setting.REVEALED));
         }
         if (committee.isPresent()) {
             items.add(new Assumptions.Item(
                     "Forecasters counted",
-                    Words.count(committee.forecasters().size()),
+                    Display.count(committee.forecasters().size()),
                     "Committee",
-                    Words.list(committee.forecasters())));
+                    Display.list(committee.forecasters())));
             items.addAll(List.of(setting(Setting.COMMITTEE_MULTIPLE), setting(Setting.COMMITTEE_FLOOR)));
         }
         if (history.isEmpty() && settings.typed(Setting.TYPICAL_ERROR).isPresent()) {
@@ -85,7 +85,7 @@ final class Estimates {
         double value = settings.number(setting);
         return new Assumptions.Item(
                 setting.title(),
-                setting.measure() == Measure.SHARE ? Words.percent(value) : Words.number(value),
+                setting.measure() == Measure.SHARE ? Display.percent(value) : Display.number(value),
                 settings.isBlank(setting) ? "Default; change it in Settings" : "Settings",
                 "No data");
     }

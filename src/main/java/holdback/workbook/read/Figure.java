@@ -1,16 +1,16 @@
 package holdback.workbook.read;
 
-import holdback.workbook.Where;
-import holdback.workbook.Words;
+import holdback.workbook.CellAddress;
+import holdback.workbook.Display;
 import java.math.BigDecimal;
 
 /** A number read from a cell. It is NaN if the cell is blank, or if it is bad and has been reported. */
-record Figure(double value, boolean percent, boolean bad, Where where) {
-    static Figure blank(Where where) {
+record Figure(double value, boolean percent, boolean bad, CellAddress where) {
+    static Figure blank(CellAddress where) {
         return new Figure(Double.NaN, false, false, where);
     }
 
-    static Figure bad(Where where) {
+    static Figure bad(CellAddress where) {
         return new Figure(Double.NaN, false, true, where);
     }
 
@@ -33,6 +33,6 @@ record Figure(double value, boolean percent, boolean bad, Where where) {
 
     /** Half of the last decimal place, which is how far rounding may have moved the number. */
     static double rounding(double value) {
-        return 0.5 * Math.pow(10, -Math.max(0, new BigDecimal(Words.exact(value)).scale()));
+        return 0.5 * Math.pow(10, -Math.max(0, new BigDecimal(Display.exact(value)).scale()));
     }
 }

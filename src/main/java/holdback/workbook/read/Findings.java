@@ -1,9 +1,9 @@
 package holdback.workbook.read;
 
+import holdback.workbook.CellAddress;
+import holdback.workbook.Display;
 import holdback.workbook.Finding;
 import holdback.workbook.Refusal;
-import holdback.workbook.Where;
-import holdback.workbook.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -24,19 +24,19 @@ final class Findings {
     private final Map<String, Integer> counts = new HashMap<>();
     private int raised;
 
-    void problem(@Nullable Where where, String message) {
+    void problem(@Nullable CellAddress where, String message) {
         raised++;
         if (problems.size() < MOST_PROBLEMS) {
             problems.add(new Finding(where, message));
         }
     }
 
-    void warn(@Nullable Where where, String message) {
+    void warn(@Nullable CellAddress where, String message) {
         warn(message, where, () -> message);
     }
 
     /** @param kind what the warnings of this kind are about, to finish "and 12 more ..." */
-    void warn(String kind, @Nullable Where where, Supplier<String> message) {
+    void warn(String kind, @Nullable CellAddress where, Supplier<String> message) {
         if (counts.merge(kind, 1, Integer::sum) <= MOST_OF_A_KIND) {
             List<Finding> ofKind = warnings.computeIfAbsent(kind, key -> new ArrayList<>());
             Finding finding = new Finding(where, message.get());
@@ -57,7 +57,7 @@ final class Findings {
             if (problems.size() == MOST_PROBLEMS) {
                 all.add(new Finding(
                         null,
-                        "There are more problems than these " + Words.count(MOST_PROBLEMS)
+                        "There are more problems than these " + Display.count(MOST_PROBLEMS)
                                 + ". Mend these, and plan again."));
             }
             throw new Refusal(all);
@@ -70,7 +70,7 @@ final class Findings {
             all.addAll(ofKind);
             int more = counts.getOrDefault(kind, 0) - MOST_OF_A_KIND;
             if (more > 0 && ofKind.size() > 1) {
-                all.add(new Finding(null, "And " + Words.count(more) + " more " + kind + "."));
+                all.add(new Finding(null, "And " + Display.count(more) + " more " + kind + "."));
             }
         });
         return all;

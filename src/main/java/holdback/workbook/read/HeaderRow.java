@@ -24,10 +24,10 @@ final class HeaderRow {
     private static final int SEARCHED_ROWS = 200;
 
     /** A header that names a column. */
-    record Candidate(int position, Heading heading) {}
+    record Candidate(int position, HeaderText heading) {}
 
     final Map<Column, List<Candidate>> claims = new EnumMap<>(Column.class);
-    final NavigableMap<Integer, Heading> unknown = new TreeMap<>();
+    final NavigableMap<Integer, HeaderText> unknown = new TreeMap<>();
     final Grid grid;
     final int row;
     private final Map<String, Column> known;
@@ -99,24 +99,24 @@ final class HeaderRow {
     }
 
     private static boolean hasFigures(Grid grid, int row) {
-        return Arrays.stream(grid.columns(row)).anyMatch(column -> Numbers.meansNumber(grid.at(row, column)));
+        return Arrays.stream(grid.columns(row)).anyMatch(column -> NumberReader.meansNumber(grid.at(row, column)));
     }
 
     /** A header may be split over two rows, as when "Cost" is merged above "First" and "Second", or a unit stands below. */
     private void read(int position, Cell above, Cell cell, boolean continued) {
-        Heading own = Heading.of(cell.label());
-        Optional<Heading.Match<Column>> alone = own.match(known);
-        Optional<Heading.Match<Column>> match = alone;
+        HeaderText own = HeaderText.of(cell.label());
+        Optional<HeaderText.Match<Column>> alone = own.match(known);
+        Optional<HeaderText.Match<Column>> match = alone;
         if (above.kind() == Cell.Kind.TEXT && cell.kind() == Cell.Kind.TEXT) {
             Stream<String> joined = Stream.of(above.text() + " " + cell.text(), cell.text() + " " + above.text());
-            boolean unitAbove = Heading.of(above.text()).key().isEmpty();
-            match = joined.flatMap(text -> Heading.of(text).match(known).stream())
+            boolean unitAbove = HeaderText.of(above.text()).key().isEmpty();
+            match = joined.flatMap(text -> HeaderText.of(text).match(known).stream())
                     .filter(joint -> unitAbove
                             || alone.filter(same -> same.named() == joint.named())
                                     .isEmpty())
                     .findFirst()
                     .or(() -> alone)
-                    .or(() -> Heading.of(above.text() + " (" + cell.text() + ")")
+                    .or(() -> HeaderText.of(above.text() + " (" + cell.text() + ")")
                             .match(known)
                             .filter(remarked -> continued));
         }

@@ -4,12 +4,12 @@ import holdback.forecast.HistoryFit;
 import holdback.forecast.PastProduct;
 import holdback.model.Distribution;
 import holdback.workbook.Cell;
+import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
+import holdback.workbook.Display;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Names;
 import holdback.workbook.Setting;
-import holdback.workbook.Where;
-import holdback.workbook.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,14 +24,19 @@ final class HistoryReader {
 
     private static final int FEW_SEASONS = 5;
 
-    private final Settings settings;
+    private final SettingsReader settings;
     private final Findings findings;
     private final List<PastProduct> past = new ArrayList<>();
-    private final List<Where> actuals = new ArrayList<>();
+    private final List<CellAddress> actuals = new ArrayList<>();
     private final Distribution distribution;
     private final Optional<HistoryFit> fit;
 
-    HistoryReader(Sheets sheets, Catalogue catalogue, Settings settings, Distribution distribution, Findings findings) {
+    HistoryReader(
+            SheetFinder sheets,
+            ProductTables catalogue,
+            SettingsReader settings,
+            Distribution distribution,
+            Findings findings) {
         this.settings = settings;
         this.findings = findings;
         this.distribution = distribution;
@@ -67,8 +72,8 @@ final class HistoryReader {
             return List.of();
         }
         HistoryFit history = fit.get();
-        Where first = actuals.get(0);
-        String rows = Words.some(history.rows(), "row") + " from " + Words.some(history.seasons(), "season");
+        CellAddress first = actuals.get(0);
+        String rows = Display.some(history.rows(), "row") + " from " + Display.some(history.seasons(), "season");
         String bias = bias("Demand", history.actualRatio());
         String corrected = correcting() ? "History; corrected, as Settings asks" : "History; not corrected";
         List<Assumptions.Item> items =
@@ -78,7 +83,7 @@ final class HistoryReader {
                     "Signal bias",
                     bias("Signals", history.signalRatio()),
                     corrected,
-                    Words.some(history.rowsWithSignals(), "row") + " with a signal"));
+                    Display.some(history.rowsWithSignals(), "row") + " with a signal"));
         }
         double error = history.demand("", 1).totalSd() / Math.sqrt(history.rows());
         if (!correcting() && Math.abs(history.actualRatio() - 1) >= Math.max(NOTABLE_BIAS, 2 * error)) {
@@ -104,15 +109,15 @@ final class HistoryReader {
             findings.warn(
                     "outliers in the history",
                     actuals.get(row),
-                    () -> "This Actual of " + Words.number(past.get(row).actual()) + " against a forecast of "
-                            + Words.number(past.get(row).forecast())
+                    () -> "This Actual of " + Display.number(past.get(row).actual()) + " against a forecast of "
+                            + Display.number(past.get(row).forecast())
                             + " is an outlier, and is left out of the estimates.");
         }
         if (!history.seesCommonError()) {
             findings.warn(
                     first,
                     "The history has one season, which cannot show the error common to all products. "
-                            + Setting.ACROSS.title() + " (" + Words.number(settings.number(Setting.ACROSS))
+                            + Setting.ACROSS.title() + " (" + Display.number(settings.number(Setting.ACROSS))
                             + ") stands in for it; at 0, Risk looks narrower than it is.");
         } else if (history.seasons() < FEW_SEASONS && settings.isBlank(Setting.ACROSS)) {
             findings.warn(
@@ -128,12 +133,12 @@ final class HistoryReader {
     }
 
     private static String bias(String what, double ratio) {
-        return what + " averaged " + Words.percent(Math.abs(ratio - 1)) + (ratio >= 1 ? " above" : " below")
+        return what + " averaged " + Display.percent(Math.abs(ratio - 1)) + (ratio >= 1 ? " above" : " below")
                 + " the forecast";
     }
 
-    private void read(Table table, Catalogue catalogue) {
-        Map<String, Where> seen = new HashMap<>();
+    private void read(Table table, ProductTables catalogue) {
+        Map<String, CellAddress> seen = new HashMap<>();
         for (int row : table.rows()) {
             Figure forecast = table.figure(row, Column.FORECAST);
             Figure actual = table.figure(row, Column.ACTUAL);
@@ -144,7 +149,7 @@ final class HistoryReader {
             if (category.isEmpty() && catalogue.skus().has(sku)) {
                 category = catalogue.text(catalogue.skus().find(sku), Column.CATEGORY);
             }
-            Where earlier = sku.isBlank()
+            CellAddress earlier = sku.isBlank()
                     ? null
                     : seen.putIfAbsent(season + "\n" + Names.code(sku.label()), table.where(row, Column.SKU));
             if (earlier != null) {
@@ -182,8 +187,8 @@ final class HistoryReader {
         if (!history.isEnough()) {
             findings.warn(
                     actuals.get(0),
-                    "The history has only " + Words.some(history.rows(), "usable row") + ", and is not used: it takes "
-                            + HistoryFit.LEAST_ROWS + ".");
+                    "The history has only " + Display.some(history.rows(), "usable row")
+                            + ", and is not used: it takes " + HistoryFit.LEAST_ROWS + ".");
         }
         return Optional.of(history).filter(HistoryFit::isEnough);
     }

@@ -1,12 +1,12 @@
 package holdback.workbook.read;
 
 import holdback.workbook.Cell;
+import holdback.workbook.CellAddress;
+import holdback.workbook.Display;
 import holdback.workbook.Grid;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Limits;
 import holdback.workbook.Measure;
-import holdback.workbook.Where;
-import holdback.workbook.Words;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -22,14 +22,14 @@ final class MatrixSheet {
     private static final int SEARCHED = 30;
 
     private final Grid grid;
-    private final Skus skus;
+    private final SkuIndex skus;
     private final Findings findings;
     private final int[] rowOf;
     private final int[] columnOf;
     private final double[][] values;
     private boolean sound;
 
-    private MatrixSheet(Grid grid, int top, int side, int[] rows, int[] columns, Skus skus, Findings findings) {
+    private MatrixSheet(Grid grid, int top, int side, int[] rows, int[] columns, SkuIndex skus, Findings findings) {
         this.grid = grid;
         this.skus = skus;
         this.findings = findings;
@@ -59,13 +59,14 @@ final class MatrixSheet {
         if (hidden.length > 0) {
             findings.warn(
                     grid.where(hidden[0], side),
-                    grid.name() + " has " + Words.some(hidden.length, "hidden or filtered row")
+                    grid.name() + " has " + Display.some(hidden.length, "hidden or filtered row")
                             + ". Hidden rows count like any other.");
         }
     }
 
     /** Empty if the workbook has no such sheet, or no numbers in it. */
-    static Optional<MatrixSheet> read(Sheets sheets, InputSheet sheet, Measure measure, Skus skus, Findings findings) {
+    static Optional<MatrixSheet> read(
+            SheetFinder sheets, InputSheet sheet, Measure measure, SkuIndex skus, Findings findings) {
         return sheets.grid(sheet, MatrixSheet::mayHoldFigures)
                 .flatMap(grid -> locate(grid, skus, findings))
                 .map(matrix -> {
@@ -89,7 +90,7 @@ final class MatrixSheet {
     }
 
     /** The cell in which the pair's figure was typed. */
-    Where where(int i, int j) {
+    CellAddress where(int i, int j) {
         return grid.at(rowOf[i], columnOf[j]).isBlank()
                         && !grid.at(rowOf[j], columnOf[i]).isBlank()
                 ? grid.where(rowOf[j], columnOf[i])
@@ -106,11 +107,11 @@ final class MatrixSheet {
         return Arrays.stream(rows)
                 .filter(row -> row != top)
                 .anyMatch(row -> Arrays.stream(grid.columns(row))
-                        .anyMatch(column -> column != side && Numbers.meansNumber(grid.at(row, column))));
+                        .anyMatch(column -> column != side && NumberReader.meansNumber(grid.at(row, column))));
     }
 
     /** The labels are the leftmost column and the topmost row that name about as many products as any does. */
-    private static Optional<MatrixSheet> locate(Grid grid, Skus skus, Findings findings) {
+    private static Optional<MatrixSheet> locate(Grid grid, SkuIndex skus, Findings findings) {
         int[] rows = grid.rows();
         int side = fullest(
                 IntStream.range(0, SEARCHED).toArray(),
@@ -149,7 +150,7 @@ final class MatrixSheet {
     }
 
     /** For a sheet whose problem has been reported. */
-    private MatrixSheet(Grid grid, Skus skus, Findings findings) {
+    private MatrixSheet(Grid grid, SkuIndex skus, Findings findings) {
         this.grid = grid;
         this.skus = skus;
         this.findings = findings;
@@ -159,7 +160,7 @@ final class MatrixSheet {
     }
 
     /** A label counts if it names a product, or if figures stand against it that only a product would have. */
-    private static Optional<MatrixSheet> labelled(Grid grid, int top, int side, Skus skus, Findings findings) {
+    private static Optional<MatrixSheet> labelled(Grid grid, int top, int side, SkuIndex skus, Findings findings) {
         int[] below = Arrays.stream(grid.rows())
                 .filter(row -> row > top && !grid.at(row, side).isBlank())
                 .toArray();
@@ -172,34 +173,34 @@ final class MatrixSheet {
                 .toArray();
         int[] rows = Arrays.stream(below)
                 .filter(row -> skus.has(grid.at(row, side))
-                        || (!RowSorter.saysTotal(grid.at(row, side))
+                        || (!RowClassifier.saysTotal(grid.at(row, side))
                                 && Arrays.stream(beside)
                                         .anyMatch(column -> grid.at(row, column).isNumber())))
                 .toArray();
         int[] columns = Arrays.stream(beside)
                 .filter(column -> skus.has(grid.at(top, column))
-                        || (!RowSorter.saysTotal(grid.at(top, column))
+                        || (!RowClassifier.saysTotal(grid.at(top, column))
                                 && (knownColumns.length < skus.size() || rows.length > knownRows.length)
                                 && Arrays.stream(rows)
                                         .anyMatch(row -> grid.at(row, column).isNumber())))
                 .toArray();
         if (Arrays.stream(rows)
-                .allMatch(
-                        row -> Arrays.stream(columns).noneMatch(column -> Numbers.meansNumber(grid.at(row, column))))) {
+                .allMatch(row ->
+                        Arrays.stream(columns).noneMatch(column -> NumberReader.meansNumber(grid.at(row, column))))) {
             return Optional.empty();
         }
         if (skus.size() > Limits.MATRIX_PRODUCTS) {
             findings.problem(
                     grid.where(top, side),
-                    "There are " + Words.count(skus.size()) + " products, and the limit with a matrix is "
-                            + Words.count(Limits.MATRIX_PRODUCTS)
+                    "There are " + Display.count(skus.size()) + " products, and the limit with a matrix is "
+                            + Display.count(Limits.MATRIX_PRODUCTS)
                             + ". Remove this sheet, and use the SD columns with the category correlations in Settings.");
             return Optional.of(new MatrixSheet(grid, skus, findings));
         }
         return Optional.of(new MatrixSheet(grid, top, side, rows, columns, skus, findings));
     }
 
-    private static int fullest(int[] positions, IntFunction<Stream<Cell>> cells, Skus skus) {
+    private static int fullest(int[] positions, IntFunction<Stream<Cell>> cells, SkuIndex skus) {
         long[] counts = Arrays.stream(positions)
                 .mapToLong(at -> cells.apply(at)
                         .mapToInt(skus::find)
@@ -217,7 +218,7 @@ final class MatrixSheet {
 
     private void fill(Measure measure) {
         int before = findings.raised();
-        Numbers numbers = new Numbers(
+        NumberReader numbers = new NumberReader(
                 findings,
                 () -> Arrays.stream(rowOf)
                         .boxed()
@@ -263,8 +264,8 @@ final class MatrixSheet {
                 } else if (Math.abs(below - above) > 1e-9 * (Math.abs(below) + Math.abs(above)) + 1e-12) {
                     findings.problem(
                             where(i, j),
-                            "The figure for " + pair(i, j) + " is " + Words.number(below) + " here but "
-                                    + Words.number(above) + " in "
+                            "The figure for " + pair(i, j) + " is " + Display.number(below) + " here but "
+                                    + Display.number(above) + " in "
                                     + where(j, i) + ". The matrix must be symmetric: make them equal, or clear one"
                                     + (lowerZero || upperZero ? " triangle, as its zeros count as figures." : "."));
                 }

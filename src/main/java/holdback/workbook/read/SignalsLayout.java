@@ -1,7 +1,7 @@
 package holdback.workbook.read;
 
+import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
-import holdback.workbook.Where;
 import java.util.Map;
 import java.util.Set;
 
@@ -15,4 +15,9 @@ import java.util.Set;
  * @param lastRow the last row with anything in it
  */
 public record SignalsLayout(
-        String sheet, Map<Column, Integer> columns, int[] rowOf, Set<Where> ours, boolean anyTyped, int lastRow) {}
+        String sheet,
+        Map<Column, Integer> columns,
+        int[] rowOf,
+        Set<CellAddress> ours,
+        boolean anyTyped,
+        int lastRow) {}

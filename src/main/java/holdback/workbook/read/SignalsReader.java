@@ -5,11 +5,11 @@ import holdback.model.Demand;
 import holdback.model.Distribution;
 import holdback.model.Signals;
 import holdback.workbook.Cell;
+import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
+import holdback.workbook.Display;
 import holdback.workbook.Provenance;
 import holdback.workbook.Setting;
-import holdback.workbook.Where;
-import holdback.workbook.Words;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -21,13 +21,13 @@ import java.util.stream.Stream;
 /** Reads the first order as placed, and the signals. Any signal makes the run a second-order one. */
 final class SignalsReader {
     private final Table table;
-    private final Skus skus;
-    private final Settings settings;
+    private final SkuIndex skus;
+    private final SettingsReader settings;
     private final Provenance provenance;
     private final Findings findings;
     private final int[] rowOf;
 
-    SignalsReader(Table table, Skus skus, Settings settings, Provenance provenance, Findings findings) {
+    SignalsReader(Table table, SkuIndex skus, SettingsReader settings, Provenance provenance, Findings findings) {
         this.table = table;
         this.skus = skus;
         this.settings = settings;
@@ -46,7 +46,7 @@ final class SignalsReader {
         table.header()
                 .columns()
                 .forEach(column -> columns.put(column, table.header().position(column)));
-        Set<Where> ours = new HashSet<>();
+        Set<CellAddress> ours = new HashSet<>();
         for (int row : table.rows()) {
             Stream.of(Column.ORDERED, Column.FORECAST)
                     .filter(column -> isFilledIn(row, column))
@@ -106,24 +106,25 @@ final class SignalsReader {
         if (Math.abs(scaled - typed.value()) > 0.5 + 0.005 * scaled) {
             findings.problem(
                     typed.where(),
-                    "Signal for " + sku + " is " + Words.number(typed.value()) + ", but its Early Sales point to "
-                            + Words.number(scaled) + ". Clear one of the two.");
+                    "Signal for " + sku + " is " + Display.number(typed.value()) + ", but its Early Sales point to "
+                            + Display.number(scaled) + ". Clear one of the two.");
         }
         double signal = typed.or(scaled);
-        Where where = typed.isGiven() ? typed.where() : early.where();
+        CellAddress where = typed.isGiven() ? typed.where() : early.where();
         boolean logarithmic = assortment.distribution() == Distribution.LOGNORMAL;
         if (signal == 0 && logarithmic) {
             findings.warn(
                     "signals of 0",
                     where,
                     () -> "Lognormal demand is never 0, so the signal for " + sku + " is read as "
-                            + Words.number(Signals.smallestLognormal(demand.forecast())) + ".");
+                            + Display.number(Signals.smallestLognormal(demand.forecast())) + ".");
         } else if (isFarOff(signal, demand, logarithmic)) {
             findings.warn(
                     "signals far from their forecast",
                     where,
-                    () -> "The signal for " + sku + " is " + Words.number(signal) + ", far from its forecast of "
-                            + Words.number(demand.forecast()) + ". Check that it is on the scale of the whole season.");
+                    () -> "The signal for " + sku + " is " + Display.number(signal) + ", far from its forecast of "
+                            + Display.number(demand.forecast())
+                            + ". Check that it is on the scale of the whole season.");
         }
         return signal;
     }

@@ -1,12 +1,12 @@
 package holdback.workbook.read;
 
 import holdback.workbook.Cell;
+import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
+import holdback.workbook.Display;
 import holdback.workbook.Grid;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Measure;
-import holdback.workbook.Where;
-import holdback.workbook.Words;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -18,10 +18,10 @@ import java.util.stream.IntStream;
 /** A sheet's table: its header, and the rows that hold data and not titles, totals or notes. */
 final class Table {
     private final Grid grid;
-    private final Header header;
+    private final ColumnMapping header;
     private final Findings findings;
     private final Column key;
-    private final Map<Integer, Numbers> numbers = new HashMap<>();
+    private final Map<Integer, NumberReader> numbers = new HashMap<>();
     private final Map<Long, Grid.Merge> merged = new HashMap<>();
     private final Set<Column> percentAsked = EnumSet.noneOf(Column.class);
     private final int[] rows;
@@ -29,7 +29,7 @@ final class Table {
     /** @param expected whether a key is one that other sheets know, and so no note or total */
     Table(Grid grid, InputSheet sheet, HeaderRow headerRow, Predicate<Cell> expected, Findings findings) {
         this.grid = grid;
-        header = new Header(headerRow, sheet, findings);
+        header = new ColumnMapping(headerRow, sheet, findings);
         this.findings = findings;
 
         key = sheet.columns().get(0);
@@ -41,12 +41,12 @@ final class Table {
                         ? header.unknown().keySet().stream().mapToInt(position -> position)
                         : known)
                 .toArray();
-        rows = new RowSorter(grid, header, sheet, figures, expected, findings).dataRows();
+        rows = new RowClassifier(grid, header, sheet, figures, expected, findings).dataRows();
         int[] hidden = Arrays.stream(rows).filter(grid::isHidden).toArray();
         if (hidden.length > 0) {
             findings.warn(
                     where(hidden[0], key),
-                    grid.name() + " has " + Words.some(hidden.length, "hidden or filtered row")
+                    grid.name() + " has " + Display.some(hidden.length, "hidden or filtered row")
                             + ", starting with this one. Hidden rows count like any other: delete those that should not.");
         }
     }
@@ -55,7 +55,7 @@ final class Table {
         return grid.name();
     }
 
-    Header header() {
+    ColumnMapping header() {
         return header;
     }
 
@@ -84,7 +84,7 @@ final class Table {
     }
 
     /** The cell's address; for a column that is not there, that of the row's key. */
-    Where where(int row, Column column) {
+    CellAddress where(int row, Column column) {
         int fallback = has(key)
                 ? header.position(key)
                 : header.position(header.columns().iterator().next());
@@ -105,7 +105,7 @@ final class Table {
         Cell cell = cell(row, column);
         boolean decides = column != Column.NAME && !(column == Column.SEASON && cell.kind() == Cell.Kind.DATE);
         if (decides) {
-            Numbers.fault(cell)
+            NumberReader.fault(cell)
                     .ifPresent(
                             fault -> findings.problem(where(row, column), subject(row, column.title()) + " " + fault));
         }
@@ -140,13 +140,14 @@ final class Table {
     Figure figure(int row, int position, Measure measure, String title) {
         return numbers.computeIfAbsent(
                         position,
-                        at -> new Numbers(findings, () -> Arrays.stream(rows).mapToObj(r -> grid.at(r, at))))
+                        at -> new NumberReader(
+                                findings, () -> Arrays.stream(rows).mapToObj(r -> grid.at(r, at))))
                 .read(cell(row, position), grid.where(row, position), measure, () -> subject(row, title));
     }
 
     /** The currency that a column's header or its text shows; empty if none. */
     String currency(Column column) {
-        Numbers read = numbers.get(header.position(column));
+        NumberReader read = numbers.get(header.position(column));
         String inHeader = has(column) ? header.heading(column).currency() : "";
         return inHeader.isEmpty() && read != null ? read.currency() : inHeader;
     }
@@ -159,9 +160,9 @@ final class Table {
             if (percentAsked.add(column)) {
                 findings.problem(
                         figure.where(),
-                        subject(row, column.title()) + " is " + Words.number(figure.value())
-                                + " under a header that says %, which could be " + Words.number(figure.value())
-                                + "% or " + Words.number(100 * figure.value())
+                        subject(row, column.title()) + " is " + Display.number(figure.value())
+                                + " under a header that says %, which could be " + Display.number(figure.value())
+                                + "% or " + Display.number(100 * figure.value())
                                 + "%. Format the column as percentages.");
             }
             return Figure.bad(figure.where());

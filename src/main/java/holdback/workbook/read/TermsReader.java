@@ -3,17 +3,17 @@ package holdback.workbook.read;
 import holdback.model.LotSizes;
 import holdback.model.SupplyTerms;
 import holdback.workbook.Column;
-import holdback.workbook.Words;
+import holdback.workbook.Display;
 import java.util.List;
 
 /** Reads a product's stock and supplier terms, and refuses those that no order can meet. */
 final class TermsReader {
-    private final Catalogue catalogue;
+    private final ProductTables catalogue;
     private final boolean rounded;
     private final Findings findings;
     private boolean warnedOfLots;
 
-    TermsReader(Catalogue catalogue, boolean rounded, Findings findings) {
+    TermsReader(ProductTables catalogue, boolean rounded, Findings findings) {
         this.catalogue = catalogue;
         this.rounded = rounded;
         this.findings = findings;
@@ -30,14 +30,14 @@ final class TermsReader {
         if (least > most) {
             findings.problem(
                     min.where(),
-                    "Min First Order for " + sku + " is " + Words.number(least) + ", above its Max First Order of "
-                            + Words.number(most) + " in " + max.where() + ". Lower the one, or raise the other.");
+                    "Min First Order for " + sku + " is " + Display.number(least) + ", above its Max First Order of "
+                            + Display.number(most) + " in " + max.where() + ". Lower the one, or raise the other.");
         } else if (rounded && lots.atLeast(least) > most) {
             findings.problem(
                     min.where(),
-                    "Min First Order for " + sku + " takes " + Words.number(lots.atLeast(least))
+                    "Min First Order for " + sku + " takes " + Display.number(lots.atLeast(least))
                             + " units once its Case Pack and MOQ are met, above its Max First Order of "
-                            + Words.number(most) + " in " + max.where() + ". Change one of these terms.");
+                            + Display.number(most) + " in " + max.where() + ". Change one of these terms.");
         }
         for (Figure cap : List.of(max, maxSecond)) {
             if (rounded && cap.value() > 0 && cap.value() < lots.least()) {
@@ -45,7 +45,7 @@ final class TermsReader {
                         "caps below the least order",
                         cap.where(),
                         () -> "This cap for " + sku + " is below the least that its supplier accepts, "
-                                + Words.number(lots.least()) + ", so that order is always 0.");
+                                + Display.number(lots.least()) + ", so that order is always 0.");
             }
         }
         return new SupplyTerms(
@@ -63,7 +63,8 @@ final class TermsReader {
         if (Math.abs(size - pack.or(1)) > 1e-9) {
             findings.problem(
                     pack.where(),
-                    "Case Pack for " + sku + " is " + Words.number(pack.value()) + ". Enter a whole number of units.");
+                    "Case Pack for " + sku + " is " + Display.number(pack.value())
+                            + ". Enter a whole number of units.");
         }
         LotSizes lots = LotSizes.of(Math.max(1, size), moq.or(0));
         if (!rounded && lots.least() > 1 && !warnedOfLots) {

@@ -21,13 +21,13 @@ final class CurvesSheet {
 
     private final Plan plan;
     private final Formats formats;
-    private final Panels panels;
+    private final ChartPanels panels;
     private final String now;
 
     CurvesSheet(Sheet sheet, Plan plan) {
         this.plan = plan;
         formats = Formats.of(plan);
-        panels = new Panels(sheet, "Profit curves", formats);
+        panels = new ChartPanels(sheet, "Profit curves", formats);
         now = plan.afterSignals() ? "Reorder" : "First order";
     }
 
@@ -38,10 +38,10 @@ final class CurvesSheet {
             bySpend(analysis.profitBySpend());
         }
         byProduct(analysis.productCurves());
-        byCategory(Subtotal.ofCategories(plan));
+        byCategory(OrderRow.ofCategories(plan));
     }
 
-    private void byCategory(List<Subtotal> categories) {
+    private void byCategory(List<OrderRow> categories) {
         if (categories.size() < 2) {
             return;
         }
@@ -51,9 +51,9 @@ final class CurvesSheet {
                 categories.size() > MOST_CATEGORIES
                         ? "The " + MOST_CATEGORIES + " largest categories. Orders has them all."
                         : "By category, at cost.");
-        Panels.Plotted<Subtotal> table = panels.table(
-                new Columns<Subtotal>()
-                        .text("Category", 0, Subtotal::label)
+        ChartPanels.Plotted<OrderRow> table = panels.table(
+                new TableWriter<OrderRow>()
+                        .text("Category", 0, OrderRow::label)
                         .number("First order", formats.money(), row -> row.sum(PlanLine::firstSpend))
                         .number(second, formats.money(), row -> row.sum(PlanLine::secondSpend))
                         .number("Expected Profit", formats.money(), row -> row.sum(PlanLine::profit)),
@@ -76,7 +76,7 @@ final class CurvesSheet {
                 "What another budget would earn",
                 "Each row is planned afresh. Where the curve goes flat, more money earns nothing."
                         + (plan.shares().size() > 1 ? " All budget groups are scaled alike." : ""));
-        Panels.Plotted<BudgetPoint> table = panels.table(
+        ChartPanels.Plotted<BudgetPoint> table = panels.table(
                 budgets()
                         .number("Profit:\n" + two, formats.money(), BudgetPoint::profit)
                         .number("Profit:\n" + one, formats.money(), BudgetPoint::singleOrderProfit)
@@ -97,7 +97,7 @@ final class CurvesSheet {
                 plan.afterSignals()
                         ? "The reorder grows until a further unit no longer pays."
                         : "A tight budget goes on the cheap first order. A looser one holds more back, and may even order less at first.");
-        Panels.Plotted<BudgetPoint> table = panels.table(
+        ChartPanels.Plotted<BudgetPoint> table = panels.table(
                 budgets()
                         .number(now, formats.money(), BudgetPoint::spend)
                         .number(left, formats.money(), BudgetPoint::left)
@@ -117,8 +117,8 @@ final class CurvesSheet {
                 "The best profit when the first order must take this share of " + whole
                         + ". A flat top means that the exact split matters little.");
 
-        Panels.Plotted<Analysis.Point> table = panels.table(
-                new Columns<Analysis.Point>()
+        ChartPanels.Plotted<Analysis.Point> table = panels.table(
+                new TableWriter<Analysis.Point>()
                         .number("Share Spent Now", Style.FINE_PERCENT, Analysis.Point::x)
                         .number("Expected Profit", formats.money(), Analysis.Point::profit)
                         .number("Against the Plan", formats.change(), point -> point.profit() - plan.profit())
@@ -139,8 +139,8 @@ final class CurvesSheet {
         List<ProductPoint> points = curves.stream()
                 .flatMap(curve -> curve.points().stream().map(point -> new ProductPoint(curve.product(), point)))
                 .toList();
-        Panels.Plotted<ProductPoint> table = panels.table(
-                new Columns<ProductPoint>()
+        ChartPanels.Plotted<ProductPoint> table = panels.table(
+                new TableWriter<ProductPoint>()
                         .text("SKU", 0, row -> row.product().sku())
                         .number(now, formats.order(), row -> row.point().x())
                         .number(
@@ -167,8 +167,8 @@ final class CurvesSheet {
                 series));
     }
 
-    private Columns<BudgetPoint> budgets() {
-        return new Columns<BudgetPoint>().number("Budget", formats.money(), BudgetPoint::budget);
+    private TableWriter<BudgetPoint> budgets() {
+        return new TableWriter<BudgetPoint>().number("Budget", formats.money(), BudgetPoint::budget);
     }
 
     private boolean isPlan(BudgetPoint point) {

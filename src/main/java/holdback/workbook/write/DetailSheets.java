@@ -26,7 +26,7 @@ final class DetailSheets {
                         "Move money toward the groups where a further 1 earns most. Pooling all of it would earn "
                                 + formats.words(analysis.poolingGain().orElse(0)) + " more.",
                         Style.Look.NOTE);
-        new Columns<BudgetPlan>()
+        new TableWriter<BudgetPlan>()
                 .sized(formats)
                 .fitted(
                         "Group",
@@ -49,7 +49,7 @@ final class DetailSheets {
         List<Integer> rows = IntStream.range(0, products.size()).boxed().toList();
         String units = Formats.of(plan).units();
         Function<Integer, Assumptions.Sources> sources = assumptions.sources()::get;
-        Columns<Integer> columns = new Columns<Integer>()
+        TableWriter<Integer> columns = new TableWriter<Integer>()
                 .text("SKU", 31, i -> products.get(i).sku())
                 .number("Forecast", units, i -> products.get(i).demand().forecast())
                 .text("From", 30, i -> sources.apply(i).forecast())

@@ -2,7 +2,7 @@ package holdback.workbook.write;
 
 import holdback.planning.Plan;
 import holdback.planning.PlanLine;
-import holdback.workbook.Words;
+import holdback.workbook.Display;
 import holdback.workbook.xlsx.Style;
 
 /** Number formats that suit a plan's size: cents only where amounts are small, and fractions only where units are. The width is that of a column which shows its largest amounts. */
@@ -18,7 +18,7 @@ record Formats(String money, String change, String order, String units, double w
                 Math.max(
                         12,
                         2
-                                + Words.count(2
+                                + Display.count(2
                                                 * Math.max(
                                                         Math.abs(plan.profit()),
                                                         Double.isFinite(plan.budget())
@@ -28,10 +28,10 @@ record Formats(String money, String change, String order, String units, double w
     }
 
     String words(double amount) {
-        return money.equals(Style.CENTS) ? Words.money(amount) : Words.count(amount);
+        return money.equals(Style.CENTS) ? Display.money(amount) : Display.count(amount);
     }
 
     String unitWords(double quantity) {
-        return quantity == Math.rint(quantity) ? Words.count(quantity) : Words.fixed(quantity, 2);
+        return quantity == Math.rint(quantity) ? Display.count(quantity) : Display.fixed(quantity, 2);
     }
 }

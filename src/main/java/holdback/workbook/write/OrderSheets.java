@@ -2,7 +2,7 @@ package holdback.workbook.write;
 
 import holdback.planning.Plan;
 import holdback.planning.PlanLine;
-import holdback.workbook.Where;
+import holdback.workbook.CellAddress;
 import holdback.workbook.xlsx.Sheet;
 import holdback.workbook.xlsx.Style;
 import java.util.List;
@@ -11,20 +11,20 @@ import java.util.List;
 final class OrderSheets {
     private final Plan plan;
     private final Formats formats;
-    private final List<Subtotal> products;
-    private final List<Subtotal> categories;
+    private final List<OrderRow> products;
+    private final List<OrderRow> categories;
 
     OrderSheets(Plan plan) {
         this.plan = plan;
         formats = Formats.of(plan);
-        products = Subtotal.ofProducts(plan);
-        categories = Subtotal.ofCategories(plan);
+        products = OrderRow.ofProducts(plan);
+        categories = OrderRow.ofCategories(plan);
     }
 
     void orders(Sheet sheet) {
         boolean late = plan.afterSignals();
         Style.Look look = late ? Style.Look.BODY : Style.Look.KEY;
-        Columns<Subtotal> columns = Subtotal.naming(products, categories)
+        TableWriter<OrderRow> columns = OrderRow.naming(products, categories)
                 .sized(formats)
                 .number(
                         late ? "First Order" : "Order Now",
@@ -65,7 +65,7 @@ final class OrderSheets {
 
     void secondOrder(Sheet sheet) {
         double[] signal = plan.request().signals().orElseThrow().signal();
-        Columns<Subtotal> columns = Subtotal.naming(products, categories)
+        TableWriter<OrderRow> columns = OrderRow.naming(products, categories)
                 .sized(formats)
                 .number("Reorder Now", Style.Look.KEY.with(formats.order()), row -> row.sum(PlanLine::secondOrder))
                 .number("Cost Now", Style.Look.KEY.with(formats.money()), row -> row.sum(PlanLine::secondSpend));
@@ -92,13 +92,13 @@ final class OrderSheets {
         write(sheet, "What to reorder now", note, columns);
     }
 
-    private void unrounded(Columns<Subtotal> columns) {
+    private void unrounded(TableWriter<OrderRow> columns) {
         if (plan.unroundedProfit().isPresent()) {
             columns.number("Unrounded", "#,##0.0", row -> row.sum(PlanLine::unrounded));
         }
     }
 
-    private void onHand(Columns<Subtotal> columns) {
+    private void onHand(TableWriter<OrderRow> columns) {
         if (plan.total(line -> line.product().terms().onHand()) > 0) {
             columns.number(
                     "On Hand",
@@ -107,20 +107,20 @@ final class OrderSheets {
         }
     }
 
-    private void write(Sheet sheet, String title, String note, Columns<Subtotal> columns) {
+    private void write(Sheet sheet, String title, String note, TableWriter<OrderRow> columns) {
         columns.fitted("Reason", products, row -> row.text(line -> line.reason().words()));
         sheet.layout().report();
         sheet.row(1.8).text(title, Style.Look.TITLE);
         sheet.row(1.2)
                 .text(note, Style.Look.NOTE)
                 .at(columns.size() - 1)
-                .link("Go to the totals", new Where(sheet.name(), products.size() + 4, 0));
+                .link("Go to the totals", new CellAddress(sheet.name(), products.size() + 4, 0));
         columns.writeMain(sheet, products);
         sheet.row();
         if (!categories.isEmpty()) {
             sheet.row(1.2).text("Totals by category", Style.Look.SECTION);
             columns.writeRows(sheet, categories);
         }
-        columns.writeTotal(sheet, Subtotal.ofAll(plan));
+        columns.writeTotal(sheet, OrderRow.ofAll(plan));
     }
 }

@@ -3,7 +3,7 @@ package holdback.workbook.write;
 import holdback.model.RoundSteps;
 import holdback.planning.Plan;
 import holdback.planning.Risk;
-import holdback.workbook.Words;
+import holdback.workbook.Display;
 import holdback.workbook.xlsx.Chart;
 import holdback.workbook.xlsx.Sheet;
 import holdback.workbook.xlsx.Style;
@@ -32,7 +32,7 @@ final class RiskSheet {
         sheet.row(1.8).text("Risk", Style.Look.TITLE);
         sheet.row(1.2)
                 .text(
-                        "The profit of " + Words.count(risk.plan().profits().length)
+                        "The profit of " + Display.count(risk.plan().profits().length)
                                 + " simulated seasons. It covers the uncertainty in this workbook, and no other.",
                         Style.Look.NOTE);
         sheet.row(1.4)
@@ -69,13 +69,13 @@ final class RiskSheet {
         sheet.row();
         sheet.row(1.2).text("How often each profit comes, with this plan", Style.Look.SECTION);
         List<Bin> bins = bins(risk.plan());
-        Columns<Bin> columns = new Columns<Bin>()
+        TableWriter<Bin> columns = new TableWriter<Bin>()
                 .number("Profit Around", money, bin -> (bin.from() + bin.to()) / 2)
                 .number("From", money, Bin::from)
                 .number("To", money, Bin::to)
                 .number("Share of Seasons", Style.FINE_PERCENT, Bin::share);
         int header = columns.write(sheet, bins);
-        Chart.Series shares = new Panels.Plotted<>(sheet, columns, header, bins).series("Share of seasons", 0, 3);
+        Chart.Series shares = new ChartPanels.Plotted<>(sheet, columns, header, bins).series("Share of seasons", 0, 3);
         sheet.row().text("The first and last rows include the few seasons beyond them.", Style.Look.NOTE);
         sheet.chart(
                 new Chart(

@@ -4,7 +4,7 @@ import holdback.planning.Analysis;
 import holdback.planning.Analysis.Swing;
 import holdback.planning.Analysis.Variant;
 import holdback.planning.Plan;
-import holdback.workbook.Words;
+import holdback.workbook.Display;
 import holdback.workbook.xlsx.Chart;
 import holdback.workbook.xlsx.Sheet;
 import holdback.workbook.xlsx.Style;
@@ -16,13 +16,13 @@ final class SensitivitySheet {
 
     private final Plan plan;
     private final Formats formats;
-    private final Panels panels;
+    private final ChartPanels panels;
     private final String spend;
 
     SensitivitySheet(Sheet sheet, Plan plan) {
         this.plan = plan;
         formats = Formats.of(plan);
-        panels = new Panels(sheet, "Sensitivity", formats);
+        panels = new ChartPanels(sheet, "Sensitivity", formats);
         spend = plan.afterSignals() ? "Reorder Spend" : "First Spend";
     }
 
@@ -32,13 +32,13 @@ final class SensitivitySheet {
     }
 
     private void tornado(List<Swing> swings) {
-        String step = Words.percent(Swing.STEP);
+        String step = Display.percent(Swing.STEP);
         panels.start(
                 "Which inputs matter most",
                 "Each input is moved " + step + " for all products, and the order is planned afresh. This plan earns "
                         + formats.words(plan.profit()) + " and spends " + formats.words(plan.spendNow()) + " now.");
-        Panels.Plotted<Swing> table = panels.table(
-                new Columns<Swing>()
+        ChartPanels.Plotted<Swing> table = panels.table(
+                new TableWriter<Swing>()
                         .text("Input", 0, Swing::input)
                         .number(
                                 "Profit, if " + step + " Lower",
@@ -68,8 +68,8 @@ final class SensitivitySheet {
 
     private void sweep(Wording wording, List<Variant> variants) {
         panels.start(wording.heading(), wording.note());
-        Panels.Plotted<Variant> table = panels.table(
-                new Columns<Variant>()
+        ChartPanels.Plotted<Variant> table = panels.table(
+                new TableWriter<Variant>()
                         .number(wording.column(), wording.format(), Variant::x)
                         .number("Expected Profit", formats.money(), Variant::profit)
                         .number("Against the Plan", formats.change(), variant -> variant.profit() - plan.profit())

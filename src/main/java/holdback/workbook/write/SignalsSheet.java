@@ -2,10 +2,10 @@ package holdback.workbook.write;
 
 import holdback.planning.Plan;
 import holdback.planning.PlanLine;
+import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Measure;
-import holdback.workbook.Where;
 import holdback.workbook.read.SignalsLayout;
 import holdback.workbook.xlsx.Sheet;
 import holdback.workbook.xlsx.SheetEdit;
@@ -83,7 +83,7 @@ final class SignalsSheet {
             boolean added = layout.rowOf()[i] < 0;
             int row = added ? nextRow++ : layout.rowOf()[i];
             for (Map.Entry<Column, Integer> column : layout.columns().entrySet()) {
-                if (added || layout.ours().contains(new Where(layout.sheet(), row, column.getValue()))) {
+                if (added || layout.ours().contains(new CellAddress(layout.sheet(), row, column.getValue()))) {
                     edit.set(
                             row, column.getValue(), fill(plan.lines().get(i), column.getKey()), style(column.getKey()));
                 }

@@ -5,8 +5,8 @@ import holdback.planning.BudgetPlan;
 import holdback.planning.Plan;
 import holdback.planning.PlanLine;
 import holdback.planning.Risk;
+import holdback.workbook.Display;
 import holdback.workbook.Finding;
-import holdback.workbook.Words;
 import holdback.workbook.xlsx.Sheet;
 import holdback.workbook.xlsx.Style;
 import java.util.Comparator;
@@ -41,7 +41,7 @@ final class SummarySheet {
                         scope()
                                 + (warnings.isEmpty()
                                         ? ""
-                                        : " Please read the " + Words.some(warnings.size(), "warning") + " below."),
+                                        : " Please read the " + Display.some(warnings.size(), "warning") + " below."),
                         Style.Look.NOTE);
         sheet.row(0.5);
         if (plan.afterSignals()) {
@@ -74,7 +74,7 @@ final class SummarySheet {
         String budget = Double.isFinite(plan.budget())
                 ? "a budget of " + formats.words(plan.budget()) + " at cost"
                 : "an unlimited budget";
-        return Words.some(plan.lines().size(), "product") + ", with " + budget + " for both orders.";
+        return Display.some(plan.lines().size(), "product") + ", with " + budget + " for both orders.";
     }
 
     private void firstOrder() {
@@ -83,7 +83,7 @@ final class SummarySheet {
         headline(
                 "Order now",
                 plan.firstSpend(),
-                formats.unitWords(plan.total(PlanLine::firstOrder)) + " units of " + Words.some(bought, "product")
+                formats.unitWords(plan.total(PlanLine::firstOrder)) + " units of " + Display.some(bought, "product")
                         + ", at cost");
         String reorder = "On average the reorder will use " + formats.words(plan.secondSpend()) + " of it";
         if (Double.isInfinite(plan.budget())) {
@@ -98,7 +98,7 @@ final class SummarySheet {
             headline(
                     "Hold back",
                     plan.holdback(),
-                    Words.percent(plan.holdback() / plan.budget()) + " of the budget. "
+                    Display.percent(plan.holdback() / plan.budget()) + " of the budget. "
                             + (plan.secondSpend() > 0 ? reorder : "No reorder will need it"));
         }
         headline("Expected profit", plan.profit(), error() + "An average: any one season will differ");
@@ -110,7 +110,7 @@ final class SummarySheet {
         headline(
                 "Reorder now",
                 plan.secondSpend(),
-                formats.unitWords(plan.total(PlanLine::secondOrder)) + " units of " + Words.some(bought, "product")
+                formats.unitWords(plan.total(PlanLine::secondOrder)) + " units of " + Display.some(bought, "product")
                         + ", at cost");
         if (Double.isFinite(plan.budget())) {
             headline(
@@ -133,7 +133,7 @@ final class SummarySheet {
     private void worth() {
         double gain = Math.max(0, plan.profit() - plan.singleOrderProfit());
         String share = plan.singleOrderProfit() > 0
-                ? ", so this is " + Words.percent(gain / plan.singleOrderProfit()) + " more"
+                ? ", so this is " + Display.percent(gain / plan.singleOrderProfit()) + " more"
                 : "";
         line(
                 plan.afterSignals() ? "More than not reordering" : "More than ordering once",
@@ -147,7 +147,7 @@ final class SummarySheet {
                 analysis.furtherThousand(),
                 marginal.value() < 0.005
                         ? "The budget is ample: more would add next to nothing." + where
-                        : "After paying for the stock. The next 1 earns " + Words.fixed(marginal.value(), 2)
+                        : "After paying for the stock. The next 1 earns " + Display.fixed(marginal.value(), 2)
                                 + ", and each further one less." + where);
         Risk.Spread seasons = analysis.risk().plan();
         line(

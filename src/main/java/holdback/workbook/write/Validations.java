@@ -1,10 +1,10 @@
 package holdback.workbook.write;
 
+import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
 import holdback.workbook.Limits;
 import holdback.workbook.Measure;
 import holdback.workbook.Setting;
-import holdback.workbook.Where;
 import holdback.workbook.xlsx.Layout;
 import holdback.workbook.xlsx.Sheet;
 
@@ -13,8 +13,8 @@ final class Validations {
     private Validations() {}
 
     static void add(Sheet sheet, int position, int firstRow, Column column) {
-        String first = new Where("", firstRow, position).cell();
-        String range = first + ":" + new Where("", firstRow + Limits.PRODUCTS, position).cell();
+        String first = new CellAddress("", firstRow, position).cell();
+        String range = first + ":" + new CellAddress("", firstRow + Limits.PRODUCTS, position).cell();
         if (column == Column.CASE_PACK) {
             sheet.layout()
                     .validate(
@@ -30,7 +30,7 @@ final class Validations {
         }
     }
 
-    static void add(Sheet sheet, Where cell, Setting setting) {
+    static void add(Sheet sheet, CellAddress cell, Setting setting) {
         if (setting.choices().isEmpty()) {
             add(
                     sheet,

@@ -1,8 +1,8 @@
 package holdback.workbook.write;
 
 import holdback.workbook.Cell;
+import holdback.workbook.CellAddress;
 import holdback.workbook.Grid;
-import holdback.workbook.Where;
 import holdback.workbook.xlsx.Sheet;
 import holdback.workbook.xlsx.Style;
 import java.util.Arrays;
@@ -19,7 +19,7 @@ final class ValueCopy {
     private ValueCopy() {}
 
     /** @param faults the cells to highlight, which may be empty ones */
-    static void write(Grid grid, Sheet sheet, Set<Where> faults) {
+    static void write(Grid grid, Sheet sheet, Set<CellAddress> faults) {
         Map<Integer, TreeSet<Integer>> cells = new TreeMap<>();
         faults.stream()
                 .filter(where -> where.sheet().equals(grid.name()))

@@ -1,6 +1,6 @@
 package holdback.workbook.xlsx;
 
-import holdback.workbook.Where;
+import holdback.workbook.CellAddress;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
@@ -24,10 +24,10 @@ public record Chart(Kind kind, String title, Axis along, Axis up, List<Series> s
     public record Axis(String title, String format) {}
 
     /** A run of cells down one column, with their values: all numbers, or all text. */
-    public record Cells(Where first, List<?> values) {
+    public record Cells(CellAddress first, List<?> values) {
         String formula() {
-            String column = "$" + Where.columnName(first.column()) + "$";
-            return Where.quoted(first.sheet()) + "!" + column + (first.row() + 1) + ":" + column
+            String column = "$" + CellAddress.columnName(first.column()) + "$";
+            return CellAddress.quoted(first.sheet()) + "!" + column + (first.row() + 1) + ":" + column
                     + (first.row() + values.size());
         }
 

@@ -1,7 +1,7 @@
 package holdback.workbook.xlsx;
 
+import holdback.workbook.CellAddress;
 import holdback.workbook.Grid;
-import holdback.workbook.Where;
 import holdback.workbook.file.Xml;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -50,14 +50,14 @@ public final class Layout {
     }
 
     public void filter(int headerRow, int lastRow, int columns) {
-        filter = "$A$" + (headerRow + 1) + ":$" + Where.columnName(columns - 1) + "$" + (lastRow + 1);
+        filter = "$A$" + (headerRow + 1) + ":$" + CellAddress.columnName(columns - 1) + "$" + (lastRow + 1);
     }
 
     public void pageBreakBefore(int row) {
         breaks.add(row);
     }
 
-    /** The style of the column's empty cells, as {@link Graft#styleNumber} numbers it. */
+    /** The style of the column's empty cells, as {@link WorkbookWriter#styleNumber} numbers it. */
     public void columnStyle(int column, int style) {
         columnStyles.put(column, style);
     }
@@ -100,13 +100,13 @@ public final class Layout {
     }
 
     public void merge(Grid.Merge merge) {
-        merges.add("<mergeCell ref=\"" + new Where("", merge.firstRow(), merge.firstColumn()).cell() + ":"
-                + new Where("", merge.lastRow(), merge.lastColumn()).cell() + "\"/>");
+        merges.add("<mergeCell ref=\"" + new CellAddress("", merge.firstRow(), merge.firstColumn()).cell() + ":"
+                + new CellAddress("", merge.lastRow(), merge.lastColumn()).cell() + "\"/>");
     }
 
-    void link(Where from, Where to) {
+    void link(CellAddress from, CellAddress to) {
         links.add("<hyperlink ref=\"" + from.cell() + "\" location=\""
-                + Markup.escape(Where.quoted(to.sheet()) + "!" + to.cell()) + "\"/>");
+                + Markup.escape(CellAddress.quoted(to.sheet()) + "!" + to.cell()) + "\"/>");
     }
 
     /** By the built-in name that holds it, each range that the workbook must know of. */
@@ -121,7 +121,7 @@ public final class Layout {
         return ranges;
     }
 
-    String head(Where last, boolean selected) {
+    String head(CellAddress last, boolean selected) {
         StringBuilder xml = new StringBuilder(Markup.DECLARATION + "<worksheet xmlns=\"" + Xml.MAIN + "\" xmlns:r=\""
                 + Xml.RELATIONSHIPS + "\"><sheetPr>");
         xml.append(tabColour.isEmpty() ? "" : "<tabColor rgb=\"FF" + tabColour + "\"/>")
@@ -136,7 +136,7 @@ public final class Layout {
                     .append(" ySplit=\"")
                     .append(frozenRows);
             xml.append("\" topLeftCell=\"")
-                    .append(new Where("", frozenRows, frozenColumns).cell())
+                    .append(new CellAddress("", frozenRows, frozenColumns).cell())
                     .append("\" activePane=\"");
             xml.append(frozenColumns > 0 ? "bottomRight" : "bottomLeft").append("\" state=\"frozen\"/>");
         }

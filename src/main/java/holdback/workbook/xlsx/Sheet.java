@@ -2,9 +2,9 @@ package holdback.workbook.xlsx;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import holdback.workbook.Fingerprint;
+import holdback.workbook.CellAddress;
 import holdback.workbook.Grid;
-import holdback.workbook.Where;
+import holdback.workbook.SheetDigest;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -24,7 +24,7 @@ public final class Sheet {
     private final ToIntFunction<Style> styles;
     private final ByteArrayOutputStream rows = new ByteArrayOutputStream();
     private final StringBuilder xml = new StringBuilder();
-    private final Fingerprint fingerprint = new Fingerprint();
+    private final SheetDigest fingerprint = new SheetDigest();
     private final Layout layout = new Layout();
     private final List<Placed> charts = new ArrayList<>();
     private String title = "";
@@ -127,8 +127,8 @@ public final class Sheet {
     }
 
     /** Text that leads to a cell of this workbook. */
-    public Sheet link(String text, Where to) {
-        layout.link(new Where(name, row, column), to);
+    public Sheet link(String text, CellAddress to) {
+        layout.link(new CellAddress(name, row, column), to);
         return text(text, Style.Look.LINK);
     }
 
@@ -172,7 +172,7 @@ public final class Sheet {
     void writeTo(OutputStream out, boolean selected) throws IOException {
         closeRow();
         flush();
-        out.write(layout.head(new Where(name, Math.max(0, row), lastColumn), selected)
+        out.write(layout.head(new CellAddress(name, Math.max(0, row), lastColumn), selected)
                 .getBytes(UTF_8));
         rows.writeTo(out);
         out.write(layout.tail(!charts.isEmpty()).getBytes(UTF_8));
@@ -181,7 +181,7 @@ public final class Sheet {
     private StringBuilder open(Style style) {
         lastColumn = Math.max(lastColumn, column);
         return xml.append("<c r=\"")
-                .append(Where.columnName(column++))
+                .append(CellAddress.columnName(column++))
                 .append(row + 1)
                 .append("\" s=\"")
                 .append(styles.applyAsInt(style))

@@ -1,7 +1,7 @@
 package holdback.workbook.xlsx;
 
-import holdback.workbook.Where;
-import holdback.workbook.Words;
+import holdback.workbook.CellAddress;
+import holdback.workbook.Display;
 import holdback.workbook.file.Xml;
 import java.io.IOException;
 import java.io.InputStream;
@@ -107,7 +107,7 @@ public final class SheetEdit {
                     writer.add(without(element, "spans"));
                 }
                 case "c" -> {
-                    column = reference.map(Where::columnOf).orElse(column + 1);
+                    column = reference.map(CellAddress::columnOf).orElse(column + 1);
                     cellsBefore(column);
                     Change change = pending.remove(column);
                     if (change == null) {
@@ -142,10 +142,10 @@ public final class SheetEdit {
         }
 
         private void cell(int at, Object value, String style) throws XMLStreamException {
-            open("c", "r", Where.columnName(at) + (row + 1), "s", style);
+            open("c", "r", CellAddress.columnName(at) + (row + 1), "s", style);
             if (value instanceof Number number) {
                 open("v");
-                writer.add(events.createCharacters(Words.exact(Markup.shortened(number.doubleValue()))));
+                writer.add(events.createCharacters(Display.exact(Markup.shortened(number.doubleValue()))));
                 close("v");
             } else if (!value.toString().isEmpty()) {
                 writer.add(events.createAttribute("t", "inlineStr"));

@@ -134,7 +134,9 @@ class ParsingTest {
                     .mapToObj(at -> "" + alphabet.charAt(at))
                     .collect(Collectors.joining());
             assertEquals(
-                    Optional.empty(), Heading.of(text).match(Named.byKey(InputSheet.PRODUCTS.readableColumns())), text);
+                    Optional.empty(),
+                    HeaderText.of(text).match(Named.byKey(InputSheet.PRODUCTS.readableColumns())),
+                    text);
             Optional<NumberText> parsed =
                     NumberText.parse(text).filter(each -> !each.dash() && !text.matches("(?is).*e.*"));
             if (parsed.isPresent()) {
@@ -162,8 +164,8 @@ class ParsingTest {
                     String typed = "\u00a0"
                             + cased.replace(
                                     " ", List.of("\n", "_", "  ", "\u00a0").get(random.nextInt(4))) + unit;
-                    Heading.Match<Column> match =
-                            Heading.of(typed).match(known).orElseThrow(() -> new AssertionError(typed));
+                    HeaderText.Match<Column> match =
+                            HeaderText.of(typed).match(known).orElseThrow(() -> new AssertionError(typed));
                     assertEquals(column, match.named(), typed);
                     assertEquals(Optional.empty(), match.heading().misfit(column.measure()), typed);
                 }

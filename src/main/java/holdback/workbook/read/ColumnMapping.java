@@ -2,12 +2,12 @@ package holdback.workbook.read;
 
 import static java.util.Objects.requireNonNull;
 
+import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
+import holdback.workbook.Display;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Measure;
 import holdback.workbook.Names;
-import holdback.workbook.Where;
-import holdback.workbook.Words;
 import holdback.workbook.read.HeaderRow.Candidate;
 import java.util.EnumMap;
 import java.util.List;
@@ -18,12 +18,12 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /** Which column of a table holds what. Making one reports rivals, misfits and near misses. */
-final class Header {
+final class ColumnMapping {
     private final HeaderRow found;
     private final Findings findings;
     private final Map<Column, Candidate> chosen = new EnumMap<>(Column.class);
 
-    Header(HeaderRow found, InputSheet sheet, Findings findings) {
+    ColumnMapping(HeaderRow found, InputSheet sheet, Findings findings) {
         this.found = found;
         this.findings = findings;
         found.claims.forEach(this::choose);
@@ -51,12 +51,12 @@ final class Header {
         return chosen.keySet();
     }
 
-    Heading heading(Column column) {
+    HeaderText heading(Column column) {
         return requireNonNull(chosen.get(column)).heading();
     }
 
     /** By position, the headers that name no known column. */
-    NavigableMap<Integer, Heading> unknown() {
+    NavigableMap<Integer, HeaderText> unknown() {
         return found.unknown;
     }
 
@@ -87,15 +87,15 @@ final class Header {
             if (!rival.equals(first) && best.contains(rival) && column != Column.NAME) {
                 findings.problem(
                         where(rival),
-                        Words.quote(rival.heading().text()) + " and "
-                                + Words.quote(first.heading().text()) + " in "
+                        Display.quote(rival.heading().text()) + " and "
+                                + Display.quote(first.heading().text()) + " in "
                                 + where(first).cell() + " both mean " + column.title()
                                 + ". Rename or remove the one that should not be used.");
             } else if (!rival.equals(first) && figures) {
                 warn(
                         rival,
                         "is not used: " + column.title() + " is taken from "
-                                + Words.quote(first.heading().text()) + ".");
+                                + Display.quote(first.heading().text()) + ".");
             }
         }
         if (!first.heading().remark().isEmpty() && figures && column != Column.CASE_PACK) {
@@ -104,7 +104,7 @@ final class Header {
         chosen.put(column, first);
     }
 
-    private void warnIfNear(InputSheet sheet, int position, Heading heading) {
+    private void warnIfNear(InputSheet sheet, int position, HeaderText heading) {
         Candidate claim = new Candidate(position, heading);
         if (sheet.readableColumns().contains(Column.ON_HAND) && heading.mentions("On Order")) {
             warn(claim, "is not used. Stock that is on order belongs in On Hand: add it there.");
@@ -117,7 +117,7 @@ final class Header {
     }
 
     /** A slip of the fingers; or, for a column whose absence would go unnoticed, its name among other words. */
-    private static boolean resembles(Heading heading, Column column) {
+    private static boolean resembles(HeaderText heading, Column column) {
         boolean unnoticed = !column.isRequiredOfProducts() && column != Column.NAME && column != Column.SEASON;
         return column.names().anyMatch(name -> {
             boolean title = name.equals(column.title());
@@ -137,10 +137,11 @@ final class Header {
     }
 
     private void warn(Candidate claim, String words) {
-        findings.warn(where(claim), "The column " + Words.quote(claim.heading().text()) + " " + words);
+        findings.warn(
+                where(claim), "The column " + Display.quote(claim.heading().text()) + " " + words);
     }
 
-    private Where where(Candidate claim) {
+    private CellAddress where(Candidate claim) {
         return found.grid.where(found.row, claim.position());
     }
 }

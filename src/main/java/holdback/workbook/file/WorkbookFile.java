@@ -14,14 +14,14 @@ import java.util.concurrent.Callable;
 import org.apache.poi.poifs.filesystem.FileMagic;
 
 /** A workbook held in memory: the planner's file is read once and never opened for writing. */
-public abstract class Book {
+public abstract class WorkbookFile {
     final Limits.Allowance allowance = new Limits.Allowance();
     private final Map<String, Grid> loaded = new LinkedHashMap<>();
 
-    Book() {}
+    WorkbookFile() {}
 
     /** Tells the kind of file by its content, and refuses with the remedy if it is no workbook that can be read. */
-    public static Book open(byte[] file) {
+    public static WorkbookFile open(byte[] file) {
         if (file.length > Limits.FILE_BYTES) {
             throw Limits.fileTooLarge(file.length, Limits.FILE_BYTES);
         }
@@ -29,16 +29,17 @@ public abstract class Book {
             return guarded(() -> openZip(file));
         }
         if (file.length > 0 && FileMagic.valueOf(file) == FileMagic.OLE2) {
-            return guarded(() -> XlsBook.of(file));
+            return guarded(() -> XlsFile.of(file));
         }
-        throw Strangers.describe(file);
+        throw UnsupportedFiles.describe(file);
     }
 
-    private static Book openZip(byte[] file) throws IOException {
+    private static WorkbookFile openZip(byte[] file) throws IOException {
         Parts parts = new Parts(file);
-        String main =
-                parts.related("", "/officeDocument").stream().findFirst().orElseThrow(() -> Strangers.describe(parts));
-        return main.endsWith(".bin") ? new XlsbBook(parts, main) : new XlsxBook(file, parts, main);
+        String main = parts.related("", "/officeDocument").stream()
+                .findFirst()
+                .orElseThrow(() -> UnsupportedFiles.describe(parts));
+        return main.endsWith(".bin") ? new XlsbFile(parts, main) : new XlsxFile(file, parts, main);
     }
 
     /** In the order of their tabs; chart sheets too. */
@@ -84,7 +85,7 @@ public abstract class Book {
         } catch (Refusal refusal) {
             throw refusal;
         } catch (Exception damage) {
-            throw Strangers.damaged();
+            throw UnsupportedFiles.damaged();
         }
     }
 }

@@ -1,15 +1,15 @@
 package holdback.workbook.read;
 
 import holdback.workbook.Cell;
+import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
+import holdback.workbook.Display;
 import holdback.workbook.Grid;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Measure;
 import holdback.workbook.Named;
 import holdback.workbook.Names;
 import holdback.workbook.Setting;
-import holdback.workbook.Where;
-import holdback.workbook.Words;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -20,24 +20,24 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The Settings sheet: each name with its value, wherever on the sheet they stand. */
-final class Settings {
+final class SettingsReader {
     private static final Set<String> UNLIMITED = Set.of("unlimited", "nolimit", "infinite", "unconstrained");
     private static final Map<String, String> SYNONYMS =
             Map.of("y", "yes", "true", "yes", "1", "yes", "n", "no", "false", "no", "0", "no", "gaussian", "normal");
 
     private static final Map<String, Setting> KNOWN = Named.byKey(List.of(Setting.values()));
 
-    private record Entry(Cell cell, Where where, Heading heading) {}
+    private record Entry(Cell cell, CellAddress where, HeaderText heading) {}
 
     private final Findings findings;
     private final Map<Setting, Entry> entries = new EnumMap<>(Setting.class);
     private final Map<Setting, Figure> figures = new EnumMap<>(Setting.class);
     private final Map<Setting, String> words = new EnumMap<>(Setting.class);
-    private final Numbers numbers;
+    private final NumberReader numbers;
 
-    Settings(Sheets sheets, Findings findings) {
+    SettingsReader(SheetFinder sheets, Findings findings) {
         this.findings = findings;
-        numbers = new Numbers(findings, () -> entries.values().stream().map(Entry::cell));
+        numbers = new NumberReader(findings, () -> entries.values().stream().map(Entry::cell));
         sheets.grid(InputSheet.SETTINGS, grid -> grid.cells().findAny().isPresent())
                 .ifPresent(this::collect);
         entries.forEach((setting, entry) -> {
@@ -78,7 +78,7 @@ final class Settings {
 
     /** The cell for the setting's value, if the sheet has its row. */
     @Nullable
-    Where where(Setting setting) {
+    CellAddress where(Setting setting) {
         Entry entry = entries.get(setting);
         return entry == null ? null : entry.where();
     }
@@ -89,11 +89,11 @@ final class Settings {
     }
 
     private void collect(Grid grid) {
-        Optional<Header> header = HeaderRow.find(grid, InputSheet.SETTINGS)
+        Optional<ColumnMapping> header = HeaderRow.find(grid, InputSheet.SETTINGS)
                 .filter(found -> found.claims.containsKey(Column.VALUE))
-                .map(found -> new Header(found, InputSheet.SETTINGS, findings));
+                .map(found -> new ColumnMapping(found, InputSheet.SETTINGS, findings));
         for (int row : grid.rows()) {
-            Optional<Header> above = header.filter(found -> row > found.row());
+            Optional<ColumnMapping> above = header.filter(found -> row > found.row());
             int[] filled = grid.columns(row);
             for (int k = 0; k < filled.length; k++) {
                 if (above.isPresent() && filled[k] == above.get().position(Column.SETTING)) {
@@ -103,7 +103,7 @@ final class Settings {
                         && (above.isEmpty() || isName(grid.at(row, filled[k])))) {
                     // Outside a table, a value is whatever stands next to its name.
                     boolean taken = take(grid, row, filled[k], filled[k + 1]);
-                    if (taken && k + 2 < filled.length && Numbers.looksNumeric(grid.at(row, filled[k + 2]))) {
+                    if (taken && k + 2 < filled.length && NumberReader.looksNumeric(grid.at(row, filled[k + 2]))) {
                         findings.problem(
                                 grid.where(row, filled[k + 2]),
                                 "This setting has two figures beside it. Remove one, or head the columns Setting and Value.");
@@ -116,14 +116,14 @@ final class Settings {
     }
 
     private static boolean isName(Cell cell) {
-        return Heading.of(cell.text()).match(KNOWN).isPresent();
+        return HeaderText.of(cell.text()).match(KNOWN).isPresent();
     }
 
     /** Takes a setting, or warns of a name that is close to one. A value's position of -1 means that it has none. */
     private boolean take(Grid grid, int row, int nameAt, int valueAt) {
-        Heading name = Heading.of(grid.at(row, nameAt).text());
+        HeaderText name = HeaderText.of(grid.at(row, nameAt).text());
         Cell value = grid.at(row, valueAt);
-        Optional<Heading.Match<Setting>> match = name.match(KNOWN);
+        Optional<HeaderText.Match<Setting>> match = name.match(KNOWN);
         match.ifPresent(found -> add(
                 found.named(), new Entry(value, grid.where(row, valueAt < 0 ? nameAt + 1 : valueAt), found.heading())));
         if (match.isEmpty() && !value.isBlank() && !name.key().isEmpty()) {
@@ -135,7 +135,7 @@ final class Settings {
                     .findFirst()
                     .ifPresent(near -> findings.warn(
                             grid.where(row, nameAt),
-                            "The setting " + Words.quote(name.text()) + " is not used. If it means " + near.title()
+                            "The setting " + Display.quote(name.text()) + " is not used. If it means " + near.title()
                                     + ", name it so."));
         }
         return match.isPresent();
@@ -167,7 +167,7 @@ final class Settings {
         if (!entry.heading().remark().isEmpty() && !entry.cell().isBlank()) {
             findings.warn(
                     entry.where(),
-                    Words.quote(entry.heading().text()) + " is read as " + setting.title()
+                    Display.quote(entry.heading().text()) + " is read as " + setting.title()
                             + ". Rename it if it is something else.");
         }
         Cell cell = entry.cell();
@@ -183,11 +183,11 @@ final class Settings {
         if (setting.choices().contains(word)) {
             words.put(setting, word);
         } else if (!entry.cell().isBlank()) {
-            String fault = "is " + Words.quote(entry.cell().label()) + ". Enter "
+            String fault = "is " + Display.quote(entry.cell().label()) + ". Enter "
                     + String.join(" or ", setting.choices()) + ".";
             findings.problem(
                     entry.where(),
-                    setting.title() + " " + Numbers.fault(entry.cell()).orElse(fault));
+                    setting.title() + " " + NumberReader.fault(entry.cell()).orElse(fault));
         }
     }
 }

@@ -1,7 +1,7 @@
 package holdback.workbook;
 
 /** A cell's address. Rows and columns count from 0. */
-public record Where(String sheet, int row, int column) {
+public record CellAddress(String sheet, int row, int column) {
     public static String columnName(int column) {
         return (column < 26 ? "" : columnName(column / 26 - 1)) + (char) ('A' + column % 26);
     }

@@ -4,11 +4,11 @@ package holdback.workbook;
  * A digest of a sheet's values that survives being saved by another program, sorted or restyled, and so tells whether
  * a planner has typed on it. Saved results hold these digests: the method must not change.
  */
-public final class Fingerprint {
+public final class SheetDigest {
     private long sum;
 
     public static String of(Grid grid) {
-        Fingerprint fingerprint = new Fingerprint();
+        SheetDigest fingerprint = new SheetDigest();
         for (int row : grid.rows()) {
             for (int column : grid.columns(row)) {
                 Cell cell = grid.at(row, column);

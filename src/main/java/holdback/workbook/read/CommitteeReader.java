@@ -1,11 +1,11 @@
 package holdback.workbook.read;
 
+import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
+import holdback.workbook.Display;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Measure;
 import holdback.workbook.Named;
-import holdback.workbook.Where;
-import holdback.workbook.Words;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** The Committee sheet: several people's forecasts of each product. */
-final class Committee {
+final class CommitteeReader {
     /** Columns that sum up the others, or describe the product, and are nobody's opinion. */
     private static final Pattern NO_OPINION = Pattern.compile(
             "(committee|group|team)?(average|avg|mean|median|consensus|total|sum|min|minimum|max|maximum|range|spread|count|sd|std|stdev|stddev|standarddeviation|variance|cv)(forecast)?"
@@ -22,10 +22,10 @@ final class Committee {
 
     private static final Map<String, Column> PRODUCT_COLUMNS = Named.byKey(InputSheet.PRODUCTS.readableColumns());
 
-    private final Map<Integer, Heading> forecasters = new TreeMap<>();
+    private final Map<Integer, HeaderText> forecasters = new TreeMap<>();
     private final double[][] opinions;
 
-    Committee(Sheets sheets, Skus skus, Findings findings) {
+    CommitteeReader(SheetFinder sheets, SkuIndex skus, Findings findings) {
         opinions = new double[skus.size()][0];
         sheets.table(InputSheet.COMMITTEE, skus::has).ifPresent(table -> read(table, skus, findings));
     }
@@ -35,7 +35,7 @@ final class Committee {
     }
 
     List<String> forecasters() {
-        return forecasters.values().stream().map(Heading::text).toList();
+        return forecasters.values().stream().map(HeaderText::text).toList();
     }
 
     int count(int product) {
@@ -51,16 +51,16 @@ final class Committee {
         return Math.sqrt(StatUtils.variance(opinions[product]));
     }
 
-    private void read(Table table, Skus skus, Findings findings) {
+    private void read(Table table, SkuIndex skus, Findings findings) {
         table.header().unknown().forEach((position, heading) -> {
             boolean anyNumber =
-                    Arrays.stream(table.rows()).anyMatch(row -> Numbers.meansNumber(table.cell(row, position)));
+                    Arrays.stream(table.rows()).anyMatch(row -> NumberReader.meansNumber(table.cell(row, position)));
             if (anyNumber
                     && (NO_OPINION.matcher(heading.key()).matches()
                             || heading.match(PRODUCT_COLUMNS).isPresent())) {
                 findings.warn(
-                        new Where(table.name(), table.header().row(), position),
-                        "The column " + Words.quote(heading.text())
+                        new CellAddress(table.name(), table.header().row(), position),
+                        "The column " + Display.quote(heading.text())
                                 + " is not counted as a forecaster. Rename it if it is one.");
             } else if (anyNumber) {
                 forecasters.put(position, heading);

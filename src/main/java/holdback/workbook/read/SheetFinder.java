@@ -1,14 +1,14 @@
 package holdback.workbook.read;
 
 import holdback.workbook.Cell;
+import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
+import holdback.workbook.Display;
 import holdback.workbook.Grid;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Named;
 import holdback.workbook.Names;
-import holdback.workbook.Where;
-import holdback.workbook.Words;
-import holdback.workbook.file.Book;
+import holdback.workbook.file.WorkbookFile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -20,15 +20,15 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /** Finds the input sheets among a workbook's tabs. */
-final class Sheets {
-    private final Book book;
+final class SheetFinder {
+    private final WorkbookFile book;
     private final Findings findings;
     private final Map<InputSheet, List<String>> candidates = new EnumMap<>(InputSheet.class);
 
     private final List<String> strangers = new ArrayList<>();
     private final Set<InputSheet> used = EnumSet.noneOf(InputSheet.class);
 
-    Sheets(Book book, Findings findings) {
+    SheetFinder(WorkbookFile book, Findings findings) {
         this.book = book;
         this.findings = findings;
         Map<String, InputSheet> known = Named.byKey(List.of(InputSheet.values()));
@@ -55,8 +55,8 @@ final class Sheets {
                     })
                     .findFirst()
                     .ifPresent(sheet -> findings.warn(
-                            new Where(name, 0, 0),
-                            "The sheet " + Words.quote(name) + " is not used. If it means " + sheet.title()
+                            new CellAddress(name, 0, 0),
+                            "The sheet " + Display.quote(name) + " is not used. If it means " + sheet.title()
                                     + ", name it so."));
         }
     }
@@ -70,12 +70,12 @@ final class Sheets {
         List<String> best = titled.isEmpty() ? names : titled;
         for (String other : names) {
             if (!other.equals(best.get(0))) {
-                String rivals = "The sheets " + Words.quote(best.get(0)) + " and " + Words.quote(other) + " both mean "
-                        + sheet.title() + ". ";
+                String rivals = "The sheets " + Display.quote(best.get(0)) + " and " + Display.quote(other)
+                        + " both mean " + sheet.title() + ". ";
                 if (best.contains(other)) {
-                    findings.problem(new Where(other, 0, 0), rivals + "Rename the one that should not be used.");
+                    findings.problem(new CellAddress(other, 0, 0), rivals + "Rename the one that should not be used.");
                 } else {
-                    findings.warn(new Where(other, 0, 0), rivals + "Only the first is used.");
+                    findings.warn(new CellAddress(other, 0, 0), rivals + "Only the first is used.");
                 }
             }
         }
@@ -88,7 +88,7 @@ final class Sheets {
     /** The table on the sheet of this kind. A sheet with no numbers counts as absent, except where words are inputs. */
     Optional<Table> table(InputSheet sheet, Predicate<Cell> expected) {
         boolean wordsCount = sheet == InputSheet.PRODUCTS || sheet == InputSheet.SIGNALS || sheet == InputSheet.BUDGETS;
-        Predicate<Grid> hasNumbers = grid -> grid.cells().anyMatch(Numbers::meansNumber);
+        Predicate<Grid> hasNumbers = grid -> grid.cells().anyMatch(NumberReader::meansNumber);
         Predicate<Grid> hasHeader =
                 grid -> HeaderRow.find(book.computed(grid.name()), sheet).isPresent();
         Optional<Grid> found = grid(sheet, grid -> (wordsCount || hasNumbers.test(grid)) && hasHeader.test(grid));
@@ -109,12 +109,13 @@ final class Sheets {
     }
 
     String tabs() {
-        return Words.list(book.sheetNames().stream().limit(12).map(Words::quote).toList());
+        return Display.list(
+                book.sheetNames().stream().limit(12).map(Display::quote).toList());
     }
 
     /** A History or Budgets sheet may be the planner's own, and nothing to do with the plan. */
     private void reportHeadless(InputSheet sheet, Grid grid) {
-        Where where = grid.where(
+        CellAddress where = grid.where(
                 grid.rows()[0],
                 Arrays.stream(grid.columns(grid.rows()[0])).findFirst().orElse(0));
         List<Column> needed = switch (sheet) {
@@ -126,7 +127,7 @@ final class Sheets {
             default -> List.of(Column.SKU);
         };
         String message = grid.name() + " has no header row with "
-                + Words.list(needed.stream().map(Column::title).toList());
+                + Display.list(needed.stream().map(Column::title).toList());
         if (sheet.isTitle(grid.name())
                 && (sheet == InputSheet.PRODUCTS || sheet == InputSheet.COSTS || sheet == InputSheet.SIGNALS)) {
             findings.problem(

@@ -1,13 +1,13 @@
 package holdback.workbook.read;
 
+import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
+import holdback.workbook.Display;
 import holdback.workbook.Finding;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Limits;
 import holdback.workbook.Names;
 import holdback.workbook.Refusal;
-import holdback.workbook.Where;
-import holdback.workbook.Words;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -18,9 +18,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The Products and Costs sheets, joined by SKU. Any column may stand on either; where it is on both, they must agree. */
-final class Catalogue {
+final class ProductTables {
     private final Findings findings;
-    private final Skus skus;
+    private final SkuIndex skus;
     private final Table products;
     private final Optional<Table> costs;
     private final int[] productRows;
@@ -28,9 +28,9 @@ final class Catalogue {
     private final Map<Column, Figure[]> figures = new EnumMap<>(Column.class);
 
     /** Refuses at once if there are no products, since nothing else can then be checked. */
-    Catalogue(Sheets sheets, Findings findings) {
+    ProductTables(SheetFinder sheets, Findings findings) {
         this.findings = findings;
-        skus = new Skus(findings);
+        skus = new SkuIndex(findings);
         int before = findings.raised();
         Optional<Table> found = sheets.table(InputSheet.PRODUCTS, cell -> false);
         if (found.isEmpty()) {
@@ -48,8 +48,8 @@ final class Catalogue {
         if (products.rows().length > Limits.PRODUCTS) {
             throw new Refusal(List.of(new Finding(
                     products.where(products.rows()[Limits.PRODUCTS], Column.SKU),
-                    "There are " + Words.count(products.rows().length) + " products, and the limit is "
-                            + Words.count(Limits.PRODUCTS) + ". Split the assortment, and its budget.")));
+                    "There are " + Display.count(products.rows().length) + " products, and the limit is "
+                            + Display.count(Limits.PRODUCTS) + ". Split the assortment, and its budget.")));
         }
         productRows = Arrays.stream(products.rows())
                 .filter(row -> skus.add(products.cell(row, Column.SKU), products.where(row, Column.SKU)))
@@ -69,7 +69,7 @@ final class Catalogue {
         }
     }
 
-    Skus skus() {
+    SkuIndex skus() {
         return skus;
     }
 
@@ -82,7 +82,7 @@ final class Catalogue {
     }
 
     /** The cell of a column's header; that of the SKU's if there is no such column. */
-    Where headerOf(Column column) {
+    CellAddress headerOf(Column column) {
         Table table = products.has(column)
                 ? products
                 : costs.filter(other -> other.has(column)).orElse(products);
@@ -114,7 +114,7 @@ final class Catalogue {
         return own.isEmpty() ? other : own;
     }
 
-    Where where(int product, Column column) {
+    CellAddress where(int product, Column column) {
         return onCosts(product, column)
                 .filter(table -> !products.has(column))
                 .map(table -> table.where(costRows[product], column))
@@ -181,7 +181,7 @@ final class Catalogue {
                 && other.isGiven()
                 && (own.percent() != other.percent()
                         || Math.abs(own.value() - other.value()) > 1e-9 * Math.abs(own.value()))) {
-            reportDisagreement(product, column, Words.number(own.value()), Words.number(other.value()));
+            reportDisagreement(product, column, Display.number(own.value()), Display.number(other.value()));
         }
         return own.isBlank() ? other : own;
     }

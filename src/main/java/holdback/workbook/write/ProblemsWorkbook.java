@@ -1,12 +1,12 @@
 package holdback.workbook.write;
 
+import holdback.workbook.CellAddress;
+import holdback.workbook.Display;
 import holdback.workbook.Finding;
 import holdback.workbook.Grid;
-import holdback.workbook.Where;
-import holdback.workbook.Words;
-import holdback.workbook.xlsx.Graft;
 import holdback.workbook.xlsx.Sheet;
 import holdback.workbook.xlsx.Style;
+import holdback.workbook.xlsx.WorkbookWriter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,29 +16,29 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** The answer to a refused workbook: a list of problems, linked to their cells in a copy of the sheets. */
-public final class ProblemsBook {
+public final class ProblemsWorkbook {
     private static final double MESSAGE_WIDTH = 110;
 
-    private ProblemsBook() {}
+    private ProblemsWorkbook() {}
 
     /** The grids are the sheets that could be read. */
     public static byte[] write(List<Finding> problems, List<Grid> grids) {
-        Graft graft = new Graft(Optional.empty());
-        Sheet list = graft.add("Problems");
-        Set<Where> faults =
+        WorkbookWriter writer = new WorkbookWriter(Optional.empty());
+        Sheet list = writer.add("Problems");
+        Set<CellAddress> faults =
                 problems.stream().map(Finding::where).filter(Objects::nonNull).collect(Collectors.toSet());
-        Set<String> faulty = faults.stream().map(Where::sheet).collect(Collectors.toSet());
+        Set<String> faulty = faults.stream().map(CellAddress::sheet).collect(Collectors.toSet());
         Map<String, String> copies = new HashMap<>();
         for (Grid grid : grids) {
             if (faulty.contains(grid.name())) {
-                Sheet copy = graft.add(grid.name());
+                Sheet copy = writer.add(grid.name());
                 ValueCopy.write(grid, copy, faults);
                 copies.put(grid.name(), copy.name());
             }
         }
         list.layout().report().widths(28, MESSAGE_WIDTH).freeze(3, 0);
         list.row(1.8)
-                .text("No plan was made: " + Words.some(problems.size(), "problem") + " to mend", Style.Look.TITLE);
+                .text("No plan was made: " + Display.some(problems.size(), "problem") + " to mend", Style.Look.TITLE);
         list.row(1.2)
                 .text(
                         "Mend them in your own workbook, and plan it again. Any earlier plan is out of date."
@@ -46,16 +46,16 @@ public final class ProblemsBook {
                         Style.Look.NOTE);
         list.row(1.15).text("Where", Style.Look.HEADER).text("What is wrong, and what to do", Style.Look.HEADER);
         for (Finding problem : problems) {
-            Where where = problem.where();
+            CellAddress where = problem.where();
             list.row(Sheet.lines(problem.message(), MESSAGE_WIDTH) + 0.4);
             String copy = where == null ? null : copies.get(where.sheet());
             if (where != null && copy != null) {
-                list.link(where.toString(), new Where(copy, where.row(), where.column()));
+                list.link(where.toString(), new CellAddress(copy, where.row(), where.column()));
             } else {
                 list.text(where == null ? "The workbook" : where.toString(), Style.Look.PARAGRAPH);
             }
             list.text(problem.message(), Style.Look.PARAGRAPH);
         }
-        return graft.bytes();
+        return writer.bytes();
     }
 }

@@ -1,10 +1,10 @@
 package holdback.workbook.read;
 
 import holdback.workbook.Cell;
+import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
+import holdback.workbook.Display;
 import holdback.workbook.Names;
-import holdback.workbook.Where;
-import holdback.workbook.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -15,22 +15,22 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 
 /** The products' SKUs, and how other sheets' cells are matched to them. */
-final class Skus {
+final class SkuIndex {
     private static final int MOST_SUGGESTIONS = 50;
 
     private final List<Cell> cells = new ArrayList<>();
-    private final List<Where> places = new ArrayList<>();
+    private final List<CellAddress> places = new ArrayList<>();
     private final Map<String, Integer> byCode = new HashMap<>();
     private final Map<String, List<Integer>> byNumber = new HashMap<>();
     private final Findings findings;
     private int suggestions;
 
-    Skus(Findings findings) {
+    SkuIndex(Findings findings) {
         this.findings = findings;
     }
 
     /** Adds a product, unless its SKU is unreadable or taken. */
-    boolean add(Cell cell, Where where) {
+    boolean add(Cell cell, CellAddress where) {
         if (!readable(cell, where)) {
             return false;
         }
@@ -55,7 +55,7 @@ final class Skus {
         return cells.get(product).label();
     }
 
-    Where where(int product) {
+    CellAddress where(int product) {
         return places.get(product);
     }
 
@@ -79,7 +79,7 @@ final class Skus {
     }
 
     /** For each product, the position among {@code positions} that names it, or -1. Strangers and repeats are problems. */
-    int[] join(int[] positions, IntFunction<Cell> label, IntFunction<Where> where, IntPredicate matters) {
+    int[] join(int[] positions, IntFunction<Cell> label, IntFunction<CellAddress> where, IntPredicate matters) {
         int[] joined = new int[size()];
         Arrays.fill(joined, -1);
         List<Integer> strangers = new ArrayList<>();
@@ -98,7 +98,7 @@ final class Skus {
             if (matters.test(position) && readable(cell, where.apply(position))) {
                 findings.problem(
                         where.apply(position),
-                        "SKU " + Words.quote(cell.label()) + " is not among the products. "
+                        "SKU " + Display.quote(cell.label()) + " is not among the products. "
                                 + nearest(cell, joined)
                                         .map(sku -> "Did you mean " + sku + "? Correct it")
                                         .orElse("Correct it, add it to Products")
@@ -108,14 +108,14 @@ final class Skus {
         return joined;
     }
 
-    private boolean readable(Cell cell, Where where) {
+    private boolean readable(Cell cell, CellAddress where) {
         Optional<String> fault =
-                cell.isBlank() ? Optional.of("is blank. Fill it in, or clear the row.") : Numbers.fault(cell);
+                cell.isBlank() ? Optional.of("is blank. Fill it in, or clear the row.") : NumberReader.fault(cell);
         fault.ifPresent(words -> findings.problem(where, "The SKU " + words));
         return fault.isEmpty();
     }
 
-    private void reportTwice(Cell cell, Where where, Where earlier) {
+    private void reportTwice(Cell cell, CellAddress where, CellAddress earlier) {
         findings.problem(
                 where,
                 "SKU " + cell.label() + " appears twice: here and in " + earlier

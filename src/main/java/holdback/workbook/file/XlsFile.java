@@ -19,34 +19,34 @@ import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.util.CellRangeAddress;
 
 /** An Excel 97-2003 workbook. */
-final class XlsBook extends Book {
+final class XlsFile extends WorkbookFile {
     private final HSSFWorkbook workbook;
     private final PoiCells cells;
 
-    private XlsBook(HSSFWorkbook workbook) {
+    private XlsFile(HSSFWorkbook workbook) {
         this.workbook = workbook;
         cells = new PoiCells(workbook);
     }
 
-    static XlsBook of(byte[] file) throws IOException {
+    static XlsFile of(byte[] file) throws IOException {
         if (file.length > Limits.XLS_BYTES) {
             throw Limits.fileTooLarge(file.length, Limits.XLS_BYTES);
         }
         try (POIFSFileSystem container = new POIFSFileSystem(new ByteArrayInputStream(file))) {
             DirectoryNode root = container.getRoot();
             if (root.hasEntry("EncryptedPackage")) {
-                throw Strangers.locked();
+                throw UnsupportedFiles.locked();
             }
             if (root.getEntryNames().stream()
                     .noneMatch(name -> name.toLowerCase(Locale.ROOT).endsWith("book"))) {
-                throw Strangers.noWorkbook();
+                throw UnsupportedFiles.noWorkbook();
             }
-            return new XlsBook(new HSSFWorkbook(root, false));
+            return new XlsFile(new HSSFWorkbook(root, false));
         } catch (EncryptedDocumentException e) {
-            throw Strangers.locked();
+            throw UnsupportedFiles.locked();
         } catch (OldFileFormatException e) {
-            throw new Refusal(
-                    "The workbook is in a format from before Excel 97. Open it in Excel and " + Strangers.SAVE_AS);
+            throw new Refusal("The workbook is in a format from before Excel 97. Open it in Excel and "
+                    + UnsupportedFiles.SAVE_AS);
         }
     }
 

@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Results, as POI's user model reads them. */
-class ResultBookTest {
+class ResultWorkbookTest {
     private static final List<String> OURS =
             List.of("Summary", "Orders", "Profit Curves", "Sensitivity", "Risk", "Signals");
 

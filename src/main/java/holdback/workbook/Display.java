@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Locale;
 
 /** Numbers and lists as they appear in messages, the same in every locale. */
-public final class Words {
+public final class Display {
     private static final int LONGEST_QUOTE = 60;
 
-    private Words() {}
+    private Display() {}
 
     /** All the digits that a spreadsheet keeps, without separators. */
     public static String exact(double value) {

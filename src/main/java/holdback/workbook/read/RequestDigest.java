@@ -11,13 +11,13 @@ import holdback.model.UnitEconomics;
 import java.util.Arrays;
 
 /** A digest of all that a plan depends on, to tell whether a saved result asks anything new. */
-final class BriefDigest {
+final class RequestDigest {
     private long hash;
 
-    private BriefDigest() {}
+    private RequestDigest() {}
 
     static String of(PlanRequest request) {
-        BriefDigest digest = new BriefDigest();
+        RequestDigest digest = new RequestDigest();
         Assortment assortment = request.assortment();
         assortment.products().forEach(digest::add);
         digest.add(assortment.amounts());

@@ -3,10 +3,10 @@ package holdback.workbook.xlsx;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import holdback.workbook.CellAddress;
 import holdback.workbook.Names;
-import holdback.workbook.Where;
 import holdback.workbook.file.Parts;
-import holdback.workbook.file.XlsxBook;
+import holdback.workbook.file.XlsxFile;
 import holdback.workbook.file.Xml;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -30,7 +30,7 @@ import org.w3c.dom.NodeList;
  * POI and saving it would rewrite every part, and take memory for every formatted row; here only the list of sheets and
  * the styles are edited.
  */
-public final class Graft {
+public final class WorkbookWriter {
     private static final String OFFICE = "application/vnd.openxmlformats-officedocument.";
     private static final int LONGEST_NAME = 31;
 
@@ -39,7 +39,7 @@ public final class Graft {
 
     private static final Pattern SELECTED = Pattern.compile("\\stabSelected=[\"'](?:1|true)[\"']");
 
-    private final Optional<XlsxBook> book;
+    private final Optional<XlsxFile> book;
     private final Archive archive;
     private final String mainPart;
     private final String folder;
@@ -52,10 +52,10 @@ public final class Graft {
     private final Map<String, SheetEdit> edits = new HashMap<>();
 
     /** Starts from a copy of the book, or from nothing. */
-    public Graft(Optional<XlsxBook> book) {
+    public WorkbookWriter(Optional<XlsxFile> book) {
         this.book = book;
-        archive = new Archive(book.map(XlsxBook::parts));
-        mainPart = book.map(XlsxBook::mainPart).orElse("xl/workbook.xml");
+        archive = new Archive(book.map(XlsxFile::parts));
+        mainPart = book.map(XlsxFile::mainPart).orElse("xl/workbook.xml");
         folder = mainPart.substring(0, mainPart.lastIndexOf('/') + 1);
         workbook = archive.edit(
                 mainPart,
@@ -68,7 +68,7 @@ public final class Graft {
         // This also turns a template into a workbook.
         archive.declare(
                 mainPart,
-                book.filter(XlsxBook::macroEnabled).isPresent()
+                book.filter(XlsxFile::macroEnabled).isPresent()
                         ? "application/vnd.ms-excel.sheet.macroEnabled.main+xml"
                         : OFFICE + "spreadsheetml.sheet.main+xml");
         Optional<String> own = book.flatMap(
@@ -116,8 +116,8 @@ public final class Graft {
         Element tab = tab(name);
         tab.setAttribute("name", renamed);
         UnaryOperator<String> follow = text -> text.replaceAll(
-                "(?:" + Pattern.quote(Where.quoted(name)) + "|(?<![\\w.'])" + Pattern.quote(name) + ")!",
-                Matcher.quoteReplacement(Where.quoted(renamed) + "!"));
+                "(?:" + Pattern.quote(CellAddress.quoted(name)) + "|(?<![\\w.'])" + Pattern.quote(name) + ")!",
+                Matcher.quoteReplacement(CellAddress.quoted(renamed) + "!"));
         Xml.items(workbook, "definedNames")
                 .forEach(range -> range.setTextContent(follow.apply(range.getTextContent())));
         Parts parts = book.orElseThrow().parts();
@@ -159,7 +159,7 @@ public final class Graft {
     }
 
     /** A tab that stayed selected would be grouped with our first, and typing on one would overwrite both. */
-    private void carryOver(XlsxBook source) {
+    private void carryOver(XlsxFile source) {
         List<String> names = source.sheetNames();
         for (int k = 0; k < names.size(); k++) {
             String part = source.sheetPart(names.get(k));
@@ -239,7 +239,7 @@ public final class Graft {
                                     "" + shown.indexOf(sheet),
                                     "hidden",
                                     name.contains("Filter") ? "1" : "0")
-                            .setTextContent(Where.quoted(sheet.name()) + "!" + range));
+                            .setTextContent(CellAddress.quoted(sheet.name()) + "!" + range));
         }
         if (Xml.children(names).isEmpty()) {
             Xml.remove(names);

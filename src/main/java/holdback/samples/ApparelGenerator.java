@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import holdback.workbook.Column;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Setting;
-import holdback.workbook.write.Draft;
+import holdback.workbook.write.InputDraft;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
@@ -15,7 +15,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** A believable apparel assortment of any size, the same for the same seed on any machine. */
-final class Apparel {
+final class ApparelGenerator {
     private record Range(String name, String code, List<String> styles, int[] prices, double volume, double doubt) {}
 
     private static final List<Range> RANGES = List.of(
@@ -82,9 +82,9 @@ final class Apparel {
     private static final int LARGE = 300;
 
     private final Random random;
-    private final Draft draft = new Draft();
+    private final InputDraft draft = new InputDraft();
 
-    Apparel(int size, long seed) {
+    ApparelGenerator(int size, long seed) {
         random = new Random(seed * 0x9E3779B97F4A7C15L);
         int ranges = Math.min(RANGES.size(), Math.max(1, size / 3));
         for (int i = 0; i < size; i++) {
@@ -93,7 +93,7 @@ final class Apparel {
         draft.set(Setting.BUDGET, budget(1.05)).set(Setting.WITHIN, 0.4).set(Setting.ACROSS, 0.1);
     }
 
-    Draft draft() {
+    InputDraft draft() {
         return draft;
     }
 

@@ -19,7 +19,7 @@ import javax.xml.stream.XMLStreamException;
 import org.w3c.dom.Element;
 
 /** An .xlsx, .xlsm, .xltx or .xltm workbook. Only the sheets that are asked for are unpacked. */
-public final class XlsxBook extends Book {
+public final class XlsxFile extends WorkbookFile {
     private final Parts parts;
     private final String mainPart;
     private final Map<String, String> sheetParts = new LinkedHashMap<>();
@@ -29,16 +29,16 @@ public final class XlsxBook extends Book {
     private final Formulas formulas;
     private final Set<String> computed = new HashSet<>();
 
-    XlsxBook(byte[] file, Parts parts, String mainPart) {
+    XlsxFile(byte[] file, Parts parts, String mainPart) {
         this.parts = parts;
         this.mainPart = mainPart;
         Element workbook = parts.document(mainPart).getDocumentElement();
         if (!workbook.getLocalName().equals("workbook")) {
-            throw Strangers.noWorkbook();
+            throw UnsupportedFiles.noWorkbook();
         }
         if (!Xml.MAIN.equals(workbook.getNamespaceURI())) {
             throw new Refusal("The workbook is saved as Strict Open XML, which Holdback cannot read. In Excel, "
-                    + Strangers.SAVE_AS);
+                    + UnsupportedFiles.SAVE_AS);
         }
         Map<String, String> targets =
                 parts.links(mainPart).stream().collect(Collectors.toMap(Parts.Link::id, Parts.Link::target));

@@ -2,9 +2,9 @@ package holdback.workbook.read;
 
 import holdback.forecast.CorrelationCheck;
 import holdback.model.Correlation;
+import holdback.workbook.Display;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Measure;
-import holdback.workbook.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -18,17 +18,22 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** One uncertainty's covariance and correlation sheets, checked and turned into SDs and a possible correlation matrix. */
-final class Dependence {
+final class CovarianceReader {
     /** Rounding is believed of correlations typed to two decimals or more; coarser ones are meant as they stand. */
     private static final double MOST_ROUNDING = 0.005;
 
-    private final Skus skus;
+    private final SkuIndex skus;
     private final Findings findings;
     private final Optional<MatrixSheet> covariance;
     private Optional<double[]> sds = Optional.empty();
     private Optional<double[][]> correlations = Optional.empty();
 
-    Dependence(Sheets sheets, InputSheet covarianceSheet, InputSheet correlationSheet, Skus skus, Findings findings) {
+    CovarianceReader(
+            SheetFinder sheets,
+            InputSheet covarianceSheet,
+            InputSheet correlationSheet,
+            SkuIndex skus,
+            Findings findings) {
         this.skus = skus;
         this.findings = findings;
         covariance = MatrixSheet.read(sheets, covarianceSheet, Measure.COVARIANCE, skus, findings);
@@ -63,7 +68,7 @@ final class Dependence {
                 findings.problem(
                         sheet.where(i, i),
                         "The variance of " + skus.sku(i) + " is "
-                                + (Double.isNaN(values[i][i]) ? "blank" : Words.number(values[i][i]))
+                                + (Double.isNaN(values[i][i]) ? "blank" : Display.number(values[i][i]))
                                 + ". Enter its SD squared, which is 0 or more.");
             }
         }
@@ -81,9 +86,9 @@ final class Dependence {
                 if (Math.abs(values[i][j]) > most * (1 + MOST_ROUNDING)) {
                     findings.problem(
                             sheet.where(i, j),
-                            "The covariance of " + sheet.pair(i, j) + " is " + Words.number(values[i][j])
+                            "The covariance of " + sheet.pair(i, j) + " is " + Display.number(values[i][j])
                                     + ", which is impossible with their variances. It must lie between "
-                                    + Words.number(-most) + " and " + Words.number(most) + ".");
+                                    + Display.number(-most) + " and " + Display.number(most) + ".");
                 }
                 scaled[i][j] = i == j ? 1 : most > 0 ? values[i][j] / most : 0;
                 scaled[j][i] = scaled[i][j];
@@ -101,7 +106,7 @@ final class Dependence {
             if (Math.abs(values[i][i] - 1) > 1e-6) {
                 findings.problem(
                         sheet.where(i, i),
-                        "The correlation of " + sheet.pair(i, i) + " is " + Words.number(values[i][i])
+                        "The correlation of " + sheet.pair(i, i) + " is " + Display.number(values[i][i])
                                 + ". Enter 1, or leave it blank.");
             }
             values[i][i] = 1;
@@ -122,9 +127,9 @@ final class Dependence {
                 if (sd[i] * sd[j] > 0 && Math.abs(sheet.values()[i][j] - implied[i][j]) > 2 * MOST_ROUNDING) {
                     findings.problem(
                             sheet.where(i, j),
-                            "The correlation of " + sheet.pair(i, j) + " is " + Words.number(sheet.values()[i][j])
+                            "The correlation of " + sheet.pair(i, j) + " is " + Display.number(sheet.values()[i][j])
                                     + " here, but " + covariance.orElseThrow().where(i, j) + " makes it "
-                                    + Words.fixed(implied[i][j], 2)
+                                    + Display.fixed(implied[i][j], 2)
                                     + ". Make them agree, or clear one of the two sheets.");
                 }
             }
@@ -172,9 +177,9 @@ final class Dependence {
         List<String> names = new ArrayList<>(
                 Arrays.stream(products).limit(8).mapToObj(skus::sku).toList());
         if (products.length > names.size()) {
-            names.add(Words.count(products.length - names.size()) + " others");
+            names.add(Display.count(products.length - names.size()) + " others");
         }
-        String impossible = "The correlations among " + Words.list(names)
+        String impossible = "The correlations among " + Display.list(names)
                 + " are impossible together: products that each follow a third must follow each other too. ";
         ToDoubleFunction<CorrelationCheck.Remedy> miss = remedy -> {
             double typed = sheet.values()[remedy.row()][remedy.column()] / (sd[remedy.row()] * sd[remedy.column()]);

@@ -29,7 +29,7 @@ import org.apache.poi.xssf.binary.XSSFBUtils;
  * A binary workbook. POI splits its parts into records; they are decoded here because POI's own handler reports neither
  * hidden rows nor merged cells. Record numbers and layouts are those of [MS-XLSB].
  */
-final class XlsbBook extends Book {
+final class XlsbFile extends WorkbookFile {
     private static final int ROW = 0;
     private static final int COMPACT_NUMBER = 2;
     private static final int ERROR = 3;
@@ -57,7 +57,7 @@ final class XlsbBook extends Book {
     private final List<String> strings = new ArrayList<>();
     private final List<NumberLook> looks = new ArrayList<>();
 
-    XlsbBook(Parts parts, String mainPart) throws IOException {
+    XlsbFile(Parts parts, String mainPart) throws IOException {
         this.parts = parts;
         Map<String, String> targets =
                 parts.links(mainPart).stream().collect(Collectors.toMap(Parts.Link::id, Parts.Link::target));

@@ -1,8 +1,8 @@
 package holdback.workbook.read;
 
+import holdback.workbook.Display;
 import holdback.workbook.Measure;
 import holdback.workbook.Names;
-import holdback.workbook.Words;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
  * @param remark whatever else stands in brackets, which may or may not change the meaning
  * @param rescaled whether it speaks of thousands, cases or the like, so that the figures are not as they stand
  */
-record Heading(String text, String key, String currency, boolean percent, boolean rescaled, String remark) {
+record HeaderText(String text, String key, String currency, boolean percent, boolean rescaled, String remark) {
     private static final int LONGEST = 120;
     private static final Pattern BRACKETS = Pattern.compile("[(\\[{]([^)\\]}]*)[)\\]}]");
     private static final String UNIT_WORDS =
@@ -28,15 +28,15 @@ record Heading(String text, String key, String currency, boolean percent, boolea
     private static final Pattern VALUED = Pattern.compile("\\b(?:cost|retail|value)\\b");
     private static final Pattern COUNTED = Pattern.compile("\\b(?:units|pcs|pieces|qty)\\b");
 
-    static Heading of(String typed) {
+    static HeaderText of(String typed) {
         String text = Names.tidy(typed);
         if (text.length() > LONGEST) {
-            return new Heading(text, "", "", false, false, "");
+            return new HeaderText(text, "", "", false, false, "");
         }
         String bare = Names.code(NumberText.withoutCurrency(text));
         String inside =
                 BRACKETS.matcher(bare).results().map(match -> match.group(1)).collect(Collectors.joining(" "));
-        return new Heading(
+        return new HeaderText(
                 text,
                 Names.key(BRACKETS.matcher(bare).replaceAll(" ")),
                 NumberText.currencyIn(text),
@@ -61,7 +61,7 @@ record Heading(String text, String key, String currency, boolean percent, boolea
                 .matcher(SCALE.matcher(bare).replaceAll("").strip())
                 .replaceFirst("")));
         return Optional.ofNullable(scaled)
-                .map(found -> new Match<>(found, new Heading(text, key, currency, percent, true, remark)));
+                .map(found -> new Match<>(found, new HeaderText(text, key, currency, percent, true, remark)));
     }
 
     /** Whether the name stands in this heading as whole words. */
@@ -69,7 +69,7 @@ record Heading(String text, String key, String currency, boolean percent, boolea
         return (" " + Names.code(text).replaceAll("[^\\p{L}\\d]+", " ") + " ").contains(" " + Names.code(name) + " ");
     }
 
-    record Match<T>(T named, Heading heading) {}
+    record Match<T>(T named, HeaderText heading) {}
 
     /** Why figures under this heading cannot be taken as that measure, with the remedy. */
     Optional<String> misfit(Measure measure) {
@@ -84,7 +84,7 @@ record Heading(String text, String key, String currency, boolean percent, boolea
                 || (percent && !measure.takesPercent())
                 || (!currency.isEmpty() && !measure.isMoney());
         return misfit
-                ? Optional.of(Words.quote(text) + " says that its figures are not " + plain
+                ? Optional.of(Display.quote(text) + " says that its figures are not " + plain
                         + ". Convert them, and take the unit out of the name.")
                 : Optional.empty();
     }

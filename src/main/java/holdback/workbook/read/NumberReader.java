@@ -1,9 +1,9 @@
 package holdback.workbook.read;
 
 import holdback.workbook.Cell;
+import holdback.workbook.CellAddress;
+import holdback.workbook.Display;
 import holdback.workbook.Measure;
-import holdback.workbook.Where;
-import holdback.workbook.Words;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the cells of one column, or of one matrix, as numbers. The others settle whether 1,250 is one or a thousand. */
-final class Numbers {
+final class NumberReader {
     /** Beyond this, a quantity or an amount is a mistake, and whole units are no longer exact. */
     private static final double LARGEST = 1e15;
 
@@ -21,7 +21,7 @@ final class Numbers {
     private @Nullable Set<Boolean> pointsSeen;
     private String currency = "";
 
-    Numbers(Findings findings, Supplier<Stream<Cell>> peers) {
+    NumberReader(Findings findings, Supplier<Stream<Cell>> peers) {
         this.findings = findings;
         this.peers = peers;
     }
@@ -61,7 +61,7 @@ final class Numbers {
     }
 
     /** @param subject what the cell holds, to begin a message: "Price for PARKA-07" */
-    Figure read(Cell cell, Where where, Measure measure, Supplier<String> subject) {
+    Figure read(Cell cell, CellAddress where, Measure measure, Supplier<String> subject) {
         if (cell.isBlank()) {
             return Figure.blank(where);
         }
@@ -70,7 +70,7 @@ final class Numbers {
         }
         Optional<NumberText> parsed = cell.kind() == Cell.Kind.TEXT ? NumberText.parse(cell.text()) : Optional.empty();
         if (parsed.isEmpty()) {
-            String words = "is " + Words.quote(cell.text())
+            String words = "is " + Display.quote(cell.text())
                     + ", which is not a number. Type a number; an optional cell may be left blank.";
             return refuse(where, subject, fault(cell).orElse(words));
         }
@@ -82,7 +82,8 @@ final class Numbers {
             return refuse(
                     where,
                     subject,
-                    "is " + Words.quote(cell.text()) + ", an amount of money. Type it without the currency, in units.");
+                    "is " + Display.quote(cell.text())
+                            + ", an amount of money. Type it without the currency, in units.");
         }
         if (NumberText.clash(currency, text.currency())) {
             return refuse(
@@ -95,8 +96,8 @@ final class Numbers {
             return refuse(
                     where,
                     subject,
-                    "is the text " + Words.quote(cell.text()) + ", which could be " + Words.exact(text.withPoint())
-                            + " or " + Words.exact(text.withComma())
+                    "is the text " + Display.quote(cell.text()) + ", which could be " + Display.exact(text.withPoint())
+                            + " or " + Display.exact(text.withComma())
                             + ". Format the cell as a number, and type it again without thousands separators.");
         }
         double value = text.isAmbiguous() && pointsSeen().contains(false) ? text.withComma() : text.value();
@@ -109,7 +110,7 @@ final class Numbers {
             return refuse(
                     figure.where(),
                     subject,
-                    "is a percentage, " + Words.number(100 * value) + "%. Type it as "
+                    "is a percentage, " + Display.number(100 * value) + "%. Type it as "
                             + (measure.isMoney() ? "an amount of money" : "a plain number")
                             + ", in a cell that is not formatted as a percentage.");
         }
@@ -125,10 +126,10 @@ final class Numbers {
         }
         return fault == null
                 ? figure
-                : refuse(figure.where(), subject, "is " + Words.number(value) + ", which " + fault + ".");
+                : refuse(figure.where(), subject, "is " + Display.number(value) + ", which " + fault + ".");
     }
 
-    private Figure refuse(Where where, Supplier<String> subject, String fault) {
+    private Figure refuse(CellAddress where, Supplier<String> subject, String fault) {
         findings.problem(where, subject.get() + " " + fault);
         return Figure.bad(where);
     }

@@ -5,10 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import holdback.workbook.Refusal;
 
 /** Says what a file is, and what to do about it, when it is no workbook that can be read. */
-final class Strangers {
+final class UnsupportedFiles {
     static final String SAVE_AS = "use Save As with the type Excel Workbook (.xlsx).";
 
-    private Strangers() {}
+    private UnsupportedFiles() {}
 
     static Refusal damaged() {
         return Refusal.incomplete(

@@ -2,15 +2,15 @@ package holdback.workbook.write;
 
 import static java.util.Objects.requireNonNull;
 
+import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Limits;
 import holdback.workbook.Measure;
 import holdback.workbook.Setting;
-import holdback.workbook.Where;
-import holdback.workbook.xlsx.Graft;
 import holdback.workbook.xlsx.Sheet;
 import holdback.workbook.xlsx.Style;
+import holdback.workbook.xlsx.WorkbookWriter;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Writes a draft as a workbook, with help and a rule on every input. */
-public final class InputBook {
+public final class InputWorkbook {
     /** How many products the template's covariance sheets have labels for. */
     private static final int LABELS = 100;
 
@@ -31,16 +31,16 @@ public final class InputBook {
     private static final Set<Column> REQUIRED_ELSEWHERE =
             EnumSet.of(Column.GROUP, Column.BUDGET, Column.ACTUAL, Column.ORDERED);
 
-    private final Draft draft;
-    private final Graft graft = new Graft(Optional.empty());
+    private final InputDraft draft;
+    private final WorkbookWriter writer = new WorkbookWriter(Optional.empty());
 
-    private InputBook(Draft draft) {
+    private InputWorkbook(InputDraft draft) {
         this.draft = draft;
     }
 
     /** A table without rows shows all its columns, and a matrix without rows follows the SKUs typed. */
-    public static byte[] write(Draft draft) {
-        InputBook book = new InputBook(draft);
+    public static byte[] write(InputDraft draft) {
+        InputWorkbook book = new InputWorkbook(draft);
         draft.pages.forEach(book::page);
         Stream.of(InputSheet.PRODUCTS, InputSheet.COSTS)
                 .filter(draft.tables::containsKey)
@@ -52,14 +52,14 @@ public final class InputBook {
                 .filter(sheet -> sheet != InputSheet.PRODUCTS && sheet != InputSheet.COSTS)
                 .forEach(book::table);
         draft.matrices.forEach(book::matrix);
-        return book.graft.bytes();
+        return book.writer.bytes();
     }
 
-    private void page(Draft.Page page) {
-        Sheet sheet = graft.add(page.name());
+    private void page(InputDraft.Page page) {
+        Sheet sheet = writer.add(page.name());
         sheet.layout().report().widths(PAGE_WIDTH, 26);
         sheet.row(1.8).text(page.title(), Style.Look.TITLE);
-        for (Draft.Entry entry : page.entries()) {
+        for (InputDraft.Entry entry : page.entries()) {
             Object answer = entry.answer();
             if (entry.heading()) {
                 sheet.row(0.6);
@@ -84,7 +84,7 @@ public final class InputBook {
                 .filter(column -> rows.isEmpty() || used.contains(column))
                 .toList();
         List<String> forecasters = input == InputSheet.COMMITTEE ? List.copyOf(draft.opinions.keySet()) : List.of();
-        Sheet sheet = graft.add(input.title());
+        Sheet sheet = writer.add(input.title());
         sheet.layout()
                 .freeze(1, 1)
                 .widths(DoubleStream.concat(
@@ -98,7 +98,7 @@ public final class InputBook {
         for (Column column : columns) {
             boolean required = (column.isRequiredOfProducts() && !(input == InputSheet.HISTORY && column == Column.SKU))
                     || REQUIRED_ELSEWHERE.contains(column);
-            sheet.layout().columnStyle(columns.indexOf(column), graft.styleNumber(style(column)));
+            sheet.layout().columnStyle(columns.indexOf(column), writer.styleNumber(style(column)));
             Validations.add(sheet, columns.indexOf(column), 1, column);
             sheet.text(column.title(), required ? Style.Look.REQUIRED_HEADER : Style.Look.OPTIONAL_HEADER);
         }
@@ -106,7 +106,7 @@ public final class InputBook {
         if (!forecasters.isEmpty()) {
             Validations.add(
                     sheet,
-                    Where.columnName(columns.size()) + "2:Z" + Limits.PRODUCTS,
+                    CellAddress.columnName(columns.size()) + "2:Z" + Limits.PRODUCTS,
                     "A forecast",
                     "One person's forecast of the season's units, made without seeing the others. Add a column for each person.",
                     Measure.UNITS,
@@ -124,7 +124,7 @@ public final class InputBook {
     }
 
     private void settings() {
-        Sheet sheet = graft.add(InputSheet.SETTINGS.title());
+        Sheet sheet = writer.add(InputSheet.SETTINGS.title());
         sheet.layout().freeze(1, 0).widths(32, 16, 12, 104);
         sheet.row(1.4)
                 .text(Column.SETTING.title(), Style.Look.HEADER)
@@ -139,12 +139,12 @@ public final class InputBook {
             sheet.value(draft.settings.getOrDefault(setting, ""), Style.Look.INPUT.with(format));
             sheet.text(setting == Setting.BUDGET ? "required" : setting.fallback(), Style.Look.INDENTED_NOTE)
                     .text(setting.help(), Style.Look.INDENTED_NOTE);
-            Validations.add(sheet, new Where(sheet.name(), sheet.rowIndex(), 1), setting);
+            Validations.add(sheet, new CellAddress(sheet.name(), sheet.rowIndex(), 1), setting);
         }
     }
 
     private void matrix(InputSheet input, double[][] values) {
-        Sheet sheet = graft.add(input.title());
+        Sheet sheet = writer.add(input.title());
         int size = values.length == 0 ? LABELS : values.length;
         double[] widths = new double[size + 1];
         Arrays.fill(widths, 13);
@@ -152,7 +152,7 @@ public final class InputBook {
         boolean correlation = input == InputSheet.FORECAST_CORRELATION || input == InputSheet.DEMAND_CORRELATION;
         Validations.add(
                 sheet,
-                "B2:" + new Where("", size, size).cell(),
+                "B2:" + new CellAddress("", size, size).cell(),
                 input.title(),
                 correlation
                         ? "How the two products' errors go together, from -1 to 1. One triangle is enough."
@@ -179,7 +179,7 @@ public final class InputBook {
             }
         }
         if (values.length == 0) {
-            graft.recalculateOnOpening();
+            writer.recalculateOnOpening();
         }
     }
 

@@ -1,6 +1,6 @@
 package holdback.workbook.write;
 
-import holdback.workbook.Where;
+import holdback.workbook.CellAddress;
 import holdback.workbook.xlsx.Chart;
 import holdback.workbook.xlsx.Sheet;
 import holdback.workbook.xlsx.Style;
@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /** A table's columns, each defined once for its header, its width and its cells. */
-final class Columns<T> {
+final class TableWriter<T> {
     private record Entry<T>(String title, double width, Style style, boolean numeric, Function<T, Object> value) {}
 
     private final List<Entry<T>> entries = new ArrayList<>();
@@ -18,12 +18,12 @@ final class Columns<T> {
     private double numberWidth = 13.5;
 
     /** Sets the width of the columns of numbers that follow. */
-    Columns<T> sized(Formats formats) {
+    TableWriter<T> sized(Formats formats) {
         numberWidth = formats.width();
         return this;
     }
 
-    Columns<T> text(String title, double width, Function<T, String> value) {
+    TableWriter<T> text(String title, double width, Function<T, String> value) {
         boolean afterNumber =
                 !entries.isEmpty() && entries.get(entries.size() - 1).numeric();
         entries.add(new Entry<>(
@@ -32,21 +32,21 @@ final class Columns<T> {
     }
 
     /** A column as wide as its longest text, within reason. */
-    Columns<T> fitted(String title, List<T> rows, Function<T, String> value) {
+    TableWriter<T> fitted(String title, List<T> rows, Function<T, String> value) {
         int longest = rows.stream().map(value).mapToInt(String::length).max().orElse(0);
         return text(title, Math.min(48, Math.max(title.length() + 4, longest + 3)), value);
     }
 
     /** The same, left out if no row has anything for it. */
-    Columns<T> optional(String title, List<T> rows, Function<T, String> value) {
+    TableWriter<T> optional(String title, List<T> rows, Function<T, String> value) {
         return rows.stream().map(value).allMatch(String::isEmpty) ? this : fitted(title, rows, value);
     }
 
-    Columns<T> number(String title, String format, ToDoubleFunction<T> value) {
+    TableWriter<T> number(String title, String format, ToDoubleFunction<T> value) {
         return number(title, Style.Look.BODY.with(format), value);
     }
 
-    Columns<T> number(String title, Style style, ToDoubleFunction<T> value) {
+    TableWriter<T> number(String title, Style style, ToDoubleFunction<T> value) {
         entries.add(new Entry<>(title, numberWidth, style, true, value::applyAsDouble));
         return this;
     }
@@ -100,7 +100,7 @@ final class Columns<T> {
     /** One column of the rows written under {@code header}, for a chart. */
     Chart.Cells cells(Sheet sheet, int header, int column, List<T> rows) {
         return new Chart.Cells(
-                new Where(sheet.name(), header + 1, column),
+                new CellAddress(sheet.name(), header + 1, column),
                 rows.stream().map(entries.get(column).value()).toList());
     }
 }

@@ -14,20 +14,20 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A row of a table of orders: one product, or several added up under a name. */
-record Subtotal(String label, List<Integer> products, Plan plan) {
-    static List<Subtotal> ofProducts(Plan plan) {
+record OrderRow(String label, List<Integer> products, Plan plan) {
+    static List<OrderRow> ofProducts(Plan plan) {
         return IntStream.range(0, plan.lines().size())
-                .mapToObj(i -> new Subtotal("", List.of(i), plan))
+                .mapToObj(i -> new OrderRow("", List.of(i), plan))
                 .toList();
     }
 
-    static Subtotal ofAll(Plan plan) {
-        return new Subtotal(
+    static OrderRow ofAll(Plan plan) {
+        return new OrderRow(
                 "Total", IntStream.range(0, plan.lines().size()).boxed().toList(), plan);
     }
 
     /** None if no product has a category. */
-    static List<Subtotal> ofCategories(Plan plan) {
+    static List<OrderRow> ofCategories(Plan plan) {
         Map<String, List<Integer>> byCategory = IntStream.range(0, plan.lines().size())
                 .boxed()
                 .collect(Collectors.groupingBy(
@@ -36,13 +36,13 @@ record Subtotal(String label, List<Integer> products, Plan plan) {
                 ? List.of()
                 : byCategory.entrySet().stream()
                         .map(each ->
-                                new Subtotal(each.getKey().isEmpty() ? "(none)" : each.getKey(), each.getValue(), plan))
+                                new OrderRow(each.getKey().isEmpty() ? "(none)" : each.getKey(), each.getValue(), plan))
                         .toList();
     }
 
     /** The columns that name a product. A subtotal has its label in the first. */
-    static Columns<Subtotal> naming(List<Subtotal> products, List<Subtotal> subtotals) {
-        return new Columns<Subtotal>()
+    static TableWriter<OrderRow> naming(List<OrderRow> products, List<OrderRow> subtotals) {
+        return new TableWriter<OrderRow>()
                 .fitted(
                         "SKU",
                         Stream.concat(products.stream(), subtotals.stream()).toList(),

@@ -10,7 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Lays out a sheet as panels, each a heading and a table with charts on its right, two to a printed page. */
-final class Panels {
+final class ChartPanels {
     static final int TABLE_COLUMNS = 6;
     static final int CHART_COLUMNS = 8;
     private static final int CHART_ROWS = 15;
@@ -19,7 +19,7 @@ final class Panels {
     private int top = -1;
     private int count;
 
-    Panels(Sheet sheet, String title, Formats formats) {
+    ChartPanels(Sheet sheet, String title, Formats formats) {
         this.sheet = sheet;
         double[] widths = new double[TABLE_COLUMNS + 1 + CHART_COLUMNS];
         Arrays.setAll(
@@ -54,7 +54,7 @@ final class Panels {
     }
 
     /** A written table, from which series can be taken. */
-    record Plotted<T>(Sheet sheet, Columns<T> columns, int header, List<T> rows) {
+    record Plotted<T>(Sheet sheet, TableWriter<T> columns, int header, List<T> rows) {
         Chart.Series series(String name, int x, int y) {
             return new Chart.Series(
                     name, columns.cells(sheet, header, x, rows), columns.cells(sheet, header, y, rows), false);
@@ -83,7 +83,7 @@ final class Panels {
         }
     }
 
-    <T> Plotted<T> table(Columns<T> columns, List<T> rows) {
+    <T> Plotted<T> table(TableWriter<T> columns, List<T> rows) {
         return new Plotted<>(sheet, columns, columns.write(sheet, rows), rows);
     }
 }

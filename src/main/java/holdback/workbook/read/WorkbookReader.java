@@ -7,15 +7,15 @@ import holdback.model.Product;
 import holdback.model.Signals;
 import holdback.model.SupplyTerms;
 import holdback.workbook.Cell;
+import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
+import holdback.workbook.Display;
 import holdback.workbook.Grid;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Names;
 import holdback.workbook.Provenance;
 import holdback.workbook.Setting;
-import holdback.workbook.Where;
-import holdback.workbook.Words;
-import holdback.workbook.file.Book;
+import holdback.workbook.file.WorkbookFile;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,34 +24,34 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Reads a whole workbook. It goes on past a problem, so that the planner sees them all at once. */
-public final class BriefReader {
+public final class WorkbookReader {
     private final Findings findings = new Findings();
-    private final Sheets sheets;
-    private final Catalogue catalogue;
-    private final Settings settings;
+    private final SheetFinder sheets;
+    private final ProductTables catalogue;
+    private final SettingsReader settings;
 
-    private BriefReader(Book book) {
-        sheets = new Sheets(book, findings);
-        settings = new Settings(sheets, findings);
-        catalogue = new Catalogue(sheets, findings);
+    private WorkbookReader(WorkbookFile book) {
+        sheets = new SheetFinder(book, findings);
+        settings = new SettingsReader(sheets, findings);
+        catalogue = new ProductTables(sheets, findings);
     }
 
     /** Throws a {@link Refusal} with every problem, if there is any. */
-    public static Reading read(Book book) {
-        return new BriefReader(book).reading(book);
+    public static Reading read(WorkbookFile book) {
+        return new WorkbookReader(book).reading(book);
     }
 
     /** Puts another main budget into the book as it is held in memory, and returns its cell if it has one. */
-    public static Optional<Where> replaceBudget(Book book, double budget) {
+    public static Optional<CellAddress> replaceBudget(WorkbookFile book, double budget) {
         Findings ignored = new Findings();
-        Optional<Where> cell =
-                Optional.ofNullable(new Settings(new Sheets(book, ignored), ignored).where(Setting.BUDGET));
+        Optional<CellAddress> cell =
+                Optional.ofNullable(new SettingsReader(new SheetFinder(book, ignored), ignored).where(Setting.BUDGET));
         cell.ifPresent(at -> book.computed(at.sheet())
                 .put(at.row(), at.column(), new Cell(Cell.Kind.NUMBER, budget, "", Cell.Origin.TYPED)));
         return cell;
     }
 
-    private Reading reading(Book book) {
+    private Reading reading(WorkbookFile book) {
         Distribution distribution =
                 settings.is(Setting.DISTRIBUTION, "lognormal") ? Distribution.LOGNORMAL : Distribution.NORMAL;
         DemandReader demand = new DemandReader(sheets, catalogue, settings, distribution, findings);
@@ -87,7 +87,7 @@ public final class BriefReader {
                 findings.warnings(),
                 assumptions,
                 signalsSheet.map(SignalsReader::layout),
-                BriefDigest.of(request));
+                RequestDigest.of(request));
     }
 
     private List<Product> products(DemandReader demand, BudgetReader budgets, boolean rounded) {
@@ -154,13 +154,13 @@ public final class BriefReader {
             if (spend[b] > amount * (1 + 1e-9)) {
                 findings.warn(
                         budgets.where(b),
-                        budgets.name(b) + " is " + Words.money(amount) + ", but " + what + " costs "
-                                + Words.money(spend[b]) + ", which is over budget. " + consequence);
+                        budgets.name(b) + " is " + Display.money(amount) + ", but " + what + " costs "
+                                + Display.money(spend[b]) + ", which is over budget. " + consequence);
             }
         }
     }
 
-    private void warnOfFile(Book book) {
+    private void warnOfFile(WorkbookFile book) {
         book.uncopyableFormat()
                 .ifPresent(format -> findings.warn(
                         null,

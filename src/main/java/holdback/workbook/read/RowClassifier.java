@@ -2,24 +2,24 @@ package holdback.workbook.read;
 
 import holdback.workbook.Cell;
 import holdback.workbook.Column;
+import holdback.workbook.Display;
 import holdback.workbook.Grid;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Names;
-import holdback.workbook.Words;
 import java.util.Arrays;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Tells a table's data from its totals, notes and repeated headers. A row that may be data is never dropped unsaid. */
-final class RowSorter {
+final class RowClassifier {
     private static final String TOTAL_WORDS = "(?:grand |sub[- ]?)?totals?|sum|summe|gesamt|totaal|totale|合計|合计|итого";
     private static final Pattern TOTAL = Pattern.compile("(?:" + TOTAL_WORDS + ") ?:?");
     private static final Pattern TOTAL_OF =
             Pattern.compile("(?:" + TOTAL_WORDS + ")[ :/].*|.* (?:" + TOTAL_WORDS + "):?|average|avg|mean");
 
     private final Grid grid;
-    private final Header header;
+    private final ColumnMapping header;
     private final InputSheet sheet;
     private final Column key;
     private final int keyAt;
@@ -32,7 +32,13 @@ final class RowSorter {
     private int rowsSinceStart;
 
     /** @param figures the positions of the columns that hold numbers */
-    RowSorter(Grid grid, Header header, InputSheet sheet, int[] figures, Predicate<Cell> expected, Findings findings) {
+    RowClassifier(
+            Grid grid,
+            ColumnMapping header,
+            InputSheet sheet,
+            int[] figures,
+            Predicate<Cell> expected,
+            Findings findings) {
         this.grid = grid;
         this.header = header;
         this.sheet = sheet;
@@ -73,7 +79,7 @@ final class RowSorter {
         if (!name.isBlank() && expected.test(name) && !TOTAL.matcher(label).matches()) {
             return true;
         }
-        if (Arrays.stream(figures).noneMatch(at -> Numbers.meansNumber(grid.at(row, at)))) {
+        if (Arrays.stream(figures).noneMatch(at -> NumberReader.meansNumber(grid.at(row, at)))) {
             if (header.isContradictedBy(row, key)) {
                 findings.problem(
                         grid.where(row, grid.columns(row)[0]),
@@ -92,7 +98,7 @@ final class RowSorter {
             findings.warn(
                     "rows taken for notes",
                     grid.where(row, keyAt),
-                    () -> Words.quote(label) + " is taken for a note, and not used.");
+                    () -> Display.quote(label) + " is taken for a note, and not used.");
             return false;
         }
         if (name.isBlank() && isFilledDown(row)) {
@@ -146,7 +152,7 @@ final class RowSorter {
             findings.warn(
                     "rows taken for notes",
                     grid.where(row, keyAt),
-                    () -> Words.quote(label)
+                    () -> Display.quote(label)
                             + " has no figures, so it is taken for a heading or a note. If it is a product, fill in its row.");
         }
         return false;

@@ -3,20 +3,20 @@ package holdback.workbook.write;
 import holdback.planning.Analysis;
 import holdback.planning.BudgetPoint;
 import holdback.planning.Plan;
+import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
 import holdback.workbook.Finding;
-import holdback.workbook.Fingerprint;
 import holdback.workbook.Grid;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Provenance;
-import holdback.workbook.Where;
-import holdback.workbook.file.Book;
-import holdback.workbook.file.XlsxBook;
+import holdback.workbook.SheetDigest;
+import holdback.workbook.file.WorkbookFile;
+import holdback.workbook.file.XlsxFile;
 import holdback.workbook.read.Reading;
 import holdback.workbook.read.SignalsLayout;
-import holdback.workbook.xlsx.Graft;
 import holdback.workbook.xlsx.Sheet;
 import holdback.workbook.xlsx.Style;
+import holdback.workbook.xlsx.WorkbookWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,22 +25,22 @@ import java.util.Optional;
 import java.util.Set;
 
 /** A copy of the planner's workbook, with the plan's sheets in front and those of any earlier plan replaced. */
-public final class ResultBook {
+public final class ResultWorkbook {
     /** An edited sheet is still Holdback's if its title is within this many rows of the top. */
     private static final int TITLE_ROWS = 10;
 
-    private final Book book;
+    private final WorkbookFile book;
     private final Reading reading;
-    private final Optional<XlsxBook> copied;
-    private final Graft graft;
+    private final Optional<XlsxFile> copied;
+    private final WorkbookWriter writer;
     private final List<Finding> warnings;
     private final List<Sheet> written = new ArrayList<>();
 
-    public ResultBook(Book book, Reading reading) {
+    public ResultWorkbook(WorkbookFile book, Reading reading) {
         this.book = book;
         this.reading = reading;
-        copied = book instanceof XlsxBook xlsx ? Optional.of(xlsx) : Optional.empty();
-        graft = new Graft(copied);
+        copied = book instanceof XlsxFile xlsx ? Optional.of(xlsx) : Optional.empty();
+        writer = new WorkbookWriter(copied);
         warnings = new ArrayList<>(reading.warnings());
         copied.ifPresent(this::clearEarlierPlan);
     }
@@ -51,7 +51,7 @@ public final class ResultBook {
     }
 
     public String extension() {
-        return copied.filter(XlsxBook::macroEnabled).isPresent() ? ".xlsm" : ".xlsx";
+        return copied.filter(XlsxFile::macroEnabled).isPresent() ? ".xlsm" : ".xlsx";
     }
 
     public byte[] write(Plan plan, List<BudgetPoint> budgetCurve, Analysis analysis) {
@@ -76,11 +76,11 @@ public final class ResultBook {
 
         String signalsName = existing.map(SignalsLayout::sheet).orElse("");
         if (existing.isEmpty()) {
-            Sheet sheet = graft.add(InputSheet.SIGNALS.title());
+            Sheet sheet = writer.add(InputSheet.SIGNALS.title());
             signals.create(sheet);
             signalsName = sheet.name();
         } else if (!plan.afterSignals() && copied.isPresent()) {
-            signals.update(graft.edit(signalsName), existing.get());
+            signals.update(writer.edit(signalsName), existing.get());
         }
         new SummarySheet(summary, plan, analysis).write(warnings, signalsName);
         if (copied.isEmpty()) {
@@ -90,45 +90,45 @@ public final class ResultBook {
                                     || reading.signals()
                                             .filter(old -> old.sheet().equals(grid.name()))
                                             .isEmpty()))
-                    .forEach(grid -> ValueCopy.write(grid, graft.add(grid.name()), Set.of()));
+                    .forEach(grid -> ValueCopy.write(grid, writer.add(grid.name()), Set.of()));
         }
         record(signals.filled());
-        return graft.bytes();
+        return writer.bytes();
     }
 
     /** Puts a budget that was tried in place of the workbook's own into its cell, so that the result agrees with itself. */
-    public void setBudget(Where cell, double budget) {
+    public void setBudget(CellAddress cell, double budget) {
         if (copied.isPresent()) {
-            graft.edit(cell.sheet()).set(cell.row(), cell.column(), budget, Style.Look.INPUT.with(Style.WHOLE));
-            graft.recalculateOnOpening();
+            writer.edit(cell.sheet()).set(cell.row(), cell.column(), budget, Style.Look.INPUT.with(Style.WHOLE));
+            writer.recalculateOnOpening();
         }
     }
 
-    private void clearEarlierPlan(XlsxBook xlsx) {
+    private void clearEarlierPlan(XlsxFile xlsx) {
         List<String> names = book.sheetNames();
         for (Provenance.Written earlier : book.provenance().sheets()) {
             if (!names.contains(earlier.name())) {
                 continue;
             }
             Grid grid = book.glance(earlier.name());
-            if (Fingerprint.of(grid).equals(earlier.fingerprint())
+            if (SheetDigest.of(grid).equals(earlier.fingerprint())
                     && xlsx.attachments(earlier.name()) <= earlier.charts()) {
-                graft.remove(earlier.name());
+                writer.remove(earlier.name());
             } else if (Arrays.stream(grid.rows())
                     .limit(TITLE_ROWS)
                     .anyMatch(row -> Arrays.stream(grid.columns(row))
                             .anyMatch(column -> grid.at(row, column).label().equals(earlier.title())))) {
                 // Formulas elsewhere may look at what they typed, and would not follow a new name.
-                String kept = xlsx.isLookedAt(earlier.name()) ? earlier.name() : graft.setAside(earlier.name(), "old");
+                String kept = xlsx.isLookedAt(earlier.name()) ? earlier.name() : writer.setAside(earlier.name(), "old");
                 warnings.add(new Finding(
-                        new Where(kept, 0, 0),
+                        new CellAddress(kept, 0, 0),
                         "You added to the last plan's " + earlier.name() + " sheet, so it is kept as " + kept
                                 + ". Its figures are out of date."));
             }
         }
         if (names.contains(Provenance.SHEET)) {
-            graft.remove(Provenance.SHEET);
-            graft.recalculateOnOpening(); // The planner's formulas may look at the sheets that were replaced.
+            writer.remove(Provenance.SHEET);
+            writer.recalculateOnOpening(); // The planner's formulas may look at the sheets that were replaced.
         }
     }
 
@@ -137,7 +137,7 @@ public final class ResultBook {
                 .map(sheet ->
                         new Provenance.Written(sheet.name(), sheet.title(), sheet.fingerprint(), sheet.chartCount()))
                 .toList();
-        Sheet sheet = graft.addHidden(Provenance.SHEET);
+        Sheet sheet = writer.addHidden(Provenance.SHEET);
         for (List<Object> row : new Provenance(reading.digest(), sheets, filled).rows()) {
             sheet.row();
             row.forEach(value -> sheet.value(value, Style.Look.BODY.plain()));
@@ -145,7 +145,7 @@ public final class ResultBook {
     }
 
     private Sheet add(String name) {
-        Sheet sheet = graft.add(name);
+        Sheet sheet = writer.add(name);
         written.add(sheet);
         return sheet;
     }

@@ -11,7 +11,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The contents of an input workbook that Holdback makes: the template, or a sample. Values are text or numbers. */
-public final class Draft {
+public final class InputDraft {
 
     /** A sheet of prose. Each row is a heading, a paragraph, or a question with its answer. */
     public record Page(String name, String title, List<Entry> entries) {}
@@ -33,7 +33,7 @@ public final class Draft {
     final Map<Setting, Object> settings = new EnumMap<>(Setting.class);
     final Map<String, List<Object>> opinions = new LinkedHashMap<>();
 
-    public Draft page(Page page) {
+    public InputDraft page(Page page) {
         pages.add(page);
         return this;
     }
@@ -51,24 +51,24 @@ public final class Draft {
     }
 
     /** A matrix in the order of the Products rows. */
-    public Draft matrix(InputSheet sheet, double[][] values) {
+    public InputDraft matrix(InputSheet sheet, double[][] values) {
         matrices.put(sheet, values);
         return this;
     }
 
-    public Draft set(Setting setting, Object value) {
+    public InputDraft set(Setting setting, Object value) {
         settings.put(setting, value);
         return this;
     }
 
     /** One forecaster's column, in the order of the Committee rows. */
-    public Draft opinions(String forecaster, List<Object> forecasts) {
+    public InputDraft opinions(String forecaster, List<Object> forecasts) {
         opinions.put(forecaster, forecasts);
         return this;
     }
 
-    public Draft copy() {
-        Draft copy = new Draft();
+    public InputDraft copy() {
+        InputDraft copy = new InputDraft();
         copy.pages.addAll(pages);
         tables.forEach((sheet, rows) -> rows.forEach(row -> copy.addRow(sheet).putAll(row)));
         copy.matrices.putAll(matrices);
