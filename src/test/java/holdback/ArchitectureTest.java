@@ -22,6 +22,7 @@ class ArchitectureTest {
         "solver, planning workbook json job samples cli watch http",
         "planning, workbook json job samples cli watch http",
         "workbook, solver json job samples cli watch http",
+        "workbook.write, workbook.read",
         "json, forecast solver job samples cli watch http",
         "job, forecast solver samples cli watch http",
         "samples, forecast solver cli watch http",

@@ -9,7 +9,7 @@ import holdback.planning.Reason;
 import holdback.testing.Ask;
 import holdback.testing.Books;
 import holdback.workbook.Finding;
-import holdback.workbook.read.Reading;
+import holdback.workbook.Reading;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

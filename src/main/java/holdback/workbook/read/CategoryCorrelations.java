@@ -3,6 +3,7 @@ package holdback.workbook.read;
 import holdback.forecast.CorrelationCheck;
 import holdback.forecast.HistoryFit;
 import holdback.model.Correlation;
+import holdback.workbook.Assumptions;
 import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
 import holdback.workbook.Display;

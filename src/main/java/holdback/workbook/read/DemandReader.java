@@ -4,6 +4,7 @@ import holdback.forecast.Normal;
 import holdback.model.Correlation;
 import holdback.model.Demand;
 import holdback.model.Distribution;
+import holdback.workbook.Assumptions;
 import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
 import holdback.workbook.Display;

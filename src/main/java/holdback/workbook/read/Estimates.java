@@ -2,6 +2,7 @@ package holdback.workbook.read;
 
 import holdback.forecast.HistoryFit;
 import holdback.model.Demand;
+import holdback.workbook.Assumptions;
 import holdback.workbook.Display;
 import holdback.workbook.Measure;
 import holdback.workbook.Setting;

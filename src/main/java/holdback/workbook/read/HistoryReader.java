@@ -3,6 +3,7 @@ package holdback.workbook.read;
 import holdback.forecast.HistoryFit;
 import holdback.forecast.PastProduct;
 import holdback.model.Distribution;
+import holdback.workbook.Assumptions;
 import holdback.workbook.Cell;
 import holdback.workbook.CellAddress;
 import holdback.workbook.Column;

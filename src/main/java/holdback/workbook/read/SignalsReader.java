@@ -10,6 +10,7 @@ import holdback.workbook.Column;
 import holdback.workbook.Display;
 import holdback.workbook.Provenance;
 import holdback.workbook.Setting;
+import holdback.workbook.SignalsLayout;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashSet;

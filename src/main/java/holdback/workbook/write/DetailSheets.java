@@ -4,7 +4,7 @@ import holdback.model.Product;
 import holdback.planning.Analysis;
 import holdback.planning.BudgetPlan;
 import holdback.planning.Plan;
-import holdback.workbook.read.Assumptions;
+import holdback.workbook.Assumptions;
 import holdback.workbook.xlsx.Sheet;
 import holdback.workbook.xlsx.Style;
 import java.util.List;

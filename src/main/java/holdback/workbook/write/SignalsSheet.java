@@ -6,7 +6,7 @@ import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Measure;
-import holdback.workbook.read.SignalsLayout;
+import holdback.workbook.SignalsLayout;
 import holdback.workbook.xlsx.Sheet;
 import holdback.workbook.xlsx.SheetEdit;
 import holdback.workbook.xlsx.Style;

@@ -20,6 +20,7 @@ import holdback.testing.Books;
 import holdback.testing.Cases;
 import holdback.testing.Tools;
 import holdback.workbook.Finding;
+import holdback.workbook.Reading;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,6 @@
-package holdback.workbook.read;
+package holdback.workbook;
 
 import holdback.model.PlanRequest;
-import holdback.workbook.Finding;
 import java.util.List;
 import java.util.Optional;
 

@@ -1,4 +1,4 @@
-package holdback.workbook.read;
+package holdback.workbook;
 
 import java.util.List;
 

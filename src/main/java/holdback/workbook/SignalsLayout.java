@@ -1,7 +1,5 @@
-package holdback.workbook.read;
+package holdback.workbook;
 
-import holdback.workbook.CellAddress;
-import holdback.workbook.Column;
 import java.util.Map;
 import java.util.Set;
 
