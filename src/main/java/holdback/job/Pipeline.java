@@ -2,7 +2,6 @@ package holdback.job;
 
 import holdback.planning.Planner;
 import holdback.planning.Progress;
-import holdback.workbook.CellAddress;
 import holdback.workbook.Reading;
 import holdback.workbook.Refusal;
 import holdback.workbook.file.WorkbookFile;
@@ -11,7 +10,6 @@ import holdback.workbook.write.ResultWorkbook;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** From a workbook's bytes to its answer. */
@@ -30,13 +28,8 @@ public final class Pipeline {
         ResultWorkbook result;
         try {
             book = WorkbookFile.open(file);
-            Optional<CellAddress> budgetCell =
-                    budget.isPresent() ? WorkbookReader.replaceBudget(book, budget.getAsDouble()) : Optional.empty();
-            reading = WorkbookReader.read(book);
+            reading = WorkbookReader.read(book, budget);
             result = new ResultWorkbook(book, reading);
-            if (budgetCell.isPresent()) {
-                result.setBudget(budgetCell.get(), budget.getAsDouble());
-            }
         } catch (Refusal refusal) {
             return new Answer.Refused(refusal, book == null ? List.of() : book.loadedGrids());
         }

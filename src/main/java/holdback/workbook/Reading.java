@@ -10,4 +10,5 @@ public record Reading(
         List<Finding> warnings,
         Optional<Assumptions> assumptions,
         Optional<SignalsLayout> signals,
+        Optional<BudgetOverride> budgetOverride,
         String digest) {}

@@ -1,5 +1,6 @@
 package holdback.workbook.read;
 
+import holdback.workbook.BudgetOverride;
 import holdback.workbook.Cell;
 import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
@@ -34,12 +35,21 @@ final class SettingsReader {
     private final Map<Setting, Figure> figures = new EnumMap<>(Setting.class);
     private final Map<Setting, String> words = new EnumMap<>(Setting.class);
     private final NumberReader numbers;
+    private final Optional<BudgetOverride> budgetOverride;
 
-    SettingsReader(SheetFinder sheets, Findings findings) {
+    SettingsReader(SheetFinder sheets, OptionalDouble budget, Findings findings) {
         this.findings = findings;
         numbers = new NumberReader(findings, () -> entries.values().stream().map(Entry::cell));
         sheets.grid(InputSheet.SETTINGS, grid -> grid.cells().findAny().isPresent())
                 .ifPresent(this::collect);
+        Entry typed = entries.get(Setting.BUDGET);
+        if (typed != null && budget.isPresent()) {
+            Cell tried = new Cell(Cell.Kind.NUMBER, budget.getAsDouble(), "", Cell.Origin.TYPED);
+            entries.put(Setting.BUDGET, new Entry(tried, typed.where(), typed.heading()));
+            budgetOverride = Optional.of(new BudgetOverride(typed.where(), budget.getAsDouble()));
+        } else {
+            budgetOverride = Optional.empty();
+        }
         entries.forEach((setting, entry) -> {
             if (setting.measure() == Measure.TEXT) {
                 readWord(setting, entry);
@@ -81,6 +91,10 @@ final class SettingsReader {
     CellAddress where(Setting setting) {
         Entry entry = entries.get(setting);
         return entry == null ? null : entry.where();
+    }
+
+    Optional<BudgetOverride> budgetOverride() {
+        return budgetOverride;
     }
 
     String currency() {

@@ -8,7 +8,6 @@ import holdback.model.Signals;
 import holdback.model.SupplyTerms;
 import holdback.workbook.Assumptions;
 import holdback.workbook.Cell;
-import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
 import holdback.workbook.Display;
 import holdback.workbook.Grid;
@@ -23,6 +22,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** Reads a whole workbook. It goes on past a problem, so that the planner sees them all at once. */
@@ -32,25 +32,20 @@ public final class WorkbookReader {
     private final ProductTables catalogue;
     private final SettingsReader settings;
 
-    private WorkbookReader(WorkbookFile book) {
+    private WorkbookReader(WorkbookFile book, OptionalDouble budget) {
         sheets = new SheetFinder(book, findings);
-        settings = new SettingsReader(sheets, findings);
+        settings = new SettingsReader(sheets, budget, findings);
         catalogue = new ProductTables(sheets, findings);
     }
 
     /** Throws a {@link Refusal} with every problem, if there is any. */
     public static Reading read(WorkbookFile book) {
-        return new WorkbookReader(book).reading(book);
+        return read(book, OptionalDouble.empty());
     }
 
-    /** Puts another main budget into the book as it is held in memory, and returns its cell if it has one. */
-    public static Optional<CellAddress> replaceBudget(WorkbookFile book, double budget) {
-        Findings ignored = new Findings();
-        Optional<CellAddress> cell =
-                Optional.ofNullable(new SettingsReader(new SheetFinder(book, ignored), ignored).where(Setting.BUDGET));
-        cell.ifPresent(at -> book.computed(at.sheet())
-                .put(at.row(), at.column(), new Cell(Cell.Kind.NUMBER, budget, "", Cell.Origin.TYPED)));
-        return cell;
+    /** The same, with any budget given standing in for the main one on the Settings sheet. */
+    public static Reading read(WorkbookFile book, OptionalDouble budget) {
+        return new WorkbookReader(book, budget).reading(book);
     }
 
     private Reading reading(WorkbookFile book) {
@@ -89,6 +84,7 @@ public final class WorkbookReader {
                 findings.warnings(),
                 assumptions,
                 signalsSheet.map(SignalsReader::layout),
+                settings.budgetOverride(),
                 RequestDigest.of(request));
     }
 

@@ -32,7 +32,7 @@ public final class ProblemsWorkbook {
         for (Grid grid : grids) {
             if (faulty.contains(grid.name())) {
                 Sheet copy = writer.add(grid.name());
-                ValueCopy.write(grid, copy, faults);
+                ValueCopy.write(grid, copy, faults, Optional.empty());
                 copies.put(grid.name(), copy.name());
             }
         }

@@ -3,6 +3,7 @@ package holdback.workbook.write;
 import holdback.planning.Analysis;
 import holdback.planning.BudgetPoint;
 import holdback.planning.Plan;
+import holdback.workbook.BudgetOverride;
 import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
 import holdback.workbook.Finding;
@@ -43,6 +44,7 @@ public final class ResultWorkbook {
         writer = new WorkbookWriter(copied);
         warnings = new ArrayList<>(reading.warnings());
         copied.ifPresent(this::clearEarlierPlan);
+        reading.budgetOverride().filter(tried -> copied.isPresent()).ifPresent(this::setBudget);
     }
 
     /** Those of the reading, and any about sheets that were kept. */
@@ -90,18 +92,18 @@ public final class ResultWorkbook {
                                     || reading.signals()
                                             .filter(old -> old.sheet().equals(grid.name()))
                                             .isEmpty()))
-                    .forEach(grid -> ValueCopy.write(grid, writer.add(grid.name()), Set.of()));
+                    .forEach(
+                            grid -> ValueCopy.write(grid, writer.add(grid.name()), Set.of(), reading.budgetOverride()));
         }
         record(signals.filled());
         return writer.bytes();
     }
 
-    /** Puts a budget that was tried in place of the workbook's own into its cell, so that the result agrees with itself. */
-    public void setBudget(CellAddress cell, double budget) {
-        if (copied.isPresent()) {
-            writer.edit(cell.sheet()).set(cell.row(), cell.column(), budget, Style.Look.INPUT.with(Style.WHOLE));
-            writer.recalculateOnOpening();
-        }
+    /** Puts a budget that was tried into its cell, so that the result agrees with itself. */
+    private void setBudget(BudgetOverride budget) {
+        CellAddress cell = budget.cell();
+        writer.edit(cell.sheet()).set(cell.row(), cell.column(), budget.amount(), Style.Look.INPUT.with(Style.WHOLE));
+        writer.recalculateOnOpening();
     }
 
     private void clearEarlierPlan(XlsxFile xlsx) {

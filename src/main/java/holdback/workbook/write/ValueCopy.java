@@ -1,5 +1,6 @@
 package holdback.workbook.write;
 
+import holdback.workbook.BudgetOverride;
 import holdback.workbook.Cell;
 import holdback.workbook.CellAddress;
 import holdback.workbook.Grid;
@@ -7,6 +8,7 @@ import holdback.workbook.xlsx.Sheet;
 import holdback.workbook.xlsx.Style;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -19,7 +21,7 @@ final class ValueCopy {
     private ValueCopy() {}
 
     /** @param faults the cells to highlight, which may be empty ones */
-    static void write(Grid grid, Sheet sheet, Set<CellAddress> faults) {
+    static void write(Grid grid, Sheet sheet, Set<CellAddress> faults, Optional<BudgetOverride> budget) {
         Map<Integer, TreeSet<Integer>> cells = new TreeMap<>();
         faults.stream()
                 .filter(where -> where.sheet().equals(grid.name()))
@@ -41,7 +43,9 @@ final class ValueCopy {
                     .toArray();
             sheet.rowAt(row, 0);
             for (int column : columns) {
-                Cell cell = grid.at(row, column);
+                Cell cell = budget.filter(tried -> tried.cell().equals(grid.where(row, column)))
+                        .map(tried -> new Cell(Cell.Kind.NUMBER, tried.amount(), "", Cell.Origin.TYPED))
+                        .orElse(grid.at(row, column));
                 copy(cell, sheet.at(column), faulty.contains(column) ? Style.Look.FAULT : Style.Look.BODY);
                 if (column < SIZED_COLUMNS) {
                     widest = Math.max(widest, column);
