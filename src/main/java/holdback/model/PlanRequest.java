@@ -2,9 +2,17 @@ package holdback.model;
 
 import java.util.Optional;
 
-/** What a workbook asks for: a first order or, once there are signals, a second. */
-public record PlanRequest(Assortment assortment, Optional<Signals> signals, Optional<double[]> myOrder) {
+/** What a workbook asks for: the order to place at this stage of the season. */
+public record PlanRequest(Assortment assortment, Stage stage) {
     public static PlanRequest of(Assortment assortment) {
-        return new PlanRequest(assortment, Optional.empty(), Optional.empty());
+        return new PlanRequest(assortment, new Stage.FirstOrder(Optional.empty()));
+    }
+
+    public Optional<Signals> signals() {
+        return stage instanceof Stage.SecondOrder second ? Optional.of(second.signals()) : Optional.empty();
+    }
+
+    public Optional<double[]> myOrder() {
+        return stage instanceof Stage.FirstOrder first ? first.myOrder() : Optional.empty();
     }
 }

@@ -17,7 +17,6 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
@@ -181,9 +180,7 @@ final class Sensitivity {
         Assortment pooled = assortment
                 .withProducts(product -> product.inBudget(0))
                 .withBudgets(List.of(Budget.main(plan.budget())));
-        Plan together = new Planner(
-                        new PlanRequest(pooled, plan.request().signals(), Optional.empty()), Progress.SILENT)
-                .plan();
+        Plan together = new Planner(new PlanRequest(pooled, plan.request().stage()), Progress.SILENT).plan();
         return OptionalDouble.of(Math.max(0, together.profit() - plan.profit()));
     }
 

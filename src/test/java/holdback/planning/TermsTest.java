@@ -10,6 +10,7 @@ import holdback.model.Correlation;
 import holdback.model.LotSizes;
 import holdback.model.PlanRequest;
 import holdback.model.Product;
+import holdback.model.Stage;
 import holdback.model.SupplyTerms;
 import holdback.model.UnitEconomics;
 import holdback.testing.Ask;
@@ -135,7 +136,7 @@ class TermsTest {
                 .orElseThrow();
         mine[largest] = 0;
         Planner planner =
-                new Planner(new PlanRequest(assortment, Optional.empty(), Optional.of(mine)), Progress.SILENT);
+                new Planner(new PlanRequest(assortment, new Stage.FirstOrder(Optional.of(mine))), Progress.SILENT);
         PlainModel model = new PlainModel(assortment.withRounding(false));
         double truth = model.profit(mine, model.scenarios(1 << 14));
         assertEquals(truth, planner.plan().myOrderProfit().orElseThrow(), 0.0005 * truth);

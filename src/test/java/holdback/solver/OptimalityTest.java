@@ -7,6 +7,7 @@ import holdback.model.Assortment;
 import holdback.model.LotSizes;
 import holdback.model.PlanRequest;
 import holdback.model.Signals;
+import holdback.model.Stage;
 import holdback.model.SupplyTerms;
 import holdback.model.UnitEconomics;
 import holdback.planning.Plan;
@@ -18,7 +19,6 @@ import holdback.testing.Ask;
 import holdback.testing.Cases;
 import holdback.testing.PlainModel;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -172,7 +172,7 @@ class OptimalityTest {
                 .map(units -> units * (0.9 + 0.8 * random.nextDouble()))
                 .toArray();
         Plan plan = new Planner(
-                        new PlanRequest(assortment, Optional.of(new Signals(ordered, signal)), Optional.empty()),
+                        new PlanRequest(assortment, new Stage.SecondOrder(new Signals(ordered, signal))),
                         Progress.SILENT)
                 .plan();
         double[] expected = new PlainModel(assortment)
@@ -192,7 +192,7 @@ class OptimalityTest {
         Signals signals = new Signals(new double[] {20}, new double[] {32});
         assertEquals(
                 10,
-                new Planner(new PlanRequest(assortment, Optional.of(signals), Optional.empty()), Progress.SILENT)
+                new Planner(new PlanRequest(assortment, new Stage.SecondOrder(signals)), Progress.SILENT)
                         .plan()
                         .secondSpend(),
                 1e-9);

@@ -10,6 +10,7 @@ import holdback.model.Demand;
 import holdback.model.LotSizes;
 import holdback.model.PlanRequest;
 import holdback.model.Signals;
+import holdback.model.Stage;
 import holdback.model.SupplyTerms;
 import holdback.model.UnitEconomics;
 import holdback.planning.Plan;
@@ -20,7 +21,6 @@ import holdback.testing.Ask;
 import holdback.testing.Cases;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -172,8 +172,7 @@ class PropertiesTest {
                 () -> plan.profit() + " against " + plan.singleOrderProfit());
         double[] signal = assortment.column(p -> 2 * p.demand().forecast() * random.nextDouble());
         Plan second = new Planner(
-                        new PlanRequest(
-                                assortment, Optional.of(new Signals(Ask.orders(plan), signal)), Optional.empty()),
+                        new PlanRequest(assortment, new Stage.SecondOrder(new Signals(Ask.orders(plan), signal))),
                         Progress.SILENT)
                 .plan();
         for (Plan each : List.of(plan, second)) {

@@ -5,6 +5,7 @@ import holdback.model.Distribution;
 import holdback.model.PlanRequest;
 import holdback.model.Product;
 import holdback.model.Signals;
+import holdback.model.Stage;
 import holdback.model.SupplyTerms;
 import holdback.workbook.Assumptions;
 import holdback.workbook.Cell;
@@ -73,12 +74,14 @@ public final class WorkbookReader {
                 budgets,
                 "the first order as placed",
                 "Nothing is left to reorder with."));
-        Optional<double[]> myOrder = signals.isPresent() ? Optional.empty() : myOrder(assortment, budgets);
+        Stage stage = signals.isPresent()
+                ? new Stage.SecondOrder(signals.get())
+                : new Stage.FirstOrder(myOrder(assortment, budgets));
         Optional<Assumptions> assumptions = demand.assumptions();
         sheets.warnOfStrangers(signals.isPresent());
         warnOfFile(book);
         findings.refuseIfAny();
-        PlanRequest request = new PlanRequest(assortment, signals, myOrder);
+        PlanRequest request = new PlanRequest(assortment, stage);
         return new Reading(
                 request,
                 findings.warnings(),
