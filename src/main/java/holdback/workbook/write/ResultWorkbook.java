@@ -1,5 +1,6 @@
 package holdback.workbook.write;
 
+import holdback.model.Stage;
 import holdback.planning.Analysis;
 import holdback.planning.BudgetPoint;
 import holdback.planning.Plan;
@@ -57,34 +58,20 @@ public final class ResultWorkbook {
     }
 
     public byte[] write(Plan plan, List<BudgetPoint> budgetCurve, Analysis analysis) {
-        OrderSheets orders = new OrderSheets(plan);
-        if (plan.afterSignals()) {
-            orders.secondOrder(add("Second Order"));
-        }
-        Sheet summary = add("Summary");
-        orders.orders(add("Orders"));
-        if (plan.shares().size() > 1) {
-            DetailSheets.groups(add("Groups"), plan, analysis);
-        }
-        new CurvesSheet(add("Profit Curves"), plan).write(budgetCurve, analysis);
-        new SensitivitySheet(add("Sensitivity"), plan).write(analysis);
-        RiskSheet.write(add("Risk"), plan, analysis.risk());
-        reading.assumptions().ifPresent(assumptions -> DetailSheets.assumptions(add("Assumptions"), plan, assumptions));
-
-        SignalsSheet signals = new SignalsSheet(plan);
+        boolean firstOrder = plan.request().stage() instanceof Stage.FirstOrder;
         // The values of an .xls are copied as they stand, so there an unfilled Signals sheet gives way to a new one.
         Optional<SignalsLayout> existing =
-                reading.signals().filter(layout -> copied.isPresent() || plan.afterSignals() || layout.anyTyped());
+                reading.signals().filter(layout -> copied.isPresent() || !firstOrder || layout.anyTyped());
+        String signalsName = existing.map(SignalsLayout::sheet)
+                .orElseGet(() -> writer.freeName(InputSheet.SIGNALS.title(), "Holdback"));
+        ReportSheets.write(this::add, plan, budgetCurve, analysis, reading, warnings, signalsName);
 
-        String signalsName = existing.map(SignalsLayout::sheet).orElse("");
+        SignalsSheet signals = new SignalsSheet(plan);
         if (existing.isEmpty()) {
-            Sheet sheet = writer.add(InputSheet.SIGNALS.title());
-            signals.create(sheet);
-            signalsName = sheet.name();
-        } else if (!plan.afterSignals() && copied.isPresent()) {
+            signals.create(writer.add(signalsName));
+        } else if (firstOrder && copied.isPresent()) {
             signals.update(writer.edit(signalsName), existing.get());
         }
-        new SummarySheet(summary, plan, analysis).write(warnings, signalsName);
         if (copied.isEmpty()) {
             book.loadedGrids().stream()
                     .filter(grid -> !grid.name().equals(Provenance.SHEET)

@@ -253,7 +253,7 @@ public final class WorkbookWriter {
                 .orElseThrow();
     }
 
-    private String freeName(String wanted, String remark) {
+    public String freeName(String wanted, String remark) {
         Set<String> taken = Stream.concat(
                         Xml.children(tabs).stream().map(tab -> tab.getAttribute("name")),
                         shown.stream().map(Sheet::name))
