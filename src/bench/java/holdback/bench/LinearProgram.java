@@ -22,9 +22,9 @@ record LinearProgram(String engine) implements Peer {
     }
 
     @Override
-    public Optional<Run> run(Assortment assortment, int level) {
-        int count = 16 << level;
-        int pieces = 6 + 2 * level;
+    public Optional<Run> run(Assortment assortment, int demandFactor) {
+        int count = 16 << demandFactor;
+        int pieces = 6 + 2 * demandFactor;
         Loader.loadNativeLibraries();
         MPSolver solver =
                 (long) assortment.size() * count * pieces > MOST_VARIABLES ? null : MPSolver.createSolver(engine);
@@ -89,7 +89,8 @@ record LinearProgram(String engine) implements Peer {
                     ? MPSolver.infinity()
                     : Math.max(
                             0,
-                            distribution.centre(z) + distribution.remainingSd() * Normal.quantile((k + 0.5) / pieces));
+                            distribution.updatedMean(z)
+                                    + distribution.residualSd() * Normal.quantile((k + 0.5) / pieces));
             MPVariable piece = solver.makeNumVar(0, to - from, "");
             stock.setCoefficient(piece, 1);
             solver.objective().setCoefficient(piece, economics.saleValue() - economics.mismatchCost() * k / pieces);

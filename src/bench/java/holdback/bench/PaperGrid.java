@@ -23,17 +23,17 @@ final class PaperGrid implements Peer {
     }
 
     @Override
-    public Optional<Run> run(Assortment assortment, int level) {
+    public Optional<Run> run(Assortment assortment, int demandFactor) {
         if (Math.pow(POINTS, assortment.size()) > 1e7) {
             return Optional.empty();
         }
         long started = System.nanoTime();
-        Search search = new Search(assortment, 1.0 / (2 << level), started);
+        Search search = new Search(assortment, 1.0 / (2 << demandFactor), started);
         search.over(new double[assortment.size()], 0);
         double seconds = Peer.secondsSince(started);
         return seconds > LIMIT_SECONDS
                 ? Optional.empty()
-                : Optional.of(new Run("step of 1/" + (2 << level) + " SD", seconds, search.best));
+                : Optional.of(new Run("step of 1/" + (2 << demandFactor) + " SD", seconds, search.best));
     }
 
     private static final class Search {
@@ -93,9 +93,9 @@ final class PaperGrid implements Peer {
         private double[][] correlationOfZ() {
             int size = assortment.size();
             double[] sd = assortment.column(product -> product.demand().forecastSd());
-            RealMatrix doubt = MatrixUtils.createRealMatrix(size, size);
+            RealMatrix priorCovariance = MatrixUtils.createRealMatrix(size, size);
             IntStream.range(0, size * size)
-                    .forEach(k -> doubt.setEntry(
+                    .forEach(k -> priorCovariance.setEntry(
                             k / size,
                             k % size,
                             sd[k / size]
@@ -104,13 +104,13 @@ final class PaperGrid implements Peer {
             RealMatrix noise = MatrixUtils.createRealDiagonalMatrix(
                     assortment.column(product -> Math.pow(product.demand().signalSd(), 2)));
             RealMatrix scale = MatrixUtils.createRealDiagonalMatrix(IntStream.range(0, size)
-                    .mapToDouble(i -> 1 / scorer.distribution(i).learnedSd())
+                    .mapToDouble(i -> 1 / scorer.distribution(i).updateSd())
                     .toArray());
-            RealMatrix learned = scale.multiply(doubt)
-                    .multiply(MatrixUtils.inverse(doubt.add(noise)))
-                    .multiply(doubt)
+            RealMatrix correlation = scale.multiply(priorCovariance)
+                    .multiply(MatrixUtils.inverse(priorCovariance.add(noise)))
+                    .multiply(priorCovariance)
                     .multiply(scale);
-            return learned.add(learned.transpose()).scalarMultiply(0.5).getData();
+            return correlation.add(correlation.transpose()).scalarMultiply(0.5).getData();
         }
     }
 }

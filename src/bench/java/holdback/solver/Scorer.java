@@ -66,7 +66,7 @@ public final class Scorer {
         return gain
                 + IntStream.range(0, items.length)
                         .mapToDouble(i ->
-                                items[i].profit(order[i], 0, distribution(i).lost(order[i])))
+                                items[i].profit(order[i], 0, distribution(i).lostSales(order[i])))
                         .sum();
     }
 

@@ -9,11 +9,11 @@ interface BayesianUpdate {
     void draw(double[] normals, double[] shift);
 
     /** The shift of the forecasts for these surprises (signal less its expectation). */
-    double[] gain(double[] surprise);
+    double[] gain(double[] innovation);
 
     /** V times the weights. */
     double[] covarianceWith(double[] weights);
 
     /** The variance of a product's mean demand that the signals leave: the diagonal of D - V. */
-    double unlearnedVariance(int product);
+    double posteriorVariance(int product);
 }

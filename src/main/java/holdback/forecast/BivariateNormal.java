@@ -12,15 +12,15 @@ final class BivariateNormal {
 
     private BivariateNormal() {}
 
-    /** P(A &lt; a, B &lt; b) at correlation {@code rho}; {@code apart} is sqrt(1 - rho²), known more exactly. */
-    static double below(double a, double b, double rho, double apart) {
-        if (Math.max(Math.abs(a), Math.abs(b)) >= Normal.REACH) {
+    /** P(A &lt; a, B &lt; b) at correlation {@code rho}; {@code rhoComplement} is sqrt(1 - rho²), known more exactly. */
+    static double below(double a, double b, double rho, double rhoComplement) {
+        if (Math.max(Math.abs(a), Math.abs(b)) >= Normal.TAIL_CUTOFF) {
             return Normal.below(Math.min(a, b));
         }
         double h = a == 0 ? NEAR_ZERO : a;
         double k = b == 0 ? NEAR_ZERO : b;
         double halves = (Normal.below(h) + Normal.below(k) - (h * k < 0 ? 1 : 0)) / 2;
-        return halves - owen(h, (k - rho * h) / (h * apart)) - owen(k, (h - rho * k) / (k * apart));
+        return halves - owen(h, (k - rho * h) / (h * rhoComplement)) - owen(k, (h - rho * k) / (k * rhoComplement));
     }
 
     private static double owen(double h, double slope) {
@@ -34,7 +34,7 @@ final class BivariateNormal {
     }
 
     private static double integral(double h, double slope) {
-        if (Math.abs(h) >= Normal.REACH) {
+        if (Math.abs(h) >= Normal.TAIL_CUTOFF) {
             return 0;
         }
         double sum = 0;

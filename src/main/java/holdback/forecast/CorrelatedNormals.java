@@ -10,8 +10,8 @@ interface CorrelatedNormals {
     double[] draw(SplittableRandom random);
 
     static CorrelatedNormals of(Correlation correlation, int size) {
-        if (correlation instanceof Correlation.ByCategory layers && layers.hasFactorForm()) {
-            return layers.isNone() ? random -> normals(random, size) : layered(layers);
+        if (correlation instanceof Correlation.ByCategory byCategory && byCategory.hasFactorForm()) {
+            return byCategory.isNone() ? random -> normals(random, size) : fromFactors(byCategory);
         }
         DMatrixRMaj lower = Matrices.factor(Matrices.of(correlation, size));
         double[][] columns = new double[size][size];
@@ -28,20 +28,20 @@ interface CorrelatedNormals {
     }
 
     /** Each category's share of the error, from one common normal followed by one for each category. */
-    static double[] sharedParts(Correlation.ByCategory layers, double[] normals) {
-        double common = Math.sqrt(layers.across()) * normals[0];
-        double[] shared = new double[layers.within().length];
-        Arrays.setAll(shared, c -> common + Math.sqrt(layers.within()[c] - layers.across()) * normals[1 + c]);
+    static double[] sharedParts(Correlation.ByCategory byCategory, double[] normals) {
+        double common = Math.sqrt(byCategory.across()) * normals[0];
+        double[] shared = new double[byCategory.within().length];
+        Arrays.setAll(shared, c -> common + Math.sqrt(byCategory.within()[c] - byCategory.across()) * normals[1 + c]);
         return shared;
     }
 
-    private static CorrelatedNormals layered(Correlation.ByCategory layers) {
-        int[] category = layers.category();
-        double[] own = Arrays.stream(layers.within())
+    private static CorrelatedNormals fromFactors(Correlation.ByCategory byCategory) {
+        int[] category = byCategory.category();
+        double[] own = Arrays.stream(byCategory.within())
                 .map(within -> Math.sqrt(1 - within))
                 .toArray();
         return random -> {
-            double[] shared = sharedParts(layers, normals(random, 1 + own.length));
+            double[] shared = sharedParts(byCategory, normals(random, 1 + own.length));
             double[] errors = normals(random, category.length);
             for (int i = 0; i < errors.length; i++) {
                 errors[i] = shared[category[i]] + own[category[i]] * errors[i];

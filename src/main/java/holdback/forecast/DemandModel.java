@@ -29,27 +29,27 @@ public final class DemandModel {
                 p -> scoreSd(p.demand(), p.demand().forecastSd(), p.demand().demandSd()));
         signalSd = assortment.column(
                 p -> scoreSd(p.demand(), p.demand().forecastSd(), p.demand().signalSd()));
-        double[] heardSd = signalSd.clone();
-        double[] surprise = new double[heardSd.length];
+        double[] observedSd = signalSd.clone();
+        double[] innovation = new double[observedSd.length];
         if (signals.isPresent()) {
-            for (int i = 0; i < heardSd.length; i++) {
+            for (int i = 0; i < observedSd.length; i++) {
                 double signal = signals.get().signal()[i];
                 if (Double.isNaN(signal)) {
-                    heardSd[i] = Double.POSITIVE_INFINITY;
+                    observedSd[i] = Double.POSITIVE_INFINITY;
                 } else {
-                    surprise[i] = signalScore(i, signal) - middle(i, signalSd[i]);
+                    innovation[i] = signalScore(i, signal) - scoreMean(i, signalSd[i]);
                 }
             }
         }
-        update = update(heardSd);
-        double[] shift = update.gain(surprise);
+        update = update(observedSd);
+        double[] shift = update.gain(innovation);
         distributions = new DemandDistribution[shift.length];
         for (int i = 0; i < shift.length; i++) {
-            double unlearned = update.unlearnedVariance(i);
-            double learned = updated ? 0 : Math.sqrt(Math.max(0, forecastSd[i] * forecastSd[i] - unlearned));
-            double remaining = Math.sqrt(demandSd[i] * demandSd[i] + unlearned);
+            double posteriorVariance = update.posteriorVariance(i);
+            double updateSd = updated ? 0 : Math.sqrt(Math.max(0, forecastSd[i] * forecastSd[i] - posteriorVariance));
+            double residualSd = Math.sqrt(demandSd[i] * demandSd[i] + posteriorVariance);
             distributions[i] =
-                    new DemandDistribution(logarithmic, middle(i, demandSd[i]) + shift[i], learned, remaining);
+                    new DemandDistribution(logarithmic, scoreMean(i, demandSd[i]) + shift[i], updateSd, residualSd);
         }
     }
 
@@ -72,20 +72,21 @@ public final class DemandModel {
         CorrelatedNormals noises = CorrelatedNormals.of(assortment.demandCorrelation(), size);
         return random -> {
             double[] error = forecasts.draw(random);
-            double[] surprise = noises.draw(random);
+            double[] innovation = noises.draw(random);
             for (int i = 0; i < size; i++) {
                 error[i] *= forecastSd[i];
-                surprise[i] = error[i] + signalSd[i] * surprise[i];
+                innovation[i] = error[i] + signalSd[i] * innovation[i];
             }
-            double[] shift = update.gain(surprise);
+            double[] shift = update.gain(innovation);
             double[] demand = noises.draw(random);
             float[] z = new float[size];
             for (int i = 0; i < size; i++) {
                 DemandDistribution distribution = distributions[i];
                 // What simulated signals cannot explain is distributed as the error left after the real ones.
                 double unknown = updated ? error[i] - shift[i] : error[i];
-                demand[i] = Math.max(0, distribution.units(distribution.middle() + unknown + demandSd[i] * demand[i]));
-                z[i] = distribution.learnedSd() > 0 ? (float) (shift[i] / distribution.learnedSd()) : 0;
+                demand[i] =
+                        Math.max(0, distribution.units(distribution.scoreMean() + unknown + demandSd[i] * demand[i]));
+                z[i] = distribution.updateSd() > 0 ? (float) (shift[i] / distribution.updateSd()) : 0;
             }
             return new Season(z, demand);
         };
@@ -99,15 +100,15 @@ public final class DemandModel {
         return distributions.length;
     }
 
-    private BayesianUpdate update(double[] heardSd) {
+    private BayesianUpdate update(double[] observedSd) {
         Correlation noises = assortment.demandCorrelation();
-        if (assortment.forecastCorrelation() instanceof Correlation.ByCategory layers
-                && layers.hasFactorForm()
-                && noises instanceof Correlation.ByCategory plain
-                && plain.isNone()) {
-            return new FactorBayesianUpdate(forecastSd, layers, heardSd);
+        if (assortment.forecastCorrelation() instanceof Correlation.ByCategory byCategory
+                && byCategory.hasFactorForm()
+                && noises instanceof Correlation.ByCategory noiseByCategory
+                && noiseByCategory.isNone()) {
+            return new FactorBayesianUpdate(forecastSd, byCategory, observedSd);
         }
-        return new DenseBayesianUpdate(forecastSd, assortment.forecastCorrelation(), heardSd, noises);
+        return new DenseBayesianUpdate(forecastSd, assortment.forecastCorrelation(), observedSd, noises);
     }
 
     /** The SD on scores that {@code added} brings on top of {@code base}, both in units. */
@@ -120,7 +121,7 @@ public final class DemandModel {
     }
 
     /** The mean score of a quantity that has the forecast as its mean, and this noise on top of the forecast's. */
-    private double middle(int i, double noiseSd) {
+    private double scoreMean(int i, double noiseSd) {
         double forecast = forecast(i);
         return logarithmic ? log(forecast) - (forecastSd[i] * forecastSd[i] + noiseSd * noiseSd) / 2 : forecast;
     }

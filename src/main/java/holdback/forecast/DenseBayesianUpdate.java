@@ -7,47 +7,47 @@ import org.ejml.data.DMatrixRMaj;
 
 /** Learning under any correlations, in time cubic in the products. With D + N = LL', it keeps L⁻¹D, a root of V. */
 final class DenseBayesianUpdate implements BayesianUpdate {
-    private final int[] heard;
+    private final int[] observed;
     private final double[] signalScale;
     private final DMatrixRMaj lower;
     private final double[][] root;
-    private final double[] unlearned;
+    private final double[] posteriorVariance;
 
     /** An infinite signal SD marks a product without a signal. */
     DenseBayesianUpdate(double[] forecastSd, Correlation forecasts, double[] signalSd, Correlation noises) {
         int size = forecastSd.length;
-        heard = IntStream.range(0, size)
+        observed = IntStream.range(0, size)
                 .filter(i -> Double.isFinite(signalSd[i]) && forecastSd[i] + signalSd[i] > 0)
                 .toArray();
-        signalScale = Arrays.stream(heard)
+        signalScale = Arrays.stream(observed)
                 .mapToDouble(i -> 1 / Math.hypot(forecastSd[i], signalSd[i]))
                 .toArray();
-        double[][] signals = new double[heard.length][heard.length];
-        root = new double[heard.length][size];
-        for (int k = 0; k < heard.length; k++) {
-            int i = heard[k];
+        double[][] signals = new double[observed.length][observed.length];
+        root = new double[observed.length][size];
+        for (int k = 0; k < observed.length; k++) {
+            int i = observed[k];
             for (int j = 0; j < size; j++) {
                 root[k][j] = signalScale[k] * forecastSd[i] * forecastSd[j] * forecasts.between(i, j);
             }
-            for (int m = 0; m < heard.length; m++) {
-                int j = heard[m];
+            for (int m = 0; m < observed.length; m++) {
+                int j = observed[m];
                 double noise = signalScale[k] * signalSd[i] * signalSd[j] * noises.between(i, j);
                 signals[k][m] = (root[k][j] + noise) * signalScale[m];
             }
         }
-        lower = heard.length == 0 ? new DMatrixRMaj(0, 0) : Matrices.factor(signals);
+        lower = observed.length == 0 ? new DMatrixRMaj(0, 0) : Matrices.factor(signals);
         Matrices.forwardSubstitute(lower, root);
-        unlearned = Arrays.stream(forecastSd).map(sd -> sd * sd).toArray();
+        posteriorVariance = Arrays.stream(forecastSd).map(sd -> sd * sd).toArray();
         for (double[] row : root) {
             for (int j = 0; j < size; j++) {
-                unlearned[j] -= row[j] * row[j];
+                posteriorVariance[j] -= row[j] * row[j];
             }
         }
     }
 
     @Override
     public int dimension() {
-        return heard.length;
+        return observed.length;
     }
 
     @Override
@@ -56,10 +56,10 @@ final class DenseBayesianUpdate implements BayesianUpdate {
     }
 
     @Override
-    public double[] gain(double[] surprise) {
-        double[] normals = new double[heard.length];
-        for (int k = 0; k < heard.length; k++) {
-            double rest = surprise[heard[k]] * signalScale[k];
+    public double[] gain(double[] innovation) {
+        double[] normals = new double[observed.length];
+        for (int k = 0; k < observed.length; k++) {
+            double rest = innovation[observed[k]] * signalScale[k];
             for (int j = 0; j < k; j++) {
                 rest -= lower.unsafe_get(k, j) * normals[j];
             }
@@ -76,12 +76,12 @@ final class DenseBayesianUpdate implements BayesianUpdate {
     }
 
     @Override
-    public double unlearnedVariance(int product) {
-        return Math.max(0, unlearned[product]);
+    public double posteriorVariance(int product) {
+        return Math.max(0, posteriorVariance[product]);
     }
 
     private double[] drawn(double[] normals) {
-        double[] shift = new double[unlearned.length];
+        double[] shift = new double[posteriorVariance.length];
         draw(normals, shift);
         return shift;
     }

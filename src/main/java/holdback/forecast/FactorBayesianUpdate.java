@@ -12,25 +12,25 @@ final class FactorBayesianUpdate implements BayesianUpdate {
     /** The least share of a signal's variance that is its own, so that perfect signals can be weighed. */
     private static final double LEAST_OWN_SHARE = 1e-12;
 
-    private final Correlation.ByCategory layers;
+    private final Correlation.ByCategory byCategory;
     private final int[] category;
     private final double[] forecastSd;
     private final double[] ownSignalSd;
     private final double[] ownGain;
     private final double[] evidenceWeight;
     private final double[] categoryVariance;
-    private final double[] categoryDoubt;
+    private final double[] varianceRatio;
     private final double commonVariance;
 
     /** An infinite signal SD marks a product without a signal. */
-    FactorBayesianUpdate(double[] forecastSd, Correlation.ByCategory layers, double[] signalSd) {
-        this.layers = layers;
-        this.category = layers.category();
+    FactorBayesianUpdate(double[] forecastSd, Correlation.ByCategory byCategory, double[] signalSd) {
+        this.byCategory = byCategory;
+        this.category = byCategory.category();
         this.forecastSd = forecastSd;
         ownSignalSd = new double[forecastSd.length];
         ownGain = new double[forecastSd.length];
         evidenceWeight = new double[forecastSd.length];
-        double[] precision = new double[layers.within().length];
+        double[] precision = new double[byCategory.within().length];
         for (int i = 0; i < forecastSd.length; i++) {
             if (forecastSd[i] > 0 && Double.isFinite(signalSd[i])) {
                 double least = LEAST_OWN_SHARE * forecastSd[i] * forecastSd[i];
@@ -41,12 +41,12 @@ final class FactorBayesianUpdate implements BayesianUpdate {
                 precision[category[i]] += forecastSd[i] * evidenceWeight[i];
             }
         }
-        categoryVariance = Arrays.stream(layers.within())
-                .map(within -> within - layers.across())
+        categoryVariance = Arrays.stream(byCategory.within())
+                .map(within -> within - byCategory.across())
                 .toArray();
-        categoryDoubt = new double[precision.length];
-        Arrays.setAll(categoryDoubt, c -> 1 / (1 + categoryVariance[c] * precision[c]));
-        commonVariance = layers.across() / (1 + layers.across() * Matrices.dot(precision, categoryDoubt));
+        varianceRatio = new double[precision.length];
+        Arrays.setAll(varianceRatio, c -> 1 / (1 + categoryVariance[c] * precision[c]));
+        commonVariance = byCategory.across() / (1 + byCategory.across() * Matrices.dot(precision, varianceRatio));
     }
 
     @Override
@@ -56,7 +56,7 @@ final class FactorBayesianUpdate implements BayesianUpdate {
 
     @Override
     public void draw(double[] normals, double[] shift) {
-        double[] shared = CorrelatedNormals.sharedParts(layers, normals);
+        double[] shared = CorrelatedNormals.sharedParts(byCategory, normals);
         int own = 1 + shared.length;
         for (int i = 0; i < shift.length; i++) {
             shift[i] = forecastSd[i] * shared[category[i]] + ownSignalSd[i] * normals[own + i];
@@ -65,8 +65,8 @@ final class FactorBayesianUpdate implements BayesianUpdate {
     }
 
     @Override
-    public double[] gain(double[] surprise) {
-        double[] shift = surprise.clone();
+    public double[] gain(double[] innovation) {
+        double[] shift = innovation.clone();
         applyGain(shift);
         return shift;
     }
@@ -77,7 +77,7 @@ final class FactorBayesianUpdate implements BayesianUpdate {
         for (int i = 0; i < weights.length; i++) {
             exposure[category[i]] += forecastSd[i] * weights[i];
         }
-        double common = layers.across() * Arrays.stream(exposure).sum();
+        double common = byCategory.across() * Arrays.stream(exposure).sum();
         double[] product = new double[weights.length];
         for (int i = 0; i < weights.length; i++) {
             double shared = common + categoryVariance[category[i]] * exposure[category[i]];
@@ -88,9 +88,9 @@ final class FactorBayesianUpdate implements BayesianUpdate {
     }
 
     @Override
-    public double unlearnedVariance(int i) {
-        double doubt = categoryDoubt[category[i]];
-        double shared = (categoryVariance[category[i]] + commonVariance * doubt) * doubt;
+    public double posteriorVariance(int i) {
+        double ratio = varianceRatio[category[i]];
+        double shared = (categoryVariance[category[i]] + commonVariance * ratio) * ratio;
         double kept = 1 - ownGain[i];
         return kept * (forecastSd[i] * forecastSd[i] * kept * shared + ownVariance(i));
     }
@@ -101,9 +101,9 @@ final class FactorBayesianUpdate implements BayesianUpdate {
         for (int i = 0; i < values.length; i++) {
             evidence[category[i]] += evidenceWeight[i] * values[i];
         }
-        double common = commonVariance * Matrices.dot(evidence, categoryDoubt);
+        double common = commonVariance * Matrices.dot(evidence, varianceRatio);
         double[] shared = new double[evidence.length];
-        Arrays.setAll(shared, c -> (common + categoryVariance[c] * evidence[c]) * categoryDoubt[c]);
+        Arrays.setAll(shared, c -> (common + categoryVariance[c] * evidence[c]) * varianceRatio[c]);
         for (int i = 0; i < values.length; i++) {
             double explained = forecastSd[i] * shared[category[i]];
             values[i] = explained + ownGain[i] * (values[i] - explained);
@@ -111,6 +111,6 @@ final class FactorBayesianUpdate implements BayesianUpdate {
     }
 
     private double ownVariance(int i) {
-        return forecastSd[i] * forecastSd[i] * (1 - layers.within()[category[i]]);
+        return forecastSd[i] * forecastSd[i] * (1 - byCategory.within()[category[i]]);
     }
 }

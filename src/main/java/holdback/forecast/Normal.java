@@ -8,15 +8,15 @@ import org.apache.commons.math3.special.Erf;
  */
 public final class Normal {
     /** Beyond this many standard deviations, the tail is taken as empty. */
-    public static final double REACH = 8.5;
+    public static final double TAIL_CUTOFF = 8.5;
 
-    private static final int PER_UNIT = 64;
-    private static final double STEP = 1.0 / PER_UNIT;
-    private static final int MIDDLE = (int) (REACH * PER_UNIT);
+    private static final int ENTRIES_PER_SD = 64;
+    private static final double STEP = 1.0 / ENTRIES_PER_SD;
+    private static final int ZERO_INDEX = (int) (TAIL_CUTOFF * ENTRIES_PER_SD);
     private static final double ROOT_TWO = Math.sqrt(2);
     private static final double PEAK = 1 / Math.sqrt(2 * Math.PI);
-    private static final double[] TAIL = new double[2 * MIDDLE + 1];
-    private static final double[] DENSITY = new double[2 * MIDDLE + 1];
+    private static final double[] TAIL = new double[2 * ZERO_INDEX + 1];
+    private static final double[] DENSITY = new double[2 * ZERO_INDEX + 1];
 
     private static final int QUANTILE_STEPS = 2048;
     private static final double[] QUANTILE = new double[QUANTILE_STEPS];
@@ -25,11 +25,11 @@ public final class Normal {
         for (int k = 0; k < QUANTILE_STEPS; k++) {
             QUANTILE[k] = quantile((double) k / QUANTILE_STEPS);
         }
-        for (int k = 0; k <= MIDDLE; k++) {
-            TAIL[MIDDLE + k] = Erf.erfc(k * STEP / ROOT_TWO) / 2;
-            TAIL[MIDDLE - k] = 1 - TAIL[MIDDLE + k];
-            DENSITY[MIDDLE + k] = k == MIDDLE ? 0 : density(k * STEP);
-            DENSITY[MIDDLE - k] = DENSITY[MIDDLE + k];
+        for (int k = 0; k <= ZERO_INDEX; k++) {
+            TAIL[ZERO_INDEX + k] = Erf.erfc(k * STEP / ROOT_TWO) / 2;
+            TAIL[ZERO_INDEX - k] = 1 - TAIL[ZERO_INDEX + k];
+            DENSITY[ZERO_INDEX + k] = k == ZERO_INDEX ? 0 : density(k * STEP);
+            DENSITY[ZERO_INDEX - k] = DENSITY[ZERO_INDEX + k];
         }
     }
 
@@ -40,17 +40,17 @@ public final class Normal {
     }
 
     /** The table entry nearest to x, for the two rough figures below. They are quick, and good enough for a gradient. */
-    public static int entry(double x) {
-        return Math.max(0, Math.min(2 * MIDDLE, nearest(x)));
+    public static int tableIndex(double x) {
+        return Math.max(0, Math.min(2 * ZERO_INDEX, nearest(x)));
     }
 
     /** P(Z &gt; x), to within 1e-5. */
-    public static double roughAbove(int entry, double x) {
-        return TAIL[entry] - DENSITY[entry] * (x - (entry - MIDDLE) * STEP);
+    public static double roughAbove(int tableIndex, double x) {
+        return TAIL[tableIndex] - DENSITY[tableIndex] * (x - (tableIndex - ZERO_INDEX) * STEP);
     }
 
-    public static double roughDensity(int entry) {
-        return DENSITY[entry];
+    public static double roughDensity(int tableIndex) {
+        return DENSITY[tableIndex];
     }
 
     /** P(Z &lt; x). */
@@ -60,11 +60,11 @@ public final class Normal {
 
     /** P(Z &gt; x). */
     public static double above(double x) {
-        if (Math.abs(x) >= REACH) {
+        if (Math.abs(x) >= TAIL_CUTOFF) {
             return x > 0 ? 0 : 1;
         }
         int k = nearest(x);
-        double at = (k - MIDDLE) * STEP;
+        double at = (k - ZERO_INDEX) * STEP;
         double d = x - at;
         double square = at * at;
         double series = 1 + d * (-0.5 * at + d * ((square - 1) * (1.0 / 6) + d * at * (3 - square) * (1.0 / 24)));
@@ -73,11 +73,11 @@ public final class Normal {
 
     /** E[max(0, Z - x)]. */
     public static double loss(double x) {
-        if (Math.abs(x) >= REACH) {
+        if (Math.abs(x) >= TAIL_CUTOFF) {
             return x > 0 ? 0 : -x;
         }
         int k = nearest(x);
-        double at = (k - MIDDLE) * STEP;
+        double at = (k - ZERO_INDEX) * STEP;
         double d = x - at;
         double series = 1 + d * d * (0.5 + d * (at * (-1.0 / 6) + d * (at * at - 1) * (1.0 / 24)));
         return DENSITY[k] * series - x * TAIL[k];
@@ -101,6 +101,6 @@ public final class Normal {
     }
 
     private static int nearest(double x) {
-        return (int) (x * PER_UNIT + (MIDDLE + 0.5));
+        return (int) (x * ENTRIES_PER_SD + (ZERO_INDEX + 0.5));
     }
 }

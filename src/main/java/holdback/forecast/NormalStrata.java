@@ -36,11 +36,11 @@ final class NormalStrata {
     Scenarios stratify(float[][] z, IntFunction<DemandDistribution> distributions) {
         int size = z[0].length;
         boolean logarithmic = distributions.apply(0).logarithmic();
-        float[][] level = logarithmic ? new float[z.length][size] : z;
+        float[][] demandFactor = logarithmic ? new float[z.length][size] : z;
         Parallel.ranges(size, 4L * z.length, (from, to) -> {
             Ranker ranker = new Ranker(z.length);
             float[][] values = new float[BLOCK][z.length];
-            float[][] levels = new float[logarithmic ? BLOCK : 0][z.length];
+            float[][] demandFactors = new float[logarithmic ? BLOCK : 0][z.length];
             for (int first = from; first < to; first += BLOCK) {
                 int width = Math.min(BLOCK, to - first);
                 for (int s = 0; s < z.length; s++) {
@@ -54,30 +54,31 @@ final class NormalStrata {
                         values[k][order[rank]] = means[rank];
                     }
                     if (logarithmic) {
-                        fillLevels(distributions.apply(first + k), order, values[k], levels[k]);
+                        fillDemandFactors(distributions.apply(first + k), order, values[k], demandFactors[k]);
                     }
                 }
                 scatter(values, z, first, width);
                 if (logarithmic) {
-                    scatter(levels, level, first, width);
+                    scatter(demandFactors, demandFactor, first, width);
                 }
             }
         });
-        return new Scenarios(z, level);
+        return new Scenarios(z, demandFactor);
     }
 
     /** A lognormal's mean hides in its top slice, which is therefore set so that the mean comes out exactly. */
-    private static void fillLevels(DemandDistribution distribution, int[] order, float[] z, float[] levels) {
-        double sd = distribution.learnedSd();
+    private static void fillDemandFactors(
+            DemandDistribution distribution, int[] order, float[] z, float[] demandFactors) {
+        double sd = distribution.updateSd();
         double missing = z.length * Math.exp(sd * sd / 2);
         for (int s = 0; s < z.length; s++) {
-            levels[s] = Scenarios.level(distribution, z[s]);
-            missing -= levels[s];
+            demandFactors[s] = Scenarios.demandFactor(distribution, z[s]);
+            missing -= demandFactors[s];
         }
         if (sd > 0.01) {
             int top = order[order.length - 1];
-            levels[top] += (float) missing;
-            z[top] = (float) (Math.log(levels[top]) / sd);
+            demandFactors[top] += (float) missing;
+            z[top] = (float) (Math.log(demandFactors[top]) / sd);
         }
     }
 

@@ -24,7 +24,7 @@ public final class ScenarioGenerator {
         this.demandModel = demandModel;
         strata = NormalStrata.of(count);
         perSd = IntStream.range(0, demandModel.size())
-                .mapToDouble(i -> demandModel.distribution(i).learnedSd())
+                .mapToDouble(i -> demandModel.distribution(i).updateSd())
                 .map(sd -> sd > 0 ? 1 / sd : 0)
                 .toArray();
         shifts = new float[count / 2][];
@@ -57,11 +57,11 @@ public final class ScenarioGenerator {
         double[] covariance = demandModel.update().covarianceWith(everyWeight);
         double variance = Matrices.dot(covariance, everyWeight);
         double perTotalSd = variance > 0 ? 1 / Math.sqrt(variance) : 0;
-        double[] inTotal = new double[size];
-        double[] withTotal = new double[size];
+        double[] totalWeight = new double[size];
+        double[] loading = new double[size];
         for (int k = 0; k < size; k++) {
-            inTotal[k] = weights[k] * demandModel.distribution(products[k]).learnedSd() * perTotalSd;
-            withTotal[k] = covariance[products[k]] * perTotalSd * perSd[products[k]];
+            totalWeight[k] = weights[k] * demandModel.distribution(products[k]).updateSd() * perTotalSd;
+            loading[k] = covariance[products[k]] * perTotalSd * perSd[products[k]];
         }
         float[][] z = new float[2 * shifts.length][];
         Parallel.ranges(shifts.length, 2L * size, (from, to) -> {
@@ -69,14 +69,14 @@ public final class ScenarioGenerator {
                 float[] shift = shifts[pair];
                 double total = 0;
                 for (int k = 0; k < size; k++) {
-                    total += inTotal[k] * shift[products[k]];
+                    total += totalWeight[k] * shift[products[k]];
                 }
                 float[] one = new float[size];
                 float[] mirror = new float[size];
                 for (int k = 0; k < size; k++) {
-                    double rest = shift[products[k]] - withTotal[k] * total;
-                    one[k] = (float) (withTotal[k] * strata.mean(2 * pair) + rest);
-                    mirror[k] = (float) (withTotal[k] * strata.mean(2 * pair + 1) - rest);
+                    double rest = shift[products[k]] - loading[k] * total;
+                    one[k] = (float) (loading[k] * strata.mean(2 * pair) + rest);
+                    mirror[k] = (float) (loading[k] * strata.mean(2 * pair + 1) - rest);
                 }
                 z[2 * pair] = one;
                 z[2 * pair + 1] = mirror;

@@ -5,15 +5,15 @@ package holdback.forecast;
  * scenario and then product.
  *
  * @param z what the signals reveal of each product, as a standard normal
- * @param level what a target stock is linear in: z itself, or exp(learnedSd * z) for lognormal demand
+ * @param demandFactor what a target stock is linear in: z itself, or exp(learnedSd * z) for lognormal demand
  */
-public record Scenarios(float[][] z, float[][] level) {
+public record Scenarios(float[][] z, float[][] demandFactor) {
     public int count() {
         return z.length;
     }
 
     /** The level that belongs to a z. */
-    public static float level(DemandDistribution distribution, float z) {
-        return distribution.logarithmic() ? (float) Math.exp(distribution.learnedSd() * z) : z;
+    public static float demandFactor(DemandDistribution distribution, float z) {
+        return distribution.logarithmic() ? (float) Math.exp(distribution.updateSd() * z) : z;
     }
 }

@@ -36,13 +36,13 @@ final class SharedWork<T> {
 
     List<T> run() {
         // A helper may get its turn long after the work is done, and must not keep the results alive until then.
-        AtomicReference<@Nullable SharedWork<T>> offer = new AtomicReference<>(this);
+        AtomicReference<@Nullable SharedWork<T>> pending = new AtomicReference<>(this);
         for (int k = Math.min(HELPERS, results.length() - 1); k > 0; k--) {
             ForkJoinPool.commonPool()
-                    .execute(() -> Optional.ofNullable(offer.get()).ifPresent(SharedWork::take));
+                    .execute(() -> Optional.ofNullable(pending.get()).ifPresent(SharedWork::take));
         }
         take();
-        offer.set(null);
+        pending.set(null);
         long started = System.nanoTime();
         while (unfinished.get() > 0 && System.nanoTime() - started < SPIN_NANOS) {
             Thread.onSpinWait();

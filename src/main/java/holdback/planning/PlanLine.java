@@ -20,7 +20,7 @@ public record PlanLine(
         double forecast,
         double sd,
         double sales,
-        double lost,
+        double lostSales,
         double profit,
         Reason reason) {
 

@@ -135,8 +135,8 @@ public final class Planner {
                             late ? ordered : singleOrder[i],
                             distribution.mean(),
                             distribution.sd(),
-                            Math.max(0, distribution.lost(0) - expected.lost()[i]),
-                            expected.lost()[i],
+                            Math.max(0, distribution.lostSales(0) - expected.lostSales()[i]),
+                            expected.lostSales()[i],
                             expected.profit()[i] - ordered * product.economics().firstCost(),
                             late ? ReasonRules.second(facts, ordered) : ReasonRules.first(facts));
                 })

@@ -32,8 +32,8 @@ final class ReasonRules {
 
         /** Whether this much stock makes a further unit at this cost a losing bet, whatever the budget. */
         boolean covered(double stock, double cost) {
-            double safety = Normal.quantile(product.economics().criticalFractile(cost));
-            return distribution.units(distribution.middle() + distribution.totalSd() * safety)
+            double safetyFactor = Normal.quantile(product.economics().criticalFractile(cost));
+            return distribution.units(distribution.scoreMean() + distribution.totalSd() * safetyFactor)
                     <= stock + (rounded ? 1 : 1e-9);
         }
 
@@ -141,7 +141,7 @@ final class ReasonRules {
         if (economics.secondCost() >= Math.min(1.25 * economics.firstCost(), economics.saleValue())) {
             return Reason.DEAR;
         }
-        if (facts.distribution().learnedSd() < facts.distribution().remainingSd()) {
+        if (facts.distribution().updateSd() < facts.distribution().residualSd()) {
             return Reason.SURE;
         }
         return facts.moneyBinds() ? Reason.TIGHT : Reason.BALANCED;

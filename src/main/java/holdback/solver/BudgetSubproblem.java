@@ -188,7 +188,7 @@ final class BudgetSubproblem {
         Arrays.setAll(surplus, i -> {
             ClosedForm exact = new ClosedForm(placed[i], order[i], placed[i].laterMax(), price);
             double spend = cost[i] * order[i] + placed[i].laterCost() * exact.reorder();
-            return placed[i].profit(order[i], exact.reorder(), exact.lost()) - price * spend;
+            return placed[i].profit(order[i], exact.reorder(), exact.lostSales()) - price * spend;
         });
         return surplus;
     }
@@ -222,8 +222,8 @@ final class BudgetSubproblem {
             ClosedForm exact = forms.apply(i);
             expected.reorderChance()[i] = exact.reorderChance();
             expected.reorder()[i] = exact.reorder();
-            expected.lost()[i] = exact.lost();
-            expected.profit()[i] = items[i].profit(order[i], expected.reorder()[i], expected.lost()[i]);
+            expected.lostSales()[i] = exact.lostSales();
+            expected.profit()[i] = items[i].profit(order[i], expected.reorder()[i], expected.lostSales()[i]);
         }
         return expected;
     }
@@ -235,15 +235,15 @@ final class BudgetSubproblem {
         double charge = spend >= money * (1 - 1e-9) ? price : 0;
         for (int i = 0; i < order.length; i++) {
             ProductProblem item = placed[i];
-            double centre = order[i];
-            double below = Math.max(item.min(), item.lots().atMost(centre));
-            double above = Math.max(below, Math.min(item.max(), item.lots().atLeast(centre)));
+            double near = order[i];
+            double below = Math.max(item.min(), item.lots().atMost(near));
+            double above = Math.max(below, Math.min(item.max(), item.lots().atLeast(near)));
             double bend = item.economics().mismatchCost()
                     / (6 * item.distribution().sd() + item.lots().pack());
             double[] units =
                     DoubleStream.of(item.min(), below, above).distinct().toArray();
             menus[i] = new LotOptions.Quantities(units)
-                    .valued(item.cost(), x -> (x - centre) * (charge * item.cost() - bend * (x - centre)));
+                    .valued(item.cost(), x -> (x - near) * (charge * item.cost() - bend * (x - near)));
         }
         return Knapsack.fill(menus, money, 0).units();
     }

@@ -14,7 +14,7 @@ final class ClosedForm {
     private final double stock;
     private final double cap;
     private final double laterCost;
-    private final double safety;
+    private final double safetyFactor;
     private final double from;
     private final double to;
 
@@ -25,12 +25,12 @@ final class ClosedForm {
         distribution = item.distribution();
         stock = item.held() + order;
         laterCost = (1 + price) * item.laterCost();
-        safety = item.reorderable() ? Math.max(-Normal.REACH, item.safety(laterCost)) : 0;
-        double never = 2 * Normal.REACH;
+        safetyFactor = item.reorderable() ? Math.max(-Normal.TAIL_CUTOFF, item.safetyFactor(laterCost)) : 0;
+        double never = 2 * Normal.TAIL_CUTOFF;
         from = item.reorderable() && laterCost < item.economics().saleValue()
-                ? distribution.threshold(stock, safety)
+                ? distribution.reorderThreshold(stock, safetyFactor)
                 : never;
-        to = from < never && Double.isFinite(cap) ? distribution.threshold(stock + cap, safety) : never;
+        to = from < never && Double.isFinite(cap) ? distribution.reorderThreshold(stock + cap, safetyFactor) : never;
     }
 
     /** The best first order of an item that has {@code money} to itself, which may be infinite. */
@@ -63,7 +63,7 @@ final class ClosedForm {
     double unitWorth() {
         UnitEconomics economics = item.economics();
         return economics.salvage() * Normal.below(from)
-                + economics.mismatchCost() * distribution.shortChance(stock, from)
+                + economics.mismatchCost() * distribution.stockoutChance(stock, from)
                 + laterCost * Normal.above(from)
                 + capWorth();
     }
@@ -72,7 +72,7 @@ final class ClosedForm {
     double curvature() {
         double density = distribution.densityBelow(stock, from);
         if (capped()) {
-            density += distribution.densityBelow(stock + cap, 2 * Normal.REACH)
+            density += distribution.densityBelow(stock + cap, 2 * Normal.TAIL_CUTOFF)
                     - distribution.densityBelow(stock + cap, to);
         }
         return item.economics().mismatchCost() * density;
@@ -84,17 +84,21 @@ final class ClosedForm {
 
     double reorder() {
         double toTarget =
-                distribution.targetBetween(safety, from, to) - stock * (Normal.above(from) - Normal.above(to));
+                distribution.targetBetween(safetyFactor, from, to) - stock * (Normal.above(from) - Normal.above(to));
         return cap > 0 ? Math.max(0, toTarget + (capped() ? cap * Normal.above(to) : 0)) : 0;
     }
 
-    double lost() {
-        if (cap == 0 || from >= Normal.REACH) {
-            return distribution.lost(stock);
+    double lostSales() {
+        if (cap == 0 || from >= Normal.TAIL_CUTOFF) {
+            return distribution.lostSales(stock);
         }
-        double lost = distribution.lostBelow(stock, from) + distribution.lostBetween(safety, from, to);
+        double lostSales =
+                distribution.lostSalesBelow(stock, from) + distribution.lostSalesBetween(safetyFactor, from, to);
         return Math.max(
-                0, capped() ? lost + distribution.lost(stock + cap) - distribution.lostBelow(stock + cap, to) : lost);
+                0,
+                capped()
+                        ? lostSales + distribution.lostSales(stock + cap) - distribution.lostSalesBelow(stock + cap, to)
+                        : lostSales);
     }
 
     /** What a unit of money held back earns, where money and not the supplier sets the cap. */
@@ -108,12 +112,12 @@ final class ClosedForm {
             return 0;
         }
         UnitEconomics economics = item.economics();
-        double shortChance =
-                distribution.shortChance(stock + cap, 2 * Normal.REACH) - distribution.shortChance(stock + cap, to);
-        return (economics.salvage() - laterCost) * Normal.above(to) + economics.mismatchCost() * shortChance;
+        double stockoutChance = distribution.stockoutChance(stock + cap, 2 * Normal.TAIL_CUTOFF)
+                - distribution.stockoutChance(stock + cap, to);
+        return (economics.salvage() - laterCost) * Normal.above(to) + economics.mismatchCost() * stockoutChance;
     }
 
     private boolean capped() {
-        return to < Normal.REACH;
+        return to < Normal.TAIL_CUTOFF;
     }
 }

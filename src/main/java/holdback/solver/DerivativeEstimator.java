@@ -39,8 +39,8 @@ final class DerivativeEstimator {
             DemandDistribution distribution = items[i].distribution();
             UnitEconomics economics = items[i].economics();
             // A perfect signal would make the gradient a staircase; one scenario's width of noise smooths it.
-            sd[i] = Math.max(distribution.remainingSd(), distribution.learnedSd() / scenarios.count());
-            perZ[i] = distribution.learnedSd() / sd[i];
+            sd[i] = Math.max(distribution.residualSd(), distribution.updateSd() / scenarios.count());
+            perZ[i] = distribution.updateSd() / sd[i];
             floor[i] = items[i].reorderable() ? 1 - economics.criticalFractile(economics.secondCost()) : 2;
             perPrice[i] = items[i].laterCost() / economics.mismatchCost();
         }
@@ -68,7 +68,7 @@ final class DerivativeEstimator {
             Sums sums = new Sums(size);
             int drift = 0;
             for (int s = 8 * from; s < 8 * to; s++) {
-                ReorderAllocator.Clearing clearing = reorders.clear(scenarios.level()[s], lastRung[s] + drift);
+                ReorderAllocator.Clearing clearing = reorders.clear(scenarios.demandFactor()[s], lastRung[s] + drift);
                 drift = clearing.rung() - lastRung[s];
                 lastRung[s] = clearing.rung();
                 double weight = clearing.steepness() + 1e-9 * clearing.price() / (1 + grid.rungs()[0].spend());
@@ -90,9 +90,9 @@ final class DerivativeEstimator {
         double[] bend = sums.bendScratch;
         for (int i = 0; i < z.length; i++) {
             double distance = gap[i] - perZ[i] * z[i];
-            int entry = Normal.entry(distance);
-            chance[i] = Normal.roughAbove(entry, distance);
-            bend[i] = Normal.roughDensity(entry);
+            int tableIndex = Normal.tableIndex(distance);
+            chance[i] = Normal.roughAbove(tableIndex, distance);
+            bend[i] = Normal.roughDensity(tableIndex);
         }
         // The rest looks nothing up and has no branch. As short loops of their own, the JIT vectorises them.
         double[] selling = sums.selling;
@@ -116,11 +116,11 @@ final class DerivativeEstimator {
         for (int k = 0; k < capped.length; k++) {
             int i = capped[k];
             double distance = cappedGap[k] - perZ[i] * z[i];
-            int entry = Normal.entry(distance);
-            double excess = Normal.roughAbove(entry, distance) - floor[i] - perPrice[i] * price;
+            int tableIndex = Normal.tableIndex(distance);
+            double excess = Normal.roughAbove(tableIndex, distance) - floor[i] - perPrice[i] * price;
             if (excess > 0) {
                 sums.selling[i] += excess;
-                sums.density[i] += Normal.roughDensity(entry);
+                sums.density[i] += Normal.roughDensity(tableIndex);
                 sums.reordered[i] -= weight;
             }
         }
@@ -141,7 +141,7 @@ final class DerivativeEstimator {
                     item.economics().salvage() + mismatchCost * sums.selling[i] / count - (1 + price) * item.cost();
             double perScore =
                     distribution.logarithmic() ? Math.max(item.held() + order[i], 1e-3 * distribution.mean()) : 1;
-            curvature[i] = sd[i] < SHARP_BEND * distribution.learnedSd()
+            curvature[i] = sd[i] < SHARP_BEND * distribution.updateSd()
                     ? new ClosedForm(item, order[i], item.laterMax(), price).curvature()
                     : mismatchCost * sums.density[i] / (count * sd[i] * perScore);
             double chance = steepness > 0 ? Math.max(0, Math.min(1, sums.reordered[i] / sums.steepness)) : 0;
@@ -153,7 +153,7 @@ final class DerivativeEstimator {
 
     private double gap(int i, double units) {
         DemandDistribution distribution = items[i].distribution();
-        return (distribution.score(items[i].held() + units) - distribution.middle()) / sd[i];
+        return (distribution.score(items[i].held() + units) - distribution.scoreMean()) / sd[i];
     }
 
     private static final class Sums {

@@ -6,9 +6,9 @@ import java.util.function.IntUnaryOperator;
 /**
  * What an order leads to on average, for each product, when the second order is then chosen well.
  *
- * @param lost demand that goes unmet
+ * @param lostSales demand that goes unmet
  */
-public record ExpectedOutcome(double[] reorderChance, double[] reorder, double[] lost, double[] profit) {
+public record ExpectedOutcome(double[] reorderChance, double[] reorder, double[] lostSales, double[] profit) {
     static ExpectedOutcome zero(int size) {
         return new ExpectedOutcome(new double[size], new double[size], new double[size], new double[size]);
     }
@@ -23,7 +23,7 @@ public record ExpectedOutcome(double[] reorderChance, double[] reorder, double[]
             int i = place.applyAsInt(k);
             reorderChance[i] += weight * other.reorderChance[k];
             reorder[i] += weight * other.reorder[k];
-            lost[i] += weight * other.lost[k];
+            lostSales[i] += weight * other.lostSales[k];
             profit[i] += weight * other.profit[k];
         }
     }

@@ -33,7 +33,7 @@ record LotOptions(double[] units, double[] value, double unitCost) {
      * Acceptable orders from {@code min} to {@code max}: all of them if there are no more than {@code listed}, and else
      * about that many, closest together near the centre.
      */
-    static Quantities around(LotSizes lots, double centre, double min, double max, double spread, int listed) {
+    static Quantities around(LotSizes lots, double near, double min, double max, double spread, int listed) {
         double[] units = new double[listed + 2 * STEPS.length];
         int count = 0;
         units[count++] = min;
@@ -45,12 +45,12 @@ record LotOptions(double[] units, double[] value, double unitCost) {
         } else {
             units[count++] = first;
             units[count++] = max;
-            units[count++] = Math.max(min, Math.min(max, lots.atMost(centre)));
-            units[count++] = Math.max(min, Math.min(max, lots.atLeast(centre)));
+            units[count++] = Math.max(min, Math.min(max, lots.atMost(near)));
+            units[count++] = Math.max(min, Math.min(max, lots.atLeast(near)));
             for (int k = 0; k < STEPS.length; k++) {
                 double step = k == 0 ? lots.pack() : Math.max((k + 1) * lots.pack(), STEPS[k] * spread);
-                units[count++] = Math.max(min, Math.min(max, lots.atMost(centre - step)));
-                units[count++] = Math.max(min, Math.min(max, lots.atLeast(centre + step)));
+                units[count++] = Math.max(min, Math.min(max, lots.atMost(near - step)));
+                units[count++] = Math.max(min, Math.min(max, lots.atLeast(near + step)));
             }
             for (int k = 1; k <= listed - SHORT_LIST; k++) {
                 units[count++] = Math.max(first, lots.atMost(first + (max - first) * k / (listed - SHORT_LIST + 1)));

@@ -188,8 +188,8 @@ final class LotSearch {
 
     private LotOptions menu(int i, double order, double[] prices) {
         ProductProblem item = items[i];
-        double[] safety = new double[item.reorderable() ? prices.length : 0];
-        Arrays.setAll(safety, s -> item.laterSafety(prices[s]));
+        double[] safetyFactor = new double[item.reorderable() ? prices.length : 0];
+        Arrays.setAll(safetyFactor, s -> item.laterSafety(prices[s]));
         double most = Math.max(
                 order, Math.min(item.max(), item.lots().atLeast(item.now().wanted(0))));
         return LotOptions.around(
@@ -201,16 +201,17 @@ final class LotSearch {
                         listed)
                 .valued(item.cost(), units -> {
                     double gain = 0;
-                    for (int s = 0; s < safety.length; s++) {
+                    for (int s = 0; s < safetyFactor.length; s++) {
                         Newsvendor newsvendor = item.later(units, scenarios.z()[s][i]);
-                        double reorder = newsvendor.bestLot(newsvendor.wantedAtSafety(safety[s]), prices[s]);
+                        double reorder = newsvendor.bestLot(newsvendor.wantedAtSafety(safetyFactor[s]), prices[s]);
                         if (reorder > 0) {
                             gain += newsvendor.value(reorder)
                                     - newsvendor.value(0)
                                     - prices[s] * newsvendor.cost() * reorder;
                         }
                     }
-                    return item.profit(units, 0, item.distribution().lost(item.held() + units)) + gain / prices.length;
+                    return item.profit(units, 0, item.distribution().lostSales(item.held() + units))
+                            + gain / prices.length;
                 });
     }
 

@@ -102,8 +102,8 @@ final class MultiProductNewsvendor {
             if (units[i] < newsvendor.max()) {
                 UnitEconomics economics = newsvendor.item().economics();
                 DemandDistribution distribution = newsvendor.distribution();
-                double gap = (distribution.score(newsvendor.held() + units[i]) - newsvendor.centre())
-                        / distribution.remainingSd();
+                double gap = (distribution.score(newsvendor.held() + units[i]) - newsvendor.updatedMean())
+                        / distribution.residualSd();
                 best = Math.max(
                         best,
                         (economics.salvage() + economics.mismatchCost() * Normal.above(gap)) / newsvendor.cost() - 1);

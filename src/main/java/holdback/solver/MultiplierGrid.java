@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 
 /**
  * Every item's target stock, tabulated against the price of money. The target does not depend on the scenario except
- * through its level, so its cost is {@code level * scale + offset}, and a scenario's spend needs no special function.
+ * through its level, so its cost is {@code demandFactor * scale + offset}, and a scenario's spend needs no special function.
  *
  * <p>Prices are added where they matter: the next one halves the cell in which price times spend changes most, which
  * bounds the profit lost by blending across a cell.
@@ -31,20 +31,20 @@ final class MultiplierGrid {
     private final ProductProblem[] items;
     private final boolean logarithmic;
     private final double[] constant;
-    private final double[] strongLevel;
+    private final double[] strongFactor;
     private final Rung[] rungs;
 
     MultiplierGrid(ProductProblem[] items, int size) {
         this.items = items;
         logarithmic = items[0].distribution().logarithmic();
         constant = new double[items.length];
-        strongLevel = new double[items.length];
+        strongFactor = new double[items.length];
         double highest = 0;
         for (int i = 0; i < items.length; i++) {
             ProductProblem item = items[i];
             constant[i] =
-                    logarithmic ? 0 : item.laterCost() * item.distribution().learnedSd();
-            strongLevel[i] = Scenarios.level(item.distribution(), STRONG_SIGNAL);
+                    logarithmic ? 0 : item.laterCost() * item.distribution().updateSd();
+            strongFactor[i] = Scenarios.demandFactor(item.distribution(), STRONG_SIGNAL);
             highest = Math.max(
                     highest, item.economics().saleValue() / item.economics().secondCost() - 1);
         }
@@ -54,7 +54,7 @@ final class MultiplierGrid {
         while (all.size() < size) {
             List<Cell> widest =
                     Stream.generate(cells::remove).limit(1 + cells.size() / 8).toList();
-            List<Rung> middles = Parallel.slices(
+            List<Rung> midpoints = Parallel.slices(
                             widest.size(),
                             8L * items.length,
                             (from, to) -> widest.subList(from, to).stream()
@@ -64,11 +64,11 @@ final class MultiplierGrid {
                     .stream()
                     .flatMap(List::stream)
                     .toList();
-            for (int k = 0; k < middles.size(); k++) {
-                cells.add(new Cell(widest.get(k).low(), middles.get(k)));
-                cells.add(new Cell(middles.get(k), widest.get(k).high()));
+            for (int k = 0; k < midpoints.size(); k++) {
+                cells.add(new Cell(widest.get(k).low(), midpoints.get(k)));
+                cells.add(new Cell(midpoints.get(k), widest.get(k).high()));
             }
-            all.addAll(middles);
+            all.addAll(midpoints);
         }
         all.sort(Comparator.comparingDouble(Rung::price));
         rungs = all.toArray(Rung[]::new);
@@ -88,10 +88,10 @@ final class MultiplierGrid {
             ProductProblem item = items[i];
             if (item.reorderable()) {
                 DemandDistribution distribution = item.distribution();
-                double safety = item.laterSafety(price);
-                double target = distribution.units(distribution.middle() + distribution.remainingSd() * safety);
+                double safetyFactor = item.laterSafety(price);
+                double target = distribution.units(distribution.scoreMean() + distribution.residualSd() * safetyFactor);
                 varying[i] = Math.max(-1e300, item.laterCost() * target);
-                spend += Math.max(0, strongLevel[i] * scale[i] + offset[i]);
+                spend += Math.max(0, strongFactor[i] * scale[i] + offset[i]);
             }
         }
         return new Rung(price, scale, offset, spend);

@@ -8,7 +8,7 @@ import holdback.model.UnitEconomics;
 record Newsvendor(
         ProductProblem item,
         DemandDistribution distribution,
-        double centre,
+        double updatedMean,
         double held,
         double cost,
         double min,
@@ -16,18 +16,19 @@ record Newsvendor(
 
     /** The best quantity when each unit of money spent forgoes {@code price} elsewhere. */
     double wanted(double price) {
-        return wantedAtSafety(item.safety((1 + price) * cost));
+        return wantedAtSafety(item.safetyFactor((1 + price) * cost));
     }
 
-    double wantedAtSafety(double safety) {
-        return Math.max(min, Math.min(max, distribution.units(centre + distribution.remainingSd() * safety) - held));
+    double wantedAtSafety(double safetyFactor) {
+        return Math.max(
+                min, Math.min(max, distribution.units(updatedMean + distribution.residualSd() * safetyFactor) - held));
     }
 
     /** Expected profit from buying {@code units}, up to a constant. */
     double value(double units) {
         UnitEconomics economics = item.economics();
         return (economics.salvage() - cost) * units
-                - economics.mismatchCost() * distribution.lost(held + units, centre);
+                - economics.mismatchCost() * distribution.lostSales(held + units, updatedMean);
     }
 
     /** The best acceptable order at this price of money, given the best continuous one. Value is concave. */
@@ -43,6 +44,6 @@ record Newsvendor(
 
     /** The standard deviation of demand in units, near enough to choose step sizes by. */
     double spread() {
-        return distribution.remainingSd() * (distribution.logarithmic() ? Math.exp(centre) : 1);
+        return distribution.residualSd() * (distribution.logarithmic() ? Math.exp(updatedMean) : 1);
     }
 }

@@ -29,7 +29,7 @@ record ProductProblem(
         double laterMax = economics.secondCost() < economics.saleValue() ? terms.maxSecond() : 0;
         return new ProductProblem(
                 economics,
-                laterMax > 0 ? distribution : distribution.unlearned(),
+                laterMax > 0 ? distribution : distribution.withoutUpdate(),
                 economics.firstCost(),
                 terms.onHand(),
                 terms.minFirst(),
@@ -60,7 +60,7 @@ record ProductProblem(
         double later = lots.atMost(laterMax);
         return new ProductProblem(
                 economics,
-                later > 0 ? distribution : distribution.unlearned(),
+                later > 0 ? distribution : distribution.withoutUpdate(),
                 cost,
                 held,
                 lots.atLeast(min),
@@ -79,7 +79,7 @@ record ProductProblem(
     }
 
     /** How many remaining SDs above the centre to stock, when a unit costs this much. */
-    double safety(double unitCost) {
+    double safetyFactor(double unitCost) {
         return Normal.quantile(economics.criticalFractile(unitCost));
     }
 
@@ -90,22 +90,22 @@ record ProductProblem(
 
     /** The order to place now, for a buyer who will not reorder. */
     Newsvendor now() {
-        return new Newsvendor(this, distribution.unlearned(), distribution.middle(), held, cost, min, max);
+        return new Newsvendor(this, distribution.withoutUpdate(), distribution.scoreMean(), held, cost, min, max);
     }
 
     /** The reorder on top of {@code order}, once the signals have revealed z. */
     Newsvendor later(double order, double z) {
         return new Newsvendor(
-                this, distribution, distribution.centre(z), held + order, economics.secondCost(), 0, laterMax);
+                this, distribution, distribution.updatedMean(z), held + order, economics.secondCost(), 0, laterMax);
     }
 
     /** Expected profit, given the expected reorder and the expected demand that goes unmet. */
-    double profit(double order, double reorder, double lost) {
+    double profit(double order, double reorder, double lostSales) {
         double stock = held + order + reorder;
-        double sales = distribution.lost(0) - lost;
+        double sales = distribution.lostSales(0) - lostSales;
         return economics.price() * sales
                 + economics.salvage() * (stock - sales)
-                - economics.shortagePenalty() * lost
+                - economics.shortagePenalty() * lostSales
                 - cost * order
                 - laterCost() * reorder;
     }
@@ -118,7 +118,7 @@ record ProductProblem(
     /** Roughly the profit that reordering in lots loses: the curvature of profit times a lot's squared error. */
     double lotLoss() {
         double lot = lots.least();
-        double spread = distribution.sd() * distribution.remainingSd() / distribution.totalSd();
+        double spread = distribution.sd() * distribution.residualSd() / distribution.totalSd();
         return reorderable() ? economics.mismatchCost() * lot * Math.min(0.25, lot / (100 * spread)) : 0;
     }
 }

@@ -96,9 +96,11 @@ final class ProjectedNewton {
             DemandDistribution distribution = item.distribution();
             double sd = distribution.totalSd();
             double score = distribution.score(item.held() + order[i]);
-            double highest = distribution.units(Math.max(score + sd, distribution.middle() - 1.5 * sd)) - item.held();
-            double lowest =
-                    score > distribution.middle() ? distribution.units(distribution.middle() - sd) - item.held() : 0;
+            double highest =
+                    distribution.units(Math.max(score + sd, distribution.scoreMean() - 1.5 * sd)) - item.held();
+            double lowest = score > distribution.scoreMean()
+                    ? distribution.units(distribution.scoreMean() - sd) - item.held()
+                    : 0;
             up[i] = Math.max(0, Math.min(most[i], highest) - order[i]);
             down[i] = Math.min(0, Math.max(item.min(), lowest) - order[i]);
             reach[i] = 1 / (derivatives.curvature()[i] + 1e-4 * cost[i] * cost[i] / (item.stake() + 1e-100));
@@ -114,7 +116,7 @@ final class ProjectedNewton {
         DemandDistribution distribution = item.distribution();
         boolean certain = distribution.sd() < 1e-7 * distribution.mean();
         // Certain demand is a kink, which Newton's method could not leave: stop just short of it.
-        double kink = distribution.units(distribution.middle() - 9 * distribution.totalSd()) - item.held();
+        double kink = distribution.units(distribution.scoreMean() - 9 * distribution.totalSd()) - item.held();
         return Math.max(item.min(), Math.min(item.now().wanted(0), certain ? kink : Double.POSITIVE_INFINITY));
     }
 

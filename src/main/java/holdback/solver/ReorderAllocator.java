@@ -39,7 +39,7 @@ final class ReorderAllocator {
     }
 
     /** Finds the first rung whose spend fits, searching from {@code guess}. The guess affects only the speed. */
-    Clearing clear(float[] level, int guess) {
+    Clearing clear(float[] demandFactor, int guess) {
         if (Double.isInfinite(money)) {
             return Clearing.AMPLE;
         }
@@ -51,7 +51,7 @@ final class ReorderAllocator {
         int last = -1;
         double atLast = 0;
         for (int probes = 1; high - low > 1; probes++) {
-            double spend = spend(level, rungs[next]);
+            double spend = spend(demandFactor, rungs[next]);
             if (spend > money) {
                 low = next;
                 atLow = spend;
@@ -77,21 +77,21 @@ final class ReorderAllocator {
     }
 
     /** Sets {@code units} to the reorders. Blending two rungs spends the money exactly, even where spend jumps. */
-    void allocate(float[] level, Clearing clearing, double[] units) {
+    void allocate(float[] demandFactor, Clearing clearing, double[] units) {
         MultiplierGrid.Rung high = rungs[clearing.rung()];
         MultiplierGrid.Rung low = rungs[Math.max(0, clearing.rung() - 1)];
         for (int i = 0; i < units.length; i++) {
-            double more = topUp(level, low, i);
-            units[i] = more > 0 ? (more + clearing.share() * (topUp(level, high, i) - more)) / cost[i] : 0;
+            double more = topUp(demandFactor, low, i);
+            units[i] = more > 0 ? (more + clearing.share() * (topUp(demandFactor, high, i) - more)) / cost[i] : 0;
         }
     }
 
     /** The cost of topping every item up to its target at this rung. */
-    private double spend(float[] level, MultiplierGrid.Rung rung) {
+    private double spend(float[] demandFactor, MultiplierGrid.Rung rung) {
         double sum = 0;
         if (anyCap) {
-            for (int i = 0; i < level.length; i++) {
-                sum += topUp(level, rung, i);
+            for (int i = 0; i < demandFactor.length; i++) {
+                sum += topUp(demandFactor, rung, i);
             }
             return sum;
         }
@@ -99,11 +99,11 @@ final class ReorderAllocator {
         double[] offset = rung.offset();
         double other = 0; // Two sums, so that one addition need not wait for the last.
         int i = 0;
-        for (; i + 1 < level.length; i += 2) {
-            sum += twiceAboveZero(level[i] * scale[i] + offset[i] - stocked[i]);
-            other += twiceAboveZero(level[i + 1] * scale[i + 1] + offset[i + 1] - stocked[i + 1]);
+        for (; i + 1 < demandFactor.length; i += 2) {
+            sum += twiceAboveZero(demandFactor[i] * scale[i] + offset[i] - stocked[i]);
+            other += twiceAboveZero(demandFactor[i + 1] * scale[i + 1] + offset[i + 1] - stocked[i + 1]);
         }
-        return (sum + other) / 2 + (i < level.length ? topUp(level, rung, i) : 0);
+        return (sum + other) / 2 + (i < demandFactor.length ? topUp(demandFactor, rung, i) : 0);
     }
 
     /** Without a branch, which the processor could not predict. */
@@ -111,7 +111,7 @@ final class ReorderAllocator {
         return value + Math.abs(value);
     }
 
-    private double topUp(float[] level, MultiplierGrid.Rung rung, int i) {
-        return Math.min(cap[i], twiceAboveZero(level[i] * rung.scale()[i] + rung.offset()[i] - stocked[i]) / 2);
+    private double topUp(float[] demandFactor, MultiplierGrid.Rung rung, int i) {
+        return Math.min(cap[i], twiceAboveZero(demandFactor[i] * rung.scale()[i] + rung.offset()[i] - stocked[i]) / 2);
     }
 }

@@ -30,16 +30,18 @@ final class ReorderPolicy {
         this.inLots = inLots;
         reorders = new ReorderAllocator(items, grid, order, moneyLeft);
         ampleSafety = new double[inLots ? items.length : 0];
-        Arrays.setAll(ampleSafety, i -> items[i].safety(items[i].economics().secondCost()));
+        Arrays.setAll(
+                ampleSafety, i -> items[i].safetyFactor(items[i].economics().secondCost()));
     }
 
     /** The reorders for one outcome of the signals. */
     double[] reorder(float[] z) {
-        float[] level = new float[z.length];
+        float[] demandFactor = new float[z.length];
         for (int i = 0; i < z.length; i++) {
-            level[i] = Scenarios.level(items[i].distribution(), z[i]);
+            demandFactor[i] = Scenarios.demandFactor(items[i].distribution(), z[i]);
         }
-        return reorder(z, level, reorders.clear(level, 0), new double[z.length]).units();
+        return reorder(z, demandFactor, reorders.clear(demandFactor, 0), new double[z.length])
+                .units();
     }
 
     /** Lost sales without any reorder are taken exactly; only what the reorders save of them is sampled. */
@@ -53,9 +55,9 @@ final class ReorderPolicy {
             double[] scratch = new double[size];
             ReorderAllocator.Clearing clearing = ReorderAllocator.Clearing.AMPLE;
             for (int s = 8 * from; s < 8 * to; s++) {
-                float[] level = scenarios.level()[s];
-                clearing = reorders.clear(level, clearing.rung());
-                Allocation second = reorder(scenarios.z()[s], level, clearing, scratch);
+                float[] demandFactor = scenarios.demandFactor()[s];
+                clearing = reorders.clear(demandFactor, clearing.rung());
+                Allocation second = reorder(scenarios.z()[s], demandFactor, clearing, scratch);
                 prices[s] = second.price();
                 tally(scenarios.z()[s], second.units(), sums);
             }
@@ -63,9 +65,9 @@ final class ReorderPolicy {
         });
         slices.forEach(sums -> mean.add(sums, 1.0 / count, i -> i));
         for (int i = 0; i < size; i++) {
-            mean.lost()[i] =
-                    Math.max(0, mean.lost()[i] + items[i].distribution().lost(items[i].held() + order[i]));
-            mean.profit()[i] = items[i].profit(order[i], mean.reorder()[i], mean.lost()[i]);
+            mean.lostSales()[i] =
+                    Math.max(0, mean.lostSales()[i] + items[i].distribution().lostSales(items[i].held() + order[i]));
+            mean.profit()[i] = items[i].profit(order[i], mean.reorder()[i], mean.lostSales()[i]);
         }
         return new Simulated(mean, prices);
     }
@@ -75,16 +77,17 @@ final class ReorderPolicy {
             if (units[i] > 0) {
                 DemandDistribution distribution = items[i].distribution();
                 double stock = items[i].held() + order[i];
-                double centre = distribution.centre(z[i]);
+                double updatedMean = distribution.updatedMean(z[i]);
                 sums.reorderChance()[i]++;
                 sums.reorder()[i] += units[i];
-                sums.lost()[i] += distribution.lost(stock + units[i], centre) - distribution.lost(stock, centre);
+                sums.lostSales()[i] += distribution.lostSales(stock + units[i], updatedMean)
+                        - distribution.lostSales(stock, updatedMean);
             }
         }
     }
 
-    private Allocation reorder(float[] z, float[] level, ReorderAllocator.Clearing clearing, double[] scratch) {
-        reorders.allocate(level, clearing, scratch);
+    private Allocation reorder(float[] z, float[] demandFactor, ReorderAllocator.Clearing clearing, double[] scratch) {
+        reorders.allocate(demandFactor, clearing, scratch);
         if (!inLots) {
             return new Allocation(scratch, clearing.price());
         }

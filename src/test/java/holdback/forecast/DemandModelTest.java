@@ -36,10 +36,10 @@ class DemandModelTest {
         Assortment twins = Cases.of(100, Cases.product("A", 20, 4, 0, ANY), Cases.product("B", 50, 10, 3, ANY));
         for (Correlation one :
                 List.of(Correlation.uniform(2, 1), new Correlation.Matrix(new double[][] {{1, 1}, {1, 1}}))) {
-            DemandDistribution silent = updated(twins.withCorrelations(one, Correlation.none(2)), 24, Double.NaN)
+            DemandDistribution unobserved = updated(twins.withCorrelations(one, Correlation.none(2)), 24, Double.NaN)
                     .distribution(1);
-            assertEquals(60, silent.mean(), 1e-6);
-            assertEquals(3, silent.sd(), 1e-6);
+            assertEquals(60, unobserved.mean(), 1e-6);
+            assertEquals(3, unobserved.sd(), 1e-6);
         }
     }
 
@@ -59,24 +59,27 @@ class DemandModelTest {
                 .mapToDouble(i -> i % 3 == 1 ? Double.NaN : forecast[i] + 20 * random.nextGaussian())
                 .toArray();
         int[] all = IntStream.range(0, size).toArray();
-        int[] heard = Arrays.stream(all).filter(i -> i % 3 != 1).toArray();
-        RealMatrix doubt = covariance(
+        int[] observed = Arrays.stream(all).filter(i -> i % 3 != 1).toArray();
+        RealMatrix priorCovariance = covariance(
                 assortment.forecastCorrelation(),
                 assortment.column(p -> p.demand().forecastSd()));
         RealMatrix noise = covariance(
                 assortment.demandCorrelation(),
                 assortment.column(p -> p.demand().signalSd()));
-        RealMatrix gain = doubt.getSubMatrix(all, heard)
-                .multiply(MatrixUtils.inverse(doubt.add(noise).getSubMatrix(heard, heard)));
-        double[] shift = gain.operate(
-                Arrays.stream(heard).mapToDouble(i -> signal[i] - forecast[i]).toArray());
-        RealMatrix left = doubt.subtract(gain.multiply(doubt.getSubMatrix(heard, all)));
+        RealMatrix gain = priorCovariance
+                .getSubMatrix(all, observed)
+                .multiply(MatrixUtils.inverse(priorCovariance.add(noise).getSubMatrix(observed, observed)));
+        double[] shift = gain.operate(Arrays.stream(observed)
+                .mapToDouble(i -> signal[i] - forecast[i])
+                .toArray());
+        RealMatrix posteriorCovariance =
+                priorCovariance.subtract(gain.multiply(priorCovariance.getSubMatrix(observed, all)));
         DemandModel demandModel = updated(assortment, signal);
         for (int i = 0; i < size; i++) {
             double demandSd = assortment.products().get(i).demand().demandSd();
             assertEquals(forecast[i] + shift[i], demandModel.distribution(i).mean(), 1e-6);
             assertEquals(
-                    Math.sqrt(left.getEntry(i, i) + demandSd * demandSd),
+                    Math.sqrt(posteriorCovariance.getEntry(i, i) + demandSd * demandSd),
                     demandModel.distribution(i).sd(),
                     1e-6);
         }
@@ -98,10 +101,10 @@ class DemandModelTest {
         for (int k = 0; k < 500; k++) {
             double[] within = new double[3];
             Arrays.fill(within, 1.6 * random.nextDouble() - 0.6);
-            var layers =
+            var byCategory =
                     new Correlation.ByCategory(random.ints(6, 0, 3).toArray(), within, 1.4 * random.nextDouble() - 0.5);
-            boolean expected = CorrelationCheck.possible(Matrices.of(layers, 6));
-            assertEquals(expected, CorrelationCheck.possible(layers));
+            boolean expected = CorrelationCheck.possible(Matrices.of(byCategory, 6));
+            assertEquals(expected, CorrelationCheck.possible(byCategory));
             possible += expected ? 1 : 0;
         }
         assertTrue(possible > 100 && possible < 400);

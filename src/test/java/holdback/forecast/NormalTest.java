@@ -23,8 +23,8 @@ class NormalTest {
     void theRoughFiguresAreAsGoodAsTheySay() {
         new Random(3)
                 .doubles(5000, -12, 12)
-                .forEach(x ->
-                        assertEquals(REFERENCE.cumulativeProbability(-x), Normal.roughAbove(Normal.entry(x), x), 1e-5));
+                .forEach(x -> assertEquals(
+                        REFERENCE.cumulativeProbability(-x), Normal.roughAbove(Normal.tableIndex(x), x), 1e-5));
         new Random(4)
                 .doubles(5000)
                 .forEach(p -> assertEquals(REFERENCE.inverseCumulativeProbability(p), Normal.roughQuantile(p), 1e-4));
@@ -37,14 +37,14 @@ class NormalTest {
             double a = k % 10 == 0 ? 0 : 2 * random.nextGaussian();
             double b = k % 15 == 0 ? 0 : 2 * random.nextGaussian();
             double rho = 0.995 * random.nextDouble();
-            double apart = Math.sqrt(1 - rho * rho);
+            double rhoComplement = Math.sqrt(1 - rho * rho);
             double expected = new IterativeLegendreGaussIntegrator(64, 1e-13, 1e-13)
                     .integrate(
                             100_000,
-                            x -> REFERENCE.density(x) * REFERENCE.cumulativeProbability((b - rho * x) / apart),
+                            x -> REFERENCE.density(x) * REFERENCE.cumulativeProbability((b - rho * x) / rhoComplement),
                             -10,
                             a);
-            assertEquals(expected, BivariateNormal.below(a, b, rho, apart), 1e-10);
+            assertEquals(expected, BivariateNormal.below(a, b, rho, rhoComplement), 1e-10);
         }
     }
 

@@ -54,11 +54,11 @@ class PropertiesTest {
             double[] other = Arrays.stream(most)
                     .map(units -> units * Math.sqrt(random.nextDouble()))
                     .toArray();
-            double middle = profit.applyAsDouble(IntStream.range(0, one.length)
+            double atMidpoint = profit.applyAsDouble(IntStream.range(0, one.length)
                     .mapToDouble(i -> (one[i] + other[i]) / 2)
                     .toArray());
-            assertTrue(
-                    middle >= (profit.applyAsDouble(one) + profit.applyAsDouble(other)) / 2 - SLACK * Math.abs(middle));
+            assertTrue(atMidpoint
+                    >= (profit.applyAsDouble(one) + profit.applyAsDouble(other)) / 2 - SLACK * Math.abs(atMidpoint));
         }
     }
 

@@ -35,7 +35,7 @@ public final class PlainModel {
     private final List<Product> products;
     private final int size;
     private final boolean log;
-    private final double[] middle;
+    private final double[] scoreMean;
     private final double[] sd;
     private final RealMatrix forecastCov;
     private final RealMatrix demandCov;
@@ -57,7 +57,7 @@ public final class PlainModel {
         sd = IntStream.range(0, size)
                 .mapToDouble(i -> Math.sqrt(Math.max(1e-18, after.getEntry(i, i))))
                 .toArray();
-        middle = assortment.column(p -> log
+        scoreMean = assortment.column(p -> log
                 ? Math.log(p.demand().forecast())
                         - variance(p.demand(), p.demand().demandSd()) / 2
                 : p.demand().forecast());
@@ -67,26 +67,26 @@ public final class PlainModel {
     public double[][] scenarios(int count) {
         RealMatrix root = root(gain.multiply(forecastCov));
         SobolSequenceGenerator sobol = new SobolSequenceGenerator(size);
-        double[][] centres = new double[count][];
+        double[][] updatedMeans = new double[count][];
         for (int s = 0; s < count; s++) {
             double[] shift = root.operate(Arrays.stream(sobol.nextVector())
                     .map(u -> quantile(u + 0.5 / count))
                     .toArray());
-            centres[s] = IntStream.range(0, size)
-                    .mapToDouble(i -> middle[i] + shift[i])
+            updatedMeans[s] = IntStream.range(0, size)
+                    .mapToDouble(i -> scoreMean[i] + shift[i])
                     .toArray();
         }
-        return centres;
+        return updatedMeans;
     }
 
     /** Expected profit. Mean demand is taken exactly, as sampling it would swamp the rest. */
     public double profit(double[] order, double[][] scenarios) {
         double sum = Arrays.stream(scenarios)
                 .parallel()
-                .mapToDouble(centre -> {
-                    double[] reorder = secondOrder(order, centre);
+                .mapToDouble(updatedMean -> {
+                    double[] reorder = secondOrder(order, updatedMean);
                     return IntStream.range(0, size)
-                            .mapToDouble(i -> worth(i, order[i], reorder[i], centre[i]))
+                            .mapToDouble(i -> worth(i, order[i], reorder[i], updatedMean[i]))
                             .sum();
                 })
                 .sum();
@@ -94,7 +94,7 @@ public final class PlainModel {
         for (int i = 0; i < size; i++) {
             UnitEconomics e = products.get(i).economics();
             double total = Math.sqrt(forecastCov.getEntry(i, i) + demandCov.getEntry(i, i) + 1e-18);
-            profit += (e.price() - e.salvage()) * lost(0, middle[i], total) - e.firstCost() * order[i];
+            profit += (e.price() - e.salvage()) * lostSales(0, scoreMean[i], total) - e.firstCost() * order[i];
         }
         return profit;
     }
@@ -149,12 +149,12 @@ public final class PlainModel {
                     double[] reorder = secondOrder(
                             order,
                             IntStream.range(0, size)
-                                    .mapToDouble(i -> middle[i] + shift[i])
+                                    .mapToDouble(i -> scoreMean[i] + shift[i])
                                     .toArray());
                     double profit = 0;
                     for (int i = 0; i < size; i++) {
                         UnitEconomics e = products.get(i).economics();
-                        double demand = Math.max(0, units(middle[i] + draws[0][i] + draws[2][i]));
+                        double demand = Math.max(0, units(scoreMean[i] + draws[0][i] + draws[2][i]));
                         double stock = products.get(i).terms().onHand() + order[i] + reorder[i];
                         profit += e.price() * Math.min(stock, demand)
                                 + e.salvage() * Math.max(0, stock - demand)
@@ -168,20 +168,20 @@ public final class PlainModel {
     }
 
     /** The best second order for these updated forecasts. */
-    public double[] secondOrder(double[] order, double[] centre) {
+    public double[] secondOrder(double[] order, double[] updatedMean) {
         double money = Math.max(0, assortment.totalBudget() - assortment.firstSpend(order)[0]);
-        double[] low = wanted(order, centre, 0);
+        double[] low = wanted(order, updatedMean, 0);
         if (assortment.rounded()) {
             double[] best = new double[size + 1];
             best[size] = Double.NEGATIVE_INFINITY;
-            enumerate(order, centre, low, new double[size], 0, money, 0, best);
+            enumerate(order, updatedMean, low, new double[size], 0, money, 0, best);
             return Arrays.copyOf(best, size);
         }
         double[] high = new double[size];
         double from = 0;
         double to = 8;
         for (int step = 0; step < 24 && cost(low) > money; step++) {
-            double[] tried = wanted(order, centre, (from + to) / 2);
+            double[] tried = wanted(order, updatedMean, (from + to) / 2);
             if (cost(tried) > money) {
                 low = tried;
                 from = (from + to) / 2;
@@ -199,7 +199,7 @@ public final class PlainModel {
 
     private void enumerate(
             double[] order,
-            double[] centre,
+            double[] updatedMean,
             double[] ample,
             double[] reorder,
             int i,
@@ -222,12 +222,12 @@ public final class PlainModel {
             reorder[i] = units;
             enumerate(
                     order,
-                    centre,
+                    updatedMean,
                     ample,
                     reorder,
                     i + 1,
                     money - spend,
-                    value + worth(i, order[i], units, centre[i]),
+                    value + worth(i, order[i], units, updatedMean[i]),
                     best);
             if (units >= ample[i]) {
                 break;
@@ -279,15 +279,15 @@ public final class PlainModel {
         return next;
     }
 
-    private double[] wanted(double[] order, double[] centre, double lambda) {
+    private double[] wanted(double[] order, double[] updatedMean, double multiplier) {
         double[] wanted = new double[size];
         for (int i = 0; i < size; i++) {
             UnitEconomics e = products.get(i).economics();
             SupplyTerms terms = products.get(i).terms();
             double top = e.price() + e.shortagePenalty();
-            double fractile = (top - (1 + lambda) * e.secondCost()) / (top - e.salvage());
+            double fractile = (top - (1 + multiplier) * e.secondCost()) / (top - e.salvage());
             if (fractile > 1e-15) {
-                double target = units(centre[i] + sd[i] * quantile(fractile));
+                double target = units(updatedMean[i] + sd[i] * quantile(fractile));
                 wanted[i] = Math.max(0, Math.min(terms.maxSecond(), target - terms.onHand() - order[i]));
             }
         }
@@ -302,18 +302,18 @@ public final class PlainModel {
         return cost;
     }
 
-    private double worth(int i, double order, double reorder, double centre) {
+    private double worth(int i, double order, double reorder, double updatedMean) {
         UnitEconomics e = products.get(i).economics();
         double stock = products.get(i).terms().onHand() + order + reorder;
         return e.salvage() * stock
-                - (e.price() + e.shortagePenalty() - e.salvage()) * lost(stock, centre, sd[i])
+                - (e.price() + e.shortagePenalty() - e.salvage()) * lostSales(stock, updatedMean, sd[i])
                 - (reorder > 0 ? e.secondCost() * reorder : 0);
     }
 
-    private double lost(double stock, double centre, double spread) {
-        double z = ((log ? Math.log(stock) : stock) - centre) / spread;
+    private double lostSales(double stock, double updatedMean, double spread) {
+        double z = ((log ? Math.log(stock) : stock) - updatedMean) / spread;
         return log
-                ? Math.exp(centre + spread * spread / 2) * cdf(spread - z) - stock * cdf(-z)
+                ? Math.exp(updatedMean + spread * spread / 2) * cdf(spread - z) - stock * cdf(-z)
                 : spread * (Math.exp(-z * z / 2) / Math.sqrt(2 * Math.PI) - z * cdf(-z));
     }
 

@@ -54,7 +54,7 @@ final class OrderSheets {
         }
         columns.number("Expected Sales", formats.units(), row -> row.sum(PlanLine::sales))
                 .number("Expected Leftovers", formats.units(), row -> row.sum(PlanLine::leftover))
-                .number("Expected Lost Sales", formats.units(), row -> row.sum(PlanLine::lost))
+                .number("Expected Lost Sales", formats.units(), row -> row.sum(PlanLine::lostSales))
                 .number("Sell-through", Style.PERCENT, row -> row.sum(PlanLine::sales) / row.sum(PlanLine::stock))
                 .number("Expected Profit", formats.money(), row -> row.sum(PlanLine::profit));
         String note = late
