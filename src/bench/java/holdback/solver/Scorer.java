@@ -12,10 +12,10 @@ import java.util.stream.IntStream;
 
 /** Values first orders under one budget on a given set of scenarios, for the benchmark. */
 public final class Scorer {
-    private static final int RUNGS = 256;
+    private static final int GRID_NODES = 256;
 
     private final Assortment assortment;
-    private final ProductProblem[] items;
+    private final ProductProblem[] products;
     private final MultiplierGrid grid;
     private final Scenarios scenarios;
 
@@ -23,21 +23,21 @@ public final class Scorer {
         this.assortment = assortment;
         DemandModel demandModel = DemandModel.of(assortment, Optional.empty());
         int[] all = IntStream.range(0, assortment.size()).toArray();
-        items = Arrays.stream(all)
+        products = Arrays.stream(all)
                 .mapToObj(
                         i -> ProductProblem.beforeSignals(assortment.products().get(i), demandModel.distribution(i)))
                 .toArray(ProductProblem[]::new);
-        grid = new MultiplierGrid(items, RUNGS);
+        grid = new MultiplierGrid(products, GRID_NODES);
         scenarios = new ScenarioGenerator(demandModel, count, seed)
                 .forProducts(
                         all,
-                        Arrays.stream(items)
-                                .mapToDouble(ProductProblem::laterCost)
+                        Arrays.stream(products)
+                                .mapToDouble(ProductProblem::reorderCost)
                                 .toArray());
     }
 
     public DemandDistribution distribution(int product) {
-        return items[product].distribution();
+        return products[product].distribution();
     }
 
     public float[][] z() {
@@ -56,17 +56,17 @@ public final class Scorer {
                 .mapToDouble(k -> {
                     double[] reorder = policy.reorder(points.get(k));
                     double sum = 0;
-                    for (int i = 0; i < items.length; i++) {
-                        Newsvendor newsvendor = items[i].later(order[i], points.get(k)[i]);
+                    for (int i = 0; i < products.length; i++) {
+                        Newsvendor newsvendor = products[i].reorder(order[i], points.get(k)[i]);
                         sum += newsvendor.value(reorder[i]) - newsvendor.value(0);
                     }
                     return weights[k] * sum;
                 })
                 .sum();
         return gain
-                + IntStream.range(0, items.length)
+                + IntStream.range(0, products.length)
                         .mapToDouble(i ->
-                                items[i].profit(order[i], 0, distribution(i).lostSales(order[i])))
+                                products[i].profit(order[i], 0, distribution(i).lostSales(order[i])))
                         .sum();
     }
 
@@ -80,6 +80,6 @@ public final class Scorer {
 
     private ReorderPolicy policy(double[] order) {
         return new ReorderPolicy(
-                items, grid, order, assortment.totalBudget() - assortment.firstSpend(order)[0], false);
+                products, grid, order, assortment.totalBudget() - assortment.firstSpend(order)[0], false);
     }
 }

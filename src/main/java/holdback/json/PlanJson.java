@@ -75,7 +75,7 @@ public final class PlanJson {
         number("expectedProfit", plan.profit());
         number("expectedProfitError", plan.profitError());
         number("singleOrderProfit", plan.singleOrderProfit());
-        number("budgetValue", plan.marginalShare().value());
+        number("budgetValue", plan.marginalBudget().value());
         if (plan.unroundedProfit().isPresent()) {
             number("unroundedProfit", plan.unroundedProfit().getAsDouble());
         }
@@ -107,20 +107,22 @@ public final class PlanJson {
     }
 
     private void groups(Plan plan) throws IOException {
-        if (plan.shares().size() == 1) {
+        if (plan.budgetPlans().size() == 1) {
             return;
         }
         json.writeArrayFieldStart("budgetGroups");
-        for (BudgetPlan share :
-                plan.shares().stream().filter(each -> each.products() > 0).toList()) {
+        for (BudgetPlan budgetPlan :
+                plan.budgetPlans().stream().filter(each -> each.products() > 0).toList()) {
             json.writeStartObject();
             json.writeStringField(
                     "group",
-                    share.budget().group().isEmpty() ? null : share.budget().group());
-            number("budget", share.budget().amount());
-            number("firstSpend", share.firstSpend());
-            number("holdback", share.holdback());
-            number("budgetValue", share.value());
+                    budgetPlan.budget().group().isEmpty()
+                            ? null
+                            : budgetPlan.budget().group());
+            number("budget", budgetPlan.budget().amount());
+            number("firstSpend", budgetPlan.firstSpend());
+            number("holdback", budgetPlan.holdback());
+            number("budgetValue", budgetPlan.value());
             json.writeEndObject();
         }
         json.writeEndArray();

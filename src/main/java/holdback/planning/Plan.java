@@ -18,7 +18,7 @@ import java.util.function.ToDoubleFunction;
 public record Plan(
         PlanRequest request,
         List<PlanLine> lines,
-        List<BudgetPlan> shares,
+        List<BudgetPlan> budgetPlans,
         double profitError,
         double singleOrderProfit,
         OptionalDouble unroundedProfit,
@@ -38,15 +38,15 @@ public record Plan(
     }
 
     public double firstSpend() {
-        return shares.stream().mapToDouble(BudgetPlan::firstSpend).sum();
+        return budgetPlans.stream().mapToDouble(BudgetPlan::firstSpend).sum();
     }
 
     public double holdback() {
-        return shares.stream().mapToDouble(BudgetPlan::holdback).sum();
+        return budgetPlans.stream().mapToDouble(BudgetPlan::holdback).sum();
     }
 
     public double secondSpend() {
-        return shares.stream().mapToDouble(BudgetPlan::secondSpend).sum();
+        return budgetPlans.stream().mapToDouble(BudgetPlan::secondSpend).sum();
     }
 
     /** The cost of the order to place now. */
@@ -55,7 +55,7 @@ public record Plan(
     }
 
     public double profit() {
-        return shares.stream().mapToDouble(BudgetPlan::profit).sum();
+        return budgetPlans.stream().mapToDouble(BudgetPlan::profit).sum();
     }
 
     public double total(ToDoubleFunction<PlanLine> figure) {
@@ -63,9 +63,9 @@ public record Plan(
     }
 
     /** The budget that further money is taken to go to: the main one if it has products, or else the most rewarding. */
-    public BudgetPlan marginalShare() {
-        return shares.get(0).products() > 0
-                ? shares.get(0)
-                : Collections.max(shares, Comparator.comparingDouble(BudgetPlan::value));
+    public BudgetPlan marginalBudget() {
+        return budgetPlans.get(0).products() > 0
+                ? budgetPlans.get(0)
+                : Collections.max(budgetPlans, Comparator.comparingDouble(BudgetPlan::value));
     }
 }

@@ -92,16 +92,16 @@ public final class Planner {
         if (anyLots) {
             candidates.add(new Solver.Candidate(found.unrounded(), false));
         }
-        List<ProfitEstimate> appraisals = problem.solver().appraise(candidates, problem.money());
-        double[] profits = appraisals.stream()
-                .mapToDouble(each -> each.expected().totalProfit() - problem.sunk())
+        List<ProfitEstimate> estimates = problem.solver().estimateProfits(candidates, problem.money());
+        double[] profits = estimates.stream()
+                .mapToDouble(each -> each.expected().totalProfit() - problem.alreadyPaid())
                 .toArray();
-        List<PlanLine> lines = lines(found, appraisals.get(0).expected());
+        List<PlanLine> lines = lines(found, estimates.get(0).expected());
         return new Plan(
                 request,
                 lines,
-                shares(lines, found.budgetValue()),
-                appraisals.get(0).profitError(),
+                budgetPlans(lines, found.budgetValue()),
+                estimates.get(0).profitError(),
                 singleProfit,
                 anyLots ? OptionalDouble.of(Math.max(profits[0], profits[profits.length - 1])) : OptionalDouble.empty(),
                 myOrder().isPresent() ? OptionalDouble.of(profits[1]) : OptionalDouble.empty());
@@ -143,7 +143,7 @@ public final class Planner {
                 .toList();
     }
 
-    private List<BudgetPlan> shares(List<PlanLine> lines, double[] budgetValue) {
+    private List<BudgetPlan> budgetPlans(List<PlanLine> lines, double[] budgetValue) {
         Map<Integer, List<PlanLine>> byBudget = lines.stream()
                 .collect(Collectors.groupingBy(line -> line.product().budget()));
         return IntStream.range(0, budgetValue.length)

@@ -33,10 +33,10 @@ final class ProfitCurves {
 
     /** Every budget is scaled alike, from well short of what the products could use to beyond it. */
     List<BudgetPoint> byBudget() {
-        double[] need = problem.need();
-        double[] base = reference(need);
+        double[] unconstrainedSpend = problem.unconstrainedSpend();
+        double[] base = reference(unconstrainedSpend);
         double total = sum(base);
-        double needed = total > 0 && sum(need) > 0 ? sum(need) / total : 1;
+        double needed = total > 0 && sum(unconstrainedSpend) > 0 ? sum(unconstrainedSpend) / total : 1;
         double lowest = 0.4 * Math.min(1, needed);
         double highest = Math.max(1.25 * needed, Math.min(1.2, 2 * needed));
         double step = RoundSteps.round((highest - lowest) / 12);
@@ -63,22 +63,22 @@ final class ProfitCurves {
 
     /** The best profit when the order to place now must cost a given share of the money. */
     List<Analysis.Point> bySpend() {
-        double[] need = problem.need();
-        double[] base = reference(need);
+        double[] unconstrainedSpend = problem.unconstrainedSpend();
+        double[] base = reference(unconstrainedSpend);
         double total = sum(base);
         if (total == 0 || problem.afterSignals()) {
             return List.of();
         }
         double[] least = problem.assortment().commitments();
         double[] most = new double[base.length];
-        Arrays.setAll(most, b -> Math.max(least[b], Math.min(base[b], need[b])));
+        Arrays.setAll(most, b -> Math.max(least[b], Math.min(base[b], unconstrainedSpend[b])));
         double[] planned = problem.spend(decision.order());
         List<double[]> spends = new ArrayList<>();
         DoubleStream.of(0.75, 0.5, 0.3, 0.15, 0.06).forEach(cut -> spends.add(between(planned, least, cut)));
         DoubleStream.of(0.33, 0.67, 1).forEach(rise -> spends.add(between(planned, most, rise)));
         TreeMap<Long, Analysis.Point> points = new TreeMap<>();
         List<Analysis.Point> found = new ArrayList<>(runs.each(DOING, 0.4, 0.5, spends, spend -> {
-            double[] order = problem.solver().costing(spend, money, decision.unrounded());
+            double[] order = problem.solver().bestAtSpend(spend, money, decision.unrounded());
             double profit = Math.min(plan.profit(), problem.profit(order, money));
             return new Analysis.Point(sum(problem.spend(order)) / total, profit, false);
         }));
@@ -108,7 +108,7 @@ final class ProfitCurves {
         TreeMap<Double, Analysis.Point> points = new TreeMap<>(Map.of(order, new Analysis.Point(order, 0, true)));
         for (double steps : new double[] {-3, -1.8, -0.8, 0.8, 1.8, 3}) {
             problem.solver()
-                    .changed(decision.order(), i, order + steps * step, money)
+                    .withQuantity(decision.order(), i, order + steps * step, money)
                     .ifPresent(changed -> points.computeIfAbsent(
                             changed[i],
                             units -> new Analysis.Point(units, problem.profit(changed, money) - planned, false)));
@@ -127,7 +127,7 @@ final class ProfitCurves {
 
     private BudgetPoint point(double[] given, double profit, double singleProfit, double spend) {
         return new BudgetPoint(
-                sum(given) + problem.sunk(), profit, singleProfit, spend, Math.max(0, sum(given) - spend));
+                sum(given) + problem.alreadyPaid(), profit, singleProfit, spend, Math.max(0, sum(given) - spend));
     }
 
     /** More money never earns less, so a dip is sampling error, and gives way to the plan's more exact figure. */
@@ -149,10 +149,10 @@ final class ProfitCurves {
     }
 
     /** The money that stands for 100%: each budget, or what its products could use if it has no limit or all are 0. */
-    private double[] reference(double[] need) {
+    private double[] reference(double[] unconstrainedSpend) {
         double[] base = new double[money.length];
         boolean anyMoney = sum(money) > 0;
-        Arrays.setAll(base, b -> anyMoney && Double.isFinite(money[b]) ? money[b] : need[b]);
+        Arrays.setAll(base, b -> anyMoney && Double.isFinite(money[b]) ? money[b] : unconstrainedSpend[b]);
         return base;
     }
 

@@ -23,8 +23,8 @@ final class SeasonSimulation {
                 problem.demandModel().seasons();
         Function<float[], double[]> reorders = problem.solver().reorders(order, problem.money());
         long[] seeds = new SplittableRandom(SEED).longs(count).toArray();
-        Ledger planned = new Ledger(problem, order);
-        Ledger once = new Ledger(problem, singleOrder);
+        SeasonAccount planned = new SeasonAccount(problem, order);
+        SeasonAccount once = new SeasonAccount(problem, singleOrder);
         double[] nothing = new double[order.length];
         double[] withPlan = new double[count];
         double[] withOne = new double[count];
@@ -40,17 +40,17 @@ final class SeasonSimulation {
         return new Risk(new Risk.Spread(withPlan), new Risk.Spread(withOne));
     }
 
-    private static final class Ledger {
+    private static final class SeasonAccount {
         private final UnitEconomics[] economics;
         private final double[] stock;
         private final double spent;
 
-        Ledger(StageProblem problem, double[] order) {
+        SeasonAccount(StageProblem problem, double[] order) {
             List<Product> products = problem.assortment().products();
             economics = products.stream().map(Product::economics).toArray(UnitEconomics[]::new);
             stock = new double[order.length];
             Arrays.setAll(stock, i -> products.get(i).terms().onHand() + problem.ordered(i) + order[i]);
-            spent = problem.sunk() + Arrays.stream(problem.spend(order)).sum();
+            spent = problem.alreadyPaid() + Arrays.stream(problem.spend(order)).sum();
         }
 
         double profit(double[] reorder, double[] demand) {

@@ -154,8 +154,8 @@ final class Sensitivity {
 
     /** What more money in the marginal budget would earn, before rounding. */
     double furtherBudget(double amount) {
-        BudgetPlan share = plan.marginalShare();
-        int budget = plan.shares().indexOf(share);
+        BudgetPlan share = plan.marginalBudget();
+        int budget = plan.budgetPlans().indexOf(share);
         double overspent = problem.afterSignals()
                 ? Math.max(0, share.firstSpend() - share.budget().amount())
                 : 0;

@@ -20,14 +20,14 @@ final class StageProblem {
     private final Optional<Signals> signals;
     private final DemandModel demandModel;
     private final Solver solver;
-    private final double[] sunk;
+    private final double[] alreadyPaid;
 
     StageProblem(Assortment assortment, Optional<Signals> signals, DemandModel demandModel, SolverEffort effort) {
         this.assortment = assortment;
         this.signals = signals;
         this.demandModel = demandModel;
         solver = new Solver(assortment, signals, demandModel, effort);
-        sunk = assortment.firstSpend(signals.map(Signals::ordered).orElse(new double[0]));
+        alreadyPaid = assortment.firstSpend(signals.map(Signals::ordered).orElse(new double[0]));
     }
 
     /** Other prices, costs or budgets, for the same demand. */
@@ -60,14 +60,14 @@ final class StageProblem {
         return signals.isPresent() ? signals.get().ordered()[product] : 0;
     }
 
-    double sunk() {
-        return Arrays.stream(sunk).sum();
+    double alreadyPaid() {
+        return Arrays.stream(alreadyPaid).sum();
     }
 
     /** What each budget has left to spend. */
     double[] money() {
         double[] money = assortment.amounts();
-        Arrays.setAll(money, budget -> Math.max(0, money[budget] - sunk[budget]));
+        Arrays.setAll(money, budget -> Math.max(0, money[budget] - alreadyPaid[budget]));
         return money;
     }
 
@@ -79,7 +79,7 @@ final class StageProblem {
 
     /** The cost of the order to place now, for each budget. */
     double[] spend(double[] order) {
-        double[] spend = new double[sunk.length];
+        double[] spend = new double[alreadyPaid.length];
         for (int i = 0; i < order.length; i++) {
             Product product = assortment.products().get(i);
             double cost = afterSignals()
@@ -91,8 +91,8 @@ final class StageProblem {
     }
 
     /** What each budget would spend on one order if money were no object. */
-    double[] need() {
-        double[] unlimited = new double[sunk.length];
+    double[] unconstrainedSpend() {
+        double[] unlimited = new double[alreadyPaid.length];
         Arrays.fill(unlimited, Double.POSITIVE_INFINITY);
         return spend(solver.singleOrder(unlimited));
     }
@@ -103,11 +103,11 @@ final class StageProblem {
     }
 
     double profitWithoutReorder(double[] order) {
-        return solver.withoutReorder(order).totalProfit() - sunk();
+        return solver.withoutReorder(order).totalProfit() - alreadyPaid();
     }
 
     double profit(double[] order, double[] money) {
-        return solver.expect(order, money).totalProfit() - sunk();
+        return solver.expect(order, money).totalProfit() - alreadyPaid();
     }
 
     Outcome solve(double[] money, double[] start) {

@@ -59,7 +59,7 @@ final class BudgetLessons {
                         thin.get(Column.SKU) + ": dropped")
                 .ask(
                         "What would the next 1 of budget earn?",
-                        plan.marginalShare().value())
+                        plan.marginalBudget().value())
                 .ask(
                         "Set Budget to " + Display.count(full) + ". How much more profit can you expect?",
                         exercise.planWith(Setting.BUDGET, full).profit() - plan.profit())

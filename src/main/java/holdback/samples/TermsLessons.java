@@ -72,8 +72,8 @@ final class TermsLessons {
                         plan.unroundedProfit().orElseThrow() - plan.profit())
                 .ask(
                         "What would a further 1 earn in the budget of " + grouped + "?",
-                        plan.shares().get(1).value())
-                .ask("And in the main budget?", plan.shares().get(0).value())
+                        plan.budgetPlans().get(1).value())
+                .ask("And in the main budget?", plan.budgetPlans().get(0).value())
                 .ask(
                         "How much more does the plan earn than My Order?",
                         plan.profit() - plan.myOrderProfit().orElseThrow())

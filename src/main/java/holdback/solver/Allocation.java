@@ -1,4 +1,4 @@
 package holdback.solver;
 
 /** Units of each item, and what a further unit of money would earn. */
-record Allocation(double[] units, double price) {}
+record Allocation(double[] units, double multiplier) {}

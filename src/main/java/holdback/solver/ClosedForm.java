@@ -9,73 +9,74 @@ import holdback.model.UnitEconomics;
  * for one product. The item is not reordered below one z, topped up to its target above that, and capped above another.
  */
 final class ClosedForm {
-    private final ProductProblem item;
+    private final ProductProblem product;
     private final DemandDistribution distribution;
     private final double stock;
     private final double cap;
-    private final double laterCost;
+    private final double reorderCost;
     private final double safetyFactor;
     private final double from;
     private final double to;
 
-    /** @param price what a unit of money spent on the reorder forgoes elsewhere */
-    ClosedForm(ProductProblem item, double order, double cap, double price) {
-        this.item = item;
+    /** @param multiplier what a unit of money spent on the reorder forgoes elsewhere */
+    ClosedForm(ProductProblem product, double order, double cap, double multiplier) {
+        this.product = product;
         this.cap = cap;
-        distribution = item.distribution();
-        stock = item.held() + order;
-        laterCost = (1 + price) * item.laterCost();
-        safetyFactor = item.reorderable() ? Math.max(-Normal.TAIL_CUTOFF, item.safetyFactor(laterCost)) : 0;
+        distribution = product.distribution();
+        stock = product.stock() + order;
+        reorderCost = (1 + multiplier) * product.reorderCost();
+        safetyFactor = product.reorderable() ? Math.max(-Normal.TAIL_CUTOFF, product.safetyFactor(reorderCost)) : 0;
         double never = 2 * Normal.TAIL_CUTOFF;
-        from = item.reorderable() && laterCost < item.economics().saleValue()
+        from = product.reorderable() && reorderCost < product.economics().saleValue()
                 ? distribution.reorderThreshold(stock, safetyFactor)
                 : never;
         to = from < never && Double.isFinite(cap) ? distribution.reorderThreshold(stock + cap, safetyFactor) : never;
     }
 
     /** The best first order of an item that has {@code money} to itself, which may be infinite. */
-    static Allocation solve(ProductProblem item, double money) {
-        double most = Math.max(item.min(), Math.min(item.now().wanted(0), money / item.cost()));
-        double order = item.reorderable()
-                ? RootBracket.of(units -> slope(item, units, money), item.min(), most, 1e-10 * item.cost())
+    static Allocation solve(ProductProblem product, double money) {
+        double most = Math.max(product.min(), Math.min(product.singleOrder().quantity(0), money / product.cost()));
+        double order = product.reorderable()
+                ? RootBracket.of(units -> slope(product, units, money), product.min(), most, 1e-10 * product.cost())
                         .point()
                 : most;
-        ClosedForm best = within(item, order, money);
-        double price = best.laterReturn();
-        if (order < item.max() && order * item.cost() >= money * (1 - 1e-12)) {
-            price = Math.max(price, best.unitWorth() / item.cost() - 1);
+        ClosedForm best = within(product, order, money);
+        double multiplier = best.holdbackReturn();
+        if (order < product.max() && order * product.cost() >= money * (1 - 1e-12)) {
+            multiplier = Math.max(multiplier, best.marginalValue() / product.cost() - 1);
         }
-        return new Allocation(new double[] {order}, price);
+        return new Allocation(new double[] {order}, multiplier);
     }
 
-    static ClosedForm within(ProductProblem item, double order, double money) {
-        double affordable =
-                Math.max(0, money - order * item.cost()) / item.economics().secondCost();
-        return new ClosedForm(item, order, item.reorderable() ? Math.min(item.laterMax(), affordable) : 0, 0);
+    static ClosedForm within(ProductProblem product, double order, double money) {
+        double affordable = Math.max(0, money - order * product.cost())
+                / product.economics().secondCost();
+        return new ClosedForm(
+                product, order, product.reorderable() ? Math.min(product.maxReorder(), affordable) : 0, 0);
     }
 
-    private static double slope(ProductProblem item, double order, double money) {
-        ClosedForm at = within(item, order, money);
-        return at.unitWorth() - (1 + at.laterReturn()) * item.cost();
+    private static double slope(ProductProblem product, double order, double money) {
+        ClosedForm at = within(product, order, money);
+        return at.marginalValue() - (1 + at.holdbackReturn()) * product.cost();
     }
 
     /** What one more unit in the first order brings: a likely sale, or a reorder saved. */
-    double unitWorth() {
-        UnitEconomics economics = item.economics();
+    double marginalValue() {
+        UnitEconomics economics = product.economics();
         return economics.salvage() * Normal.below(from)
                 + economics.mismatchCost() * distribution.stockoutChance(stock, from)
-                + laterCost * Normal.above(from)
-                + capWorth();
+                + reorderCost * Normal.above(from)
+                + marginalValueOfCap();
     }
 
-    /** How fast {@link #unitWorth} falls with the order. */
+    /** How fast {@link #marginalValue} falls with the order. */
     double curvature() {
         double density = distribution.densityBelow(stock, from);
         if (capped()) {
             density += distribution.densityBelow(stock + cap, 2 * Normal.TAIL_CUTOFF)
                     - distribution.densityBelow(stock + cap, to);
         }
-        return item.economics().mismatchCost() * density;
+        return product.economics().mismatchCost() * density;
     }
 
     double reorderChance() {
@@ -102,19 +103,19 @@ final class ClosedForm {
     }
 
     /** What a unit of money held back earns, where money and not the supplier sets the cap. */
-    private double laterReturn() {
-        return cap < item.laterMax() ? Math.max(0, capWorth() / laterCost) : 0;
+    private double holdbackReturn() {
+        return cap < product.maxReorder() ? Math.max(0, marginalValueOfCap() / reorderCost) : 0;
     }
 
     /** What one more unit of cap earns, net of its cost. */
-    private double capWorth() {
+    private double marginalValueOfCap() {
         if (!capped()) {
             return 0;
         }
-        UnitEconomics economics = item.economics();
+        UnitEconomics economics = product.economics();
         double stockoutChance = distribution.stockoutChance(stock + cap, 2 * Normal.TAIL_CUTOFF)
                 - distribution.stockoutChance(stock + cap, to);
-        return (economics.salvage() - laterCost) * Normal.above(to) + economics.mismatchCost() * stockoutChance;
+        return (economics.salvage() - reorderCost) * Normal.above(to) + economics.mismatchCost() * stockoutChance;
     }
 
     private boolean capped() {

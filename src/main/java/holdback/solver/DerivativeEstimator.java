@@ -12,70 +12,72 @@ import java.util.stream.IntStream;
 /** One pass over the scenarios: clears each one's second order, and averages what a further unit of each item is worth. */
 final class DerivativeEstimator {
     /** With less remaining than learned SD than this, too few scenarios fall on an item's bend to measure it. */
-    private static final double SHARP_BEND = 0.1;
+    private static final double NEARLY_PERFECT_SIGNAL = 0.1;
 
-    private final ProductProblem[] items;
+    private final ProductProblem[] products;
     private final MultiplierGrid grid;
     private final Scenarios scenarios;
-    private final int[] lastRung;
+    private final int[] lastNode;
     private final double[] sd;
     private final double[] perZ;
 
-    /** The most chance of selling a unit at which it is not worth reordering is {@code floor + perPrice * price}. */
-    private final double[] floor;
+    /** The most chance of selling a unit at which it is not worth reordering is {@code breakEvenChance + perMultiplier * multiplier}. */
+    private final double[] breakEvenChance;
 
-    private final double[] perPrice;
+    private final double[] perMultiplier;
 
-    DerivativeEstimator(ProductProblem[] items, MultiplierGrid grid, Scenarios scenarios) {
-        this.items = items;
+    DerivativeEstimator(ProductProblem[] products, MultiplierGrid grid, Scenarios scenarios) {
+        this.products = products;
         this.grid = grid;
         this.scenarios = scenarios;
-        lastRung = new int[scenarios.count()];
-        sd = new double[items.length];
-        perZ = new double[items.length];
-        floor = new double[items.length];
-        perPrice = new double[items.length];
-        for (int i = 0; i < items.length; i++) {
-            DemandDistribution distribution = items[i].distribution();
-            UnitEconomics economics = items[i].economics();
+        lastNode = new int[scenarios.count()];
+        sd = new double[products.length];
+        perZ = new double[products.length];
+        breakEvenChance = new double[products.length];
+        perMultiplier = new double[products.length];
+        for (int i = 0; i < products.length; i++) {
+            DemandDistribution distribution = products[i].distribution();
+            UnitEconomics economics = products[i].economics();
             // A perfect signal would make the gradient a staircase; one scenario's width of noise smooths it.
             sd[i] = Math.max(distribution.residualSd(), distribution.updateSd() / scenarios.count());
             perZ[i] = distribution.updateSd() / sd[i];
-            floor[i] = items[i].reorderable() ? 1 - economics.criticalFractile(economics.secondCost()) : 2;
-            perPrice[i] = items[i].laterCost() / economics.mismatchCost();
+            breakEvenChance[i] = products[i].reorderable() ? 1 - economics.criticalFractile(economics.secondCost()) : 2;
+            perMultiplier[i] = products[i].reorderCost() / economics.mismatchCost();
         }
     }
 
     double profit(double[] order, double moneyLeft) {
-        return new ReorderPolicy(items, grid, order, moneyLeft, false)
+        return new ReorderPolicy(products, grid, order, moneyLeft, false)
                 .simulate(scenarios)
                 .expected()
                 .totalProfit();
     }
 
     Derivatives at(double[] order, double moneyLeft) {
-        int size = items.length;
-        ReorderAllocator reorders = new ReorderAllocator(items, grid, order, moneyLeft);
-        double[] gap = new double[size];
-        Arrays.setAll(gap, i -> gap(i, order[i]));
+        int size = products.length;
+        ReorderAllocator allocator = new ReorderAllocator(products, grid, order, moneyLeft);
+        double[] standardised = new double[size];
+        Arrays.setAll(standardised, i -> standardised(i, order[i]));
         int[] capped = IntStream.range(0, size)
-                .filter(i -> items[i].reorderable() && Double.isFinite(items[i].laterMax()))
+                .filter(i -> products[i].reorderable() && Double.isFinite(products[i].maxReorder()))
                 .toArray();
-        double[] cappedGap = Arrays.stream(capped)
-                .mapToDouble(i -> gap(i, order[i] + items[i].laterMax()))
+        double[] standardisedAtCap = Arrays.stream(capped)
+                .mapToDouble(i -> standardised(i, order[i] + products[i].maxReorder()))
                 .toArray();
         List<Sums> slices = Parallel.slices(scenarios.count() / 8, 8L * size, (from, to) -> {
             Sums sums = new Sums(size);
             int drift = 0;
             for (int s = 8 * from; s < 8 * to; s++) {
-                ReorderAllocator.Clearing clearing = reorders.clear(scenarios.demandFactor()[s], lastRung[s] + drift);
-                drift = clearing.rung() - lastRung[s];
-                lastRung[s] = clearing.rung();
-                double weight = clearing.steepness() + 1e-9 * clearing.price() / (1 + grid.rungs()[0].spend());
-                sums.price += clearing.price();
-                sums.steepness += weight;
-                add(scenarios.z()[s], gap, clearing.price(), weight, sums);
-                addCapped(scenarios.z()[s], capped, cappedGap, clearing.price(), weight, sums);
+                ReorderAllocator.GridPosition position =
+                        allocator.locate(scenarios.demandFactor()[s], lastNode[s] + drift);
+                drift = position.node() - lastNode[s];
+                lastNode[s] = position.node();
+                double weight =
+                        position.multiplierSlope() + 1e-9 * position.multiplier() / (1 + grid.nodes()[0].spend());
+                sums.multiplier += position.multiplier();
+                sums.multiplierSlope += weight;
+                add(scenarios.z()[s], standardised, position.multiplier(), weight, sums);
+                addCapped(scenarios.z()[s], capped, standardisedAtCap, position.multiplier(), weight, sums);
             }
             return sums;
         });
@@ -85,41 +87,43 @@ final class DerivativeEstimator {
     }
 
     /** A further unit is worth its chance of selling, but no more than the reorder that it would save. */
-    private void add(float[] z, double[] gap, double price, double weight, Sums sums) {
+    private void add(float[] z, double[] standardised, double multiplier, double weight, Sums sums) {
         double[] chance = sums.chanceScratch;
-        double[] bend = sums.bendScratch;
+        double[] densities = sums.densityScratch;
         for (int i = 0; i < z.length; i++) {
-            double distance = gap[i] - perZ[i] * z[i];
+            double distance = standardised[i] - perZ[i] * z[i];
             int tableIndex = Normal.tableIndex(distance);
             chance[i] = Normal.roughAbove(tableIndex, distance);
-            bend[i] = Normal.roughDensity(tableIndex);
+            densities[i] = Normal.roughDensity(tableIndex);
         }
         // The rest looks nothing up and has no branch. As short loops of their own, the JIT vectorises them.
-        double[] selling = sums.selling;
+        double[] sellingChance = sums.sellingChance;
         for (int i = 0; i < z.length; i++) {
-            double excess = chance[i] - floor[i] - perPrice[i] * price;
+            double excess = chance[i] - breakEvenChance[i] - perMultiplier[i] * multiplier;
             double over = (excess + Math.abs(excess)) * 0.5;
-            selling[i] += chance[i] - over;
+            sellingChance[i] += chance[i] - over;
             chance[i] = over;
         }
         double[] density = sums.density;
         double[] reordered = sums.reordered;
         for (int i = 0; i < z.length; i++) {
             double isReordered = chance[i] / (chance[i] + Double.MIN_NORMAL); // 0 or 1.
-            density[i] += (1 - isReordered) * bend[i];
+            density[i] += (1 - isReordered) * densities[i];
             reordered[i] += isReordered * weight;
         }
     }
 
     /** Where the reorder hits its cap, a further unit saves no reorder, and sells on top of the cap. */
-    private void addCapped(float[] z, int[] capped, double[] cappedGap, double price, double weight, Sums sums) {
+    private void addCapped(
+            float[] z, int[] capped, double[] standardisedAtCap, double multiplier, double weight, Sums sums) {
         for (int k = 0; k < capped.length; k++) {
             int i = capped[k];
-            double distance = cappedGap[k] - perZ[i] * z[i];
+            double distance = standardisedAtCap[k] - perZ[i] * z[i];
             int tableIndex = Normal.tableIndex(distance);
-            double excess = Normal.roughAbove(tableIndex, distance) - floor[i] - perPrice[i] * price;
+            double excess =
+                    Normal.roughAbove(tableIndex, distance) - breakEvenChance[i] - perMultiplier[i] * multiplier;
             if (excess > 0) {
-                sums.selling[i] += excess;
+                sums.sellingChance[i] += excess;
                 sums.density[i] += Normal.roughDensity(tableIndex);
                 sums.reordered[i] -= weight;
             }
@@ -128,59 +132,61 @@ final class DerivativeEstimator {
 
     private Derivatives derivatives(double[] order, Sums sums) {
         int count = scenarios.count();
-        double price = sums.price / count;
-        double steepness = sums.steepness / count;
-        double[] gradient = new double[items.length];
-        double[] curvature = new double[items.length];
-        double[] drain = new double[items.length];
-        for (int i = 0; i < items.length; i++) {
-            ProductProblem item = items[i];
-            DemandDistribution distribution = item.distribution();
-            double mismatchCost = item.economics().mismatchCost();
-            gradient[i] =
-                    item.economics().salvage() + mismatchCost * sums.selling[i] / count - (1 + price) * item.cost();
+        double multiplier = sums.multiplier / count;
+        double multiplierSlope = sums.multiplierSlope / count;
+        double[] gradient = new double[products.length];
+        double[] curvature = new double[products.length];
+        double[] netCost = new double[products.length];
+        for (int i = 0; i < products.length; i++) {
+            ProductProblem product = products[i];
+            DemandDistribution distribution = product.distribution();
+            double mismatchCost = product.economics().mismatchCost();
+            gradient[i] = product.economics().salvage()
+                    + mismatchCost * sums.sellingChance[i] / count
+                    - (1 + multiplier) * product.cost();
             double perScore =
-                    distribution.logarithmic() ? Math.max(item.held() + order[i], 1e-3 * distribution.mean()) : 1;
-            curvature[i] = sd[i] < SHARP_BEND * distribution.updateSd()
-                    ? new ClosedForm(item, order[i], item.laterMax(), price).curvature()
+                    distribution.logarithmic() ? Math.max(product.stock() + order[i], 1e-3 * distribution.mean()) : 1;
+            curvature[i] = sd[i] < NEARLY_PERFECT_SIGNAL * distribution.updateSd()
+                    ? new ClosedForm(product, order[i], product.maxReorder(), multiplier).curvature()
                     : mismatchCost * sums.density[i] / (count * sd[i] * perScore);
-            double chance = steepness > 0 ? Math.max(0, Math.min(1, sums.reordered[i] / sums.steepness)) : 0;
-            curvature[i] += steepness * item.laterCost() * item.laterCost() * chance * (1 - chance);
-            drain[i] = item.cost() - item.laterCost() * chance;
+            double chance =
+                    multiplierSlope > 0 ? Math.max(0, Math.min(1, sums.reordered[i] / sums.multiplierSlope)) : 0;
+            curvature[i] += multiplierSlope * product.reorderCost() * product.reorderCost() * chance * (1 - chance);
+            netCost[i] = product.cost() - product.reorderCost() * chance;
         }
-        return new Derivatives(gradient, curvature, drain, steepness, price);
+        return new Derivatives(gradient, curvature, netCost, multiplierSlope, multiplier);
     }
 
-    private double gap(int i, double units) {
-        DemandDistribution distribution = items[i].distribution();
-        return (distribution.score(items[i].held() + units) - distribution.scoreMean()) / sd[i];
+    private double standardised(int i, double units) {
+        DemandDistribution distribution = products[i].distribution();
+        return (distribution.score(products[i].stock() + units) - distribution.scoreMean()) / sd[i];
     }
 
     private static final class Sums {
-        final double[] selling;
+        final double[] sellingChance;
         final double[] density;
         final double[] reordered;
         final double[] chanceScratch;
-        final double[] bendScratch;
-        double price;
-        double steepness;
+        final double[] densityScratch;
+        double multiplier;
+        double multiplierSlope;
 
         Sums(int size) {
-            selling = new double[size];
+            sellingChance = new double[size];
             density = new double[size];
             reordered = new double[size];
             chanceScratch = new double[size];
-            bendScratch = new double[size];
+            densityScratch = new double[size];
         }
 
         void add(Sums other) {
-            for (int i = 0; i < selling.length; i++) {
-                selling[i] += other.selling[i];
+            for (int i = 0; i < sellingChance.length; i++) {
+                sellingChance[i] += other.sellingChance[i];
                 density[i] += other.density[i];
                 reordered[i] += other.reordered[i];
             }
-            price += other.price;
-            steepness += other.steepness;
+            multiplier += other.multiplier;
+            multiplierSlope += other.multiplierSlope;
         }
     }
 }

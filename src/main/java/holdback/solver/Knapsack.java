@@ -20,57 +20,57 @@ final class Knapsack {
      * @param beam how many partial choices the exact search keeps; 0 for the greedy pass alone
      * @return the units chosen, and the return of the first step that did not fit
      */
-    static Allocation fill(LotOptions[] menus, double money, int beam) {
+    static Allocation fill(LotOptions[] optionSets, double money, int beam) {
         int most = 0;
         double spend = 0;
-        for (LotOptions menu : menus) {
-            most += menu.size() - 1;
-            spend += menu.spend(0);
+        for (LotOptions options : optionSets) {
+            most += options.size() - 1;
+            spend += options.spend(0);
         }
         int[] owner = new int[most];
         int[] target = new int[most];
         long[] ranked = new long[most];
         int steps = 0;
-        for (int i = 0; i < menus.length; i++) {
-            LotOptions menu = menus[i];
-            for (int from = 0, to = steepest(menu, 0); to > from; from = to, to = steepest(menu, to)) {
+        for (int i = 0; i < optionSets.length; i++) {
+            LotOptions options = optionSets[i];
+            for (int from = 0, to = steepest(options, 0); to > from; from = to, to = steepest(options, to)) {
                 owner[steps] = i;
                 target[steps] = to;
                 // Positive floats sort as their bits do, and equal returns stay in the order of their steps.
-                ranked[steps] = (long) -Float.floatToIntBits((float) slope(menu, from, to)) << 32 | steps;
+                ranked[steps] = (long) -Float.floatToIntBits((float) slope(options, from, to)) << 32 | steps;
                 steps++;
             }
         }
         Arrays.sort(ranked, 0, steps);
-        int[] choice = new int[menus.length];
-        double price = 0;
+        int[] choice = new int[optionSets.length];
+        double multiplier = 0;
         for (int rank = 0; rank < steps; rank++) {
             int step = (int) ranked[rank];
             int i = owner[step];
-            double more = menus[i].spend(target[step]) - menus[i].spend(choice[i]);
+            double more = optionSets[i].spend(target[step]) - optionSets[i].spend(choice[i]);
             if (more > 0 && fits(spend + more, money)) {
                 spend += more;
                 choice[i] = target[step];
-            } else if (more > 0 && price == 0) {
-                price = slope(menus[i], choice[i], target[step]);
+            } else if (more > 0 && multiplier == 0) {
+                multiplier = slope(optionSets[i], choice[i], target[step]);
             }
         }
-        if (beam > 0 && price > 0) {
-            KnapsackDp.improve(menus, choice, money, price, beam);
+        if (beam > 0 && multiplier > 0) {
+            KnapsackDp.improve(optionSets, choice, money, multiplier, beam);
         }
-        double[] units = new double[menus.length];
+        double[] units = new double[optionSets.length];
         for (int i = 0; i < units.length; i++) {
-            units[i] = menus[i].units()[choice[i]];
+            units[i] = optionSets[i].units()[choice[i]];
         }
-        return new Allocation(units, price);
+        return new Allocation(units, multiplier);
     }
 
     /** The next corner of the menu's concave hull, or {@code from} where nothing further gains. */
-    private static int steepest(LotOptions menu, int from) {
+    private static int steepest(LotOptions options, int from) {
         int best = from;
         double bestSlope = 0;
-        for (int to = from + 1; to < menu.size(); to++) {
-            double slope = slope(menu, from, to);
+        for (int to = from + 1; to < options.size(); to++) {
+            double slope = slope(options, from, to);
             if (slope > bestSlope * (1 + 1e-9)) {
                 best = to;
                 bestSlope = slope;
@@ -79,7 +79,8 @@ final class Knapsack {
         return best;
     }
 
-    private static double slope(LotOptions menu, int from, int to) {
-        return (menu.value()[to] - menu.value()[from]) / ((menu.units()[to] - menu.units()[from]) * menu.unitCost());
+    private static double slope(LotOptions options, int from, int to) {
+        return (options.value()[to] - options.value()[from])
+                / ((options.units()[to] - options.units()[from]) * options.unitCost());
     }
 }

@@ -9,89 +9,91 @@ import org.jspecify.annotations.Nullable;
 /**
  * Improves a greedy knapsack by dynamic programming. At the critical price, every option gives up some surplus against
  * its menu's best; a better choice must give up less in all than the greedy one did, which leaves few to try. The
- * result is exact while the partial choices fit the beam and the open menus fit {@link #MOST_MENUS}.
+ * result is exact while the partial choices fit the beam and the open menus fit {@link #MOST_IN_CORE}.
  */
 final class KnapsackDp {
-    private static final int MOST_MENUS = 64;
+    private static final int MOST_IN_CORE = 64;
 
     private record Partial(
             double spend,
             double value,
-            double givenUp,
+            double reducedCost,
             int option,
             @Nullable Partial before) {}
 
-    private record Open(int index, double bestSurplus, double closeness) {}
+    private record CoreEntry(int index, double bestSurplus, double distance) {}
 
     private KnapsackDp() {}
 
     /** Changes {@code choice} if a better one is found. */
-    static void improve(LotOptions[] menus, int[] choice, double money, double price, int beam) {
+    static void improve(LotOptions[] optionSets, int[] choice, double money, double multiplier, int beam) {
         double left = money;
         double gap = 0;
-        double[] bestSurplus = new double[menus.length];
-        for (int i = 0; i < menus.length; i++) {
-            left -= menus[i].spend(choice[i]);
-            bestSurplus[i] = menus[i].surplus(menus[i].best(price), price);
-            gap += bestSurplus[i] - menus[i].surplus(choice[i], price);
+        double[] bestSurplus = new double[optionSets.length];
+        for (int i = 0; i < optionSets.length; i++) {
+            left -= optionSets[i].spend(choice[i]);
+            bestSurplus[i] = optionSets[i].surplus(optionSets[i].best(multiplier), multiplier);
+            gap += bestSurplus[i] - optionSets[i].surplus(choice[i], multiplier);
         }
-        gap += price * left;
-        List<Open> open = open(menus, choice, bestSurplus, price, gap);
+        gap += multiplier * left;
+        List<CoreEntry> core = core(optionSets, choice, bestSurplus, multiplier, gap);
         double incumbent = 0;
         double reserved = money - left;
-        for (Open next : open) {
-            LotOptions menu = menus[next.index()];
-            incumbent += menu.value()[choice[next.index()]];
-            reserved -= menu.spend(choice[next.index()]) - menu.spend(0);
+        for (CoreEntry next : core) {
+            LotOptions options = optionSets[next.index()];
+            incumbent += options.value()[choice[next.index()]];
+            reserved -= options.spend(choice[next.index()]) - options.spend(0);
         }
         List<Partial> partials = List.of(new Partial(reserved, 0, 0, -1, null));
-        for (Open next : open) {
-            LotOptions menu = menus[next.index()];
+        for (CoreEntry next : core) {
+            LotOptions options = optionSets[next.index()];
             List<Partial> grown = List.of();
-            for (int option = 0; option < menu.size(); option++) {
-                double givenUp = next.bestSurplus() - menu.surplus(option, price);
-                if (givenUp < gap) {
-                    grown = merge(grown, extend(partials, menu, option, givenUp, gap, money));
+            for (int option = 0; option < options.size(); option++) {
+                double reducedCost = next.bestSurplus() - options.surplus(option, multiplier);
+                if (reducedCost < gap) {
+                    grown = merge(grown, extend(partials, options, option, reducedCost, gap, money));
                 }
             }
             partials = thin(grown, beam);
         }
         Partial best = partials.isEmpty() ? null : partials.get(partials.size() - 1);
         if (best != null && best.value() - incumbent > 1e-9 * gap) {
-            for (int k = open.size() - 1; k >= 0 && best != null; k--, best = best.before()) {
-                choice[open.get(k).index()] = best.option();
+            for (int k = core.size() - 1; k >= 0 && best != null; k--, best = best.before()) {
+                choice[core.get(k).index()] = best.option();
             }
         }
     }
 
     /** The menus with another option inside the gap; those whose return is nearest the price come first. */
-    private static List<Open> open(LotOptions[] menus, int[] choice, double[] bestSurplus, double price, double gap) {
-        List<Open> open = new ArrayList<>();
-        for (int i = 0; i < menus.length; i++) {
-            LotOptions menu = menus[i];
-            double closeness = Double.POSITIVE_INFINITY;
-            for (int option = 0; option < menu.size(); option++) {
-                double givenUp = bestSurplus[i] - menu.surplus(option, price);
-                if (option != choice[i] && givenUp < gap) {
-                    closeness = Math.min(closeness, givenUp / Math.abs(menu.spend(option) - menu.spend(choice[i])));
+    private static List<CoreEntry> core(
+            LotOptions[] optionSets, int[] choice, double[] bestSurplus, double multiplier, double gap) {
+        List<CoreEntry> core = new ArrayList<>();
+        for (int i = 0; i < optionSets.length; i++) {
+            LotOptions options = optionSets[i];
+            double distance = Double.POSITIVE_INFINITY;
+            for (int option = 0; option < options.size(); option++) {
+                double reducedCost = bestSurplus[i] - options.surplus(option, multiplier);
+                if (option != choice[i] && reducedCost < gap) {
+                    distance = Math.min(
+                            distance, reducedCost / Math.abs(options.spend(option) - options.spend(choice[i])));
                 }
             }
-            if (Double.isFinite(closeness)) {
-                open.add(new Open(i, bestSurplus[i], closeness));
+            if (Double.isFinite(distance)) {
+                core.add(new CoreEntry(i, bestSurplus[i], distance));
             }
         }
-        open.sort(Comparator.comparingDouble(Open::closeness));
-        return open.subList(0, Math.min(MOST_MENUS, open.size()));
+        core.sort(Comparator.comparingDouble(CoreEntry::distance));
+        return core.subList(0, Math.min(MOST_IN_CORE, core.size()));
     }
 
     private static List<Partial> extend(
-            List<Partial> partials, LotOptions menu, int option, double givenUp, double gap, double money) {
+            List<Partial> partials, LotOptions options, int option, double reducedCost, double gap, double money) {
         List<Partial> extended = new ArrayList<>(partials.size());
         for (Partial partial : partials) {
-            double spend = partial.spend() + menu.spend(option) - menu.spend(0);
-            if (partial.givenUp() + givenUp < gap && Knapsack.fits(spend, money)) {
-                double value = partial.value() + menu.value()[option];
-                extended.add(new Partial(spend, value, partial.givenUp() + givenUp, option, partial));
+            double spend = partial.spend() + options.spend(option) - options.spend(0);
+            if (partial.reducedCost() + reducedCost < gap && Knapsack.fits(spend, money)) {
+                double value = partial.value() + options.value()[option];
+                extended.add(new Partial(spend, value, partial.reducedCost() + reducedCost, option, partial));
             }
         }
         return extended;
@@ -124,7 +126,7 @@ final class KnapsackDp {
         int last = partials.size() - 1;
         for (int run = 0; run < beam; run++) {
             List<Partial> neighbours = partials.subList(run * last / beam, (run + 1) * last / beam);
-            kept.add(Collections.min(neighbours, Comparator.comparingDouble(Partial::givenUp)));
+            kept.add(Collections.min(neighbours, Comparator.comparingDouble(Partial::reducedCost)));
         }
         kept.add(partials.get(last));
         return kept;

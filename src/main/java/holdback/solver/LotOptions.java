@@ -74,15 +74,15 @@ record LotOptions(double[] units, double[] value, double unitCost) {
         return units[option] > 0 ? units[option] * unitCost : 0;
     }
 
-    /** What an option is worth once its money is charged at {@code price}. */
-    double surplus(int option, double price) {
-        return value[option] - price * spend(option);
+    /** What an option is worth once its money is charged at {@code multiplier}. */
+    double surplus(int option, double multiplier) {
+        return value[option] - multiplier * spend(option);
     }
 
-    int best(double price) {
+    int best(double multiplier) {
         int best = 0;
         for (int option = 1; option < units.length; option++) {
-            best = surplus(option, price) > surplus(best, price) ? option : best;
+            best = surplus(option, multiplier) > surplus(best, multiplier) ? option : best;
         }
         return best;
     }

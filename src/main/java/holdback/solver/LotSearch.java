@@ -21,13 +21,13 @@ final class LotSearch {
     private static final int VERY_FEW = 4;
 
     /** Above this many items, only the knapsack proposes. */
-    private static final int PAIRS = 40;
+    private static final int MOST_FOR_NEIGHBOURS = 40;
 
-    private record Trial(double[] order, double profit, double[] prices) {}
+    private record Trial(double[] order, double profit, double[] multipliers) {}
 
-    private record Candidate(double[] order, double promise) {}
+    private record Candidate(double[] order, double gainBound) {}
 
-    private final ProductProblem[] items;
+    private final ProductProblem[] products;
     private final MultiplierGrid grid;
     private final Scenarios scenarios;
     private final double money;
@@ -38,16 +38,18 @@ final class LotSearch {
     private final Set<List<Double>> tried = new HashSet<>();
     private int triesLeft;
 
-    LotSearch(ProductProblem[] items, MultiplierGrid grid, Scenarios scenarios, double money, SolverEffort effort) {
-        this.items = items;
+    LotSearch(ProductProblem[] products, MultiplierGrid grid, Scenarios scenarios, double money, SolverEffort effort) {
+        this.products = products;
         this.grid = grid;
         this.scenarios = scenarios;
         this.money = money;
         beam = effort.beam();
         mostCandidates = effort.thorough() ? 300_000 : 20_000;
-        listed = effort.thorough() && items.length <= 6 ? (items.length < VERY_FEW ? 40 : 20) : LotOptions.SHORT_LIST;
+        listed = effort.thorough() && products.length <= 6
+                ? (products.length < VERY_FEW ? 40 : 20)
+                : LotOptions.SHORT_LIST;
         triesLeft = effort.tries();
-        cost = Arrays.stream(items).mapToDouble(ProductProblem::cost).toArray();
+        cost = Arrays.stream(products).mapToDouble(ProductProblem::cost).toArray();
     }
 
     /** Improves on the given orders in lots, of which there is at least one. */
@@ -64,9 +66,10 @@ final class LotSearch {
     }
 
     /** The order that makes best use of {@code spend} now, starting from one that costs about that. */
-    double[] costing(double spend, double[] start) {
+    double[] bestAtSpend(double spend, double[] start) {
         Trial first = simulate(start);
-        return attempt(Knapsack.fill(menus(first), spend, beam).units(), first).order();
+        return attempt(Knapsack.fill(optionSets(first), spend, beam).units(), first)
+                .order();
     }
 
     private Trial climb(Trial start) {
@@ -74,26 +77,26 @@ final class LotSearch {
         Trial before = null;
         while (triesLeft > 0 && !best.equals(before)) {
             before = best;
-            LotOptions[] menus = menus(best);
-            best = shiftMoney(best, menus);
-            if (best.equals(before) && items.length <= PAIRS) {
-                best = tryNeighbours(best, menus);
+            LotOptions[] optionSets = optionSets(best);
+            best = shiftMoney(best, optionSets);
+            if (best.equals(before) && products.length <= MOST_FOR_NEIGHBOURS) {
+                best = tryNeighbours(best, optionSets);
             }
         }
         return best;
     }
 
     /** Moves the first spend toward what the items ask for at today's prices; they overshoot, as prices respond. */
-    private Trial shiftMoney(Trial from, LotOptions[] menus) {
-        double price = Arrays.stream(from.prices()).average().orElse(0);
+    private Trial shiftMoney(Trial from, LotOptions[] optionSets) {
+        double multiplier = Arrays.stream(from.multipliers()).average().orElse(0);
         double spend = Derivatives.dot(cost, from.order());
-        double asked = Arrays.stream(menus)
-                .mapToDouble(menu -> menu.spend(menu.best(price)))
+        double asked = Arrays.stream(optionSets)
+                .mapToDouble(options -> options.spend(options.best(multiplier)))
                 .sum();
         double shift = Math.min(money, asked) - spend;
-        for (double share : price == 0 ? new double[] {1, 0.4, 0} : new double[] {0.4, 0.1, 0, 1}) {
-            Trial next =
-                    attempt(Knapsack.fill(menus, spend + share * shift, beam).units(), from);
+        for (double share : multiplier == 0 ? new double[] {1, 0.4, 0} : new double[] {0.4, 0.1, 0, 1}) {
+            Trial next = attempt(
+                    Knapsack.fill(optionSets, spend + share * shift, beam).units(), from);
             if (!next.equals(from)) {
                 return next;
             }
@@ -102,19 +105,19 @@ final class LotSearch {
     }
 
     /** Tries nearby orders, most promising first. The promise is an upper bound on profit, by Lagrangian duality. */
-    private Trial tryNeighbours(Trial from, LotOptions[] menus) {
-        double price = Arrays.stream(from.prices()).average().orElse(0);
-        double bound = Double.isFinite(money) ? price * money : 0;
-        for (int i = 0; i < items.length; i++) {
-            bound += menus[i].surplus(Arrays.binarySearch(menus[i].units(), from.order()[i]), price);
+    private Trial tryNeighbours(Trial from, LotOptions[] optionSets) {
+        double multiplier = Arrays.stream(from.multipliers()).average().orElse(0);
+        double bound = Double.isFinite(money) ? multiplier * money : 0;
+        for (int i = 0; i < products.length; i++) {
+            bound += optionSets[i].surplus(Arrays.binarySearch(optionSets[i].units(), from.order()[i]), multiplier);
         }
         List<Candidate> candidates = new ArrayList<>();
-        int changes = affordableChanges(menus);
-        collect(menus, price, from.order(), 0, changes, bound - from.profit(), candidates);
+        int changes = affordableChanges(optionSets);
+        collect(optionSets, multiplier, from.order(), 0, changes, bound - from.profit(), candidates);
         // Orders that leave unusable scraps of money promise too much, so the closest ones get their turn first.
         candidates.sort(
-                Comparator.<Candidate>comparingInt(candidate -> distance(menus, from.order(), candidate.order()))
-                        .thenComparingDouble(candidate -> -candidate.promise()));
+                Comparator.<Candidate>comparingInt(candidate -> distance(optionSets, from.order(), candidate.order()))
+                        .thenComparingDouble(candidate -> -candidate.gainBound()));
         for (Candidate candidate : candidates) {
             Trial next = attempt(candidate.order(), from);
             if (!next.equals(from) || triesLeft <= 0) {
@@ -125,93 +128,97 @@ final class LotSearch {
     }
 
     /** As many items may change at once as keeps the candidates within bounds, and at least two. */
-    private int affordableChanges(LotOptions[] menus) {
-        double[] ways = new double[menus.length + 1];
+    private int affordableChanges(LotOptions[] optionSets) {
+        double[] ways = new double[optionSets.length + 1];
         ways[0] = 1;
-        for (LotOptions menu : menus) {
-            for (int changed = menus.length; changed > 0; changed--) {
-                ways[changed] += ways[changed - 1] * (menu.size() - 1);
+        for (LotOptions options : optionSets) {
+            for (int changed = optionSets.length; changed > 0; changed--) {
+                ways[changed] += ways[changed - 1] * (options.size() - 1);
             }
         }
         int changes = 0;
-        for (double total = 1; changes < menus.length && total + ways[changes + 1] <= mostCandidates; changes++) {
+        for (double total = 1; changes < optionSets.length && total + ways[changes + 1] <= mostCandidates; changes++) {
             total += ways[changes + 1];
         }
         return Math.max(2, changes);
     }
 
     private void collect(
-            LotOptions[] menus,
-            double price,
+            LotOptions[] optionSets,
+            double multiplier,
             double[] order,
             int first,
             int changes,
-            double promise,
+            double gainBound,
             List<Candidate> found) {
-        if (promise > 0 && Knapsack.fits(Derivatives.dot(cost, order), money)) {
-            found.add(new Candidate(order, promise));
+        if (gainBound > 0 && Knapsack.fits(Derivatives.dot(cost, order), money)) {
+            found.add(new Candidate(order, gainBound));
         }
-        for (int i = first; i < items.length && changes > 0; i++) {
-            LotOptions menu = menus[i];
-            int now = Arrays.binarySearch(menu.units(), order[i]);
-            for (int option = 0; option < menu.size(); option++) {
-                if (option != now) {
+        for (int i = first; i < products.length && changes > 0; i++) {
+            LotOptions options = optionSets[i];
+            int current = Arrays.binarySearch(options.units(), order[i]);
+            for (int option = 0; option < options.size(); option++) {
+                if (option != current) {
                     double[] changed = order.clone();
-                    changed[i] = menu.units()[option];
-                    double gain = menu.surplus(option, price) - menu.surplus(now, price);
-                    collect(menus, price, changed, i + 1, changes - 1, promise + gain, found);
+                    changed[i] = options.units()[option];
+                    double gain = options.surplus(option, multiplier) - options.surplus(current, multiplier);
+                    collect(optionSets, multiplier, changed, i + 1, changes - 1, gainBound + gain, found);
                 }
             }
         }
     }
 
     /** With very few items, 1 for an order more than two steps away; otherwise 0. */
-    private int distance(LotOptions[] menus, double[] from, double[] to) {
+    private int distance(LotOptions[] optionSets, double[] from, double[] to) {
         int steps = 0;
-        for (int i = 0; i < from.length && items.length <= VERY_FEW; i++) {
-            double[] units = menus[i].units();
+        for (int i = 0; i < from.length && products.length <= VERY_FEW; i++) {
+            double[] units = optionSets[i].units();
             steps += Math.abs(Arrays.binarySearch(units, from[i]) - Arrays.binarySearch(units, to[i]));
         }
         return steps > 2 ? 1 : 0;
     }
 
     /** Each item's expected profit for some first orders, when money in each scenario has the price found there. */
-    private LotOptions[] menus(Trial at) {
-        LotOptions[] menus = new LotOptions[items.length];
-        Parallel.ranges(items.length, 50L * scenarios.count(), (from, to) -> {
+    private LotOptions[] optionSets(Trial at) {
+        LotOptions[] optionSets = new LotOptions[products.length];
+        Parallel.ranges(products.length, 50L * scenarios.count(), (from, to) -> {
             for (int i = from; i < to; i++) {
-                menus[i] = menu(i, at.order()[i], at.prices());
+                optionSets[i] = optionsOf(i, at.order()[i], at.multipliers());
             }
         });
-        return menus;
+        return optionSets;
     }
 
-    private LotOptions menu(int i, double order, double[] prices) {
-        ProductProblem item = items[i];
-        double[] safetyFactor = new double[item.reorderable() ? prices.length : 0];
-        Arrays.setAll(safetyFactor, s -> item.laterSafety(prices[s]));
+    private LotOptions optionsOf(int i, double order, double[] multipliers) {
+        ProductProblem product = products[i];
+        double[] safetyFactor = new double[product.reorderable() ? multipliers.length : 0];
+        Arrays.setAll(safetyFactor, s -> product.reorderSafetyFactor(multipliers[s]));
         double most = Math.max(
-                order, Math.min(item.max(), item.lots().atLeast(item.now().wanted(0))));
+                order,
+                Math.min(
+                        product.max(),
+                        product.lots().atLeast(product.singleOrder().quantity(0))));
         return LotOptions.around(
-                        item.lots(),
+                        product.lots(),
                         order,
-                        item.min(),
+                        product.min(),
                         most,
-                        item.distribution().sd(),
+                        product.distribution().sd(),
                         listed)
-                .valued(item.cost(), units -> {
+                .valued(product.cost(), units -> {
                     double gain = 0;
                     for (int s = 0; s < safetyFactor.length; s++) {
-                        Newsvendor newsvendor = item.later(units, scenarios.z()[s][i]);
-                        double reorder = newsvendor.bestLot(newsvendor.wantedAtSafety(safetyFactor[s]), prices[s]);
+                        Newsvendor newsvendor = product.reorder(units, scenarios.z()[s][i]);
+                        double reorder =
+                                newsvendor.bestLot(newsvendor.quantityAtSafetyFactor(safetyFactor[s]), multipliers[s]);
                         if (reorder > 0) {
                             gain += newsvendor.value(reorder)
                                     - newsvendor.value(0)
-                                    - prices[s] * newsvendor.cost() * reorder;
+                                    - multipliers[s] * newsvendor.cost() * reorder;
                         }
                     }
-                    return item.profit(units, 0, item.distribution().lostSales(item.held() + units))
-                            + gain / prices.length;
+                    return product.profit(units, 0, product.distribution().lostSales(product.stock() + units))
+                            + gain / multipliers.length;
                 });
     }
 
@@ -225,9 +232,10 @@ final class LotSearch {
 
     private Trial simulate(double[] order) {
         triesLeft--;
-        ReorderPolicy.Simulated seen =
-                new ReorderPolicy(items, grid, order, money - Derivatives.dot(cost, order), true).simulate(scenarios);
-        return new Trial(order, seen.expected().totalProfit(), seen.prices());
+        ReorderPolicy.Simulated simulated = new ReorderPolicy(
+                        products, grid, order, money - Derivatives.dot(cost, order), true)
+                .simulate(scenarios);
+        return new Trial(order, simulated.expected().totalProfit(), simulated.multipliers());
     }
 
     private static List<Double> key(double[] order) {

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 
 /** Shares money among offers that nothing follows: the single order, and the second order. */
 final class MultiProductNewsvendor {
-    private static final int MOST_RECENTRINGS = 8;
+    private static final int MOST_REFINEMENTS = 8;
 
     private MultiProductNewsvendor() {}
 
@@ -16,12 +16,14 @@ final class MultiProductNewsvendor {
     static Allocation continuous(Newsvendor[] newsvendors, double money) {
         double highest = 0;
         for (Newsvendor newsvendor : newsvendors) {
-            highest = Math.max(highest, newsvendor.item().economics().saleValue() / newsvendor.cost());
+            highest = Math.max(highest, newsvendor.product().economics().saleValue() / newsvendor.cost());
         }
-        RootBracket bracket = RootBracket.of(price -> spend(newsvendors, price) - money, 0, highest, 1e-11 * money);
+        RootBracket bracket =
+                RootBracket.of(multiplier -> spend(newsvendors, multiplier) - money, 0, highest, 1e-11 * money);
         double[] units = new double[newsvendors.length];
         Arrays.setAll(
-                units, i -> bracket.blend(newsvendors[i].wanted(bracket.low()), newsvendors[i].wanted(bracket.high())));
+                units,
+                i -> bracket.blend(newsvendors[i].quantity(bracket.low()), newsvendors[i].quantity(bracket.high())));
         // Where no money is left to share, a range of prices fits; a further unit earns the least of them.
         return new Allocation(units, Math.min(bracket.point(), bestReturn(newsvendors, units)));
     }
@@ -29,7 +31,7 @@ final class MultiProductNewsvendor {
     /** The best orders in lots, searched around {@code near} and then around each better answer. */
     static Allocation refined(Newsvendor[] newsvendors, double money, double[] near, int beam) {
         Allocation best = inLots(newsvendors, money, near, beam);
-        for (int round = 0; round < MOST_RECENTRINGS && beam > 0; round++) {
+        for (int round = 0; round < MOST_REFINEMENTS && beam > 0; round++) {
             Allocation next = inLots(newsvendors, money, best.units(), beam);
             if (value(newsvendors, next.units()) <= value(newsvendors, best.units())) {
                 break;
@@ -41,47 +43,50 @@ final class MultiProductNewsvendor {
 
     /** Orders in lots from one search around {@code near}. See {@link Knapsack} for the beam. */
     static Allocation inLots(Newsvendor[] newsvendors, double money, double[] near, int beam) {
-        double[] ideal = new double[newsvendors.length];
-        Arrays.setAll(ideal, i -> newsvendors[i].max() > 0 ? newsvendors[i].bestLot(newsvendors[i].wanted(0), 0) : 0);
-        return inLots(newsvendors, money, near, ideal, beam);
+        double[] unconstrained = new double[newsvendors.length];
+        Arrays.setAll(
+                unconstrained,
+                i -> newsvendors[i].max() > 0 ? newsvendors[i].bestLot(newsvendors[i].quantity(0), 0) : 0);
+        return inLots(newsvendors, money, near, unconstrained, beam);
     }
 
     /** The same, given each offer's best order when money is no object. */
-    static Allocation inLots(Newsvendor[] newsvendors, double money, double[] near, double[] ideal, int beam) {
-        if (Knapsack.fits(spend(newsvendors, ideal), money)) {
-            return new Allocation(ideal, 0);
+    static Allocation inLots(Newsvendor[] newsvendors, double money, double[] near, double[] unconstrained, int beam) {
+        if (Knapsack.fits(spend(newsvendors, unconstrained), money)) {
+            return new Allocation(unconstrained, 0);
         }
         // A wide beam is for an order that will be placed, which is worth long menus too where the offers are few.
         int listed = Math.max(LotOptions.SHORT_LIST, Math.min(beam / 2, 8 * beam / newsvendors.length));
-        LotOptions[] menus = new LotOptions[newsvendors.length];
+        LotOptions[] optionSets = new LotOptions[newsvendors.length];
         for (int i = 0; i < newsvendors.length; i++) {
             Newsvendor newsvendor = newsvendors[i];
-            menus[i] = ideal[i] == newsvendor.min()
-                    ? LotOptions.only(ideal[i], newsvendor.cost())
+            optionSets[i] = unconstrained[i] == newsvendor.min()
+                    ? LotOptions.only(unconstrained[i], newsvendor.cost())
                     : LotOptions.around(
-                                    newsvendor.item().lots(),
+                                    newsvendor.product().lots(),
                                     near[i],
                                     newsvendor.min(),
-                                    ideal[i],
+                                    unconstrained[i],
                                     newsvendor.spread(),
                                     listed)
                             .valued(newsvendor.cost(), newsvendor::value);
         }
-        Allocation chosen = Knapsack.fill(menus, money, beam);
-        topUp(newsvendors, money, chosen.units(), ideal);
+        Allocation chosen = Knapsack.fill(optionSets, money, beam);
+        topUp(newsvendors, money, chosen.units(), unconstrained);
         return chosen;
     }
 
     /** Menus skip quantities, so what money is left goes to the offer that gains most from it. */
-    private static void topUp(Newsvendor[] newsvendors, double money, double[] units, double[] ideal) {
+    private static void topUp(Newsvendor[] newsvendors, double money, double[] units, double[] unconstrained) {
         double left = money - spend(newsvendors, units);
         int best = -1;
         double bestUnits = 0;
         double bestGain = 0;
         for (int i = 0; i < newsvendors.length; i++) {
             Newsvendor newsvendor = newsvendors[i];
-            if (units[i] < ideal[i] && newsvendor.cost() <= left) {
-                double more = Math.min(ideal[i], newsvendor.item().lots().atMost(units[i] + left / newsvendor.cost()));
+            if (units[i] < unconstrained[i] && newsvendor.cost() <= left) {
+                double more = Math.min(
+                        unconstrained[i], newsvendor.product().lots().atMost(units[i] + left / newsvendor.cost()));
                 double gain = more > units[i] ? newsvendor.value(more) - newsvendor.value(units[i]) : 0;
                 if (gain > bestGain) {
                     best = i;
@@ -100,9 +105,9 @@ final class MultiProductNewsvendor {
         for (int i = 0; i < newsvendors.length; i++) {
             Newsvendor newsvendor = newsvendors[i];
             if (units[i] < newsvendor.max()) {
-                UnitEconomics economics = newsvendor.item().economics();
+                UnitEconomics economics = newsvendor.product().economics();
                 DemandDistribution distribution = newsvendor.distribution();
-                double gap = (distribution.score(newsvendor.held() + units[i]) - newsvendor.updatedMean())
+                double gap = (distribution.score(newsvendor.stock() + units[i]) - newsvendor.updatedMean())
                         / distribution.residualSd();
                 best = Math.max(
                         best,
@@ -112,10 +117,10 @@ final class MultiProductNewsvendor {
         return best;
     }
 
-    private static double spend(Newsvendor[] newsvendors, double price) {
+    private static double spend(Newsvendor[] newsvendors, double multiplier) {
         double spend = 0;
         for (Newsvendor newsvendor : newsvendors) {
-            spend += newsvendor.cost() * newsvendor.wanted(price);
+            spend += newsvendor.cost() * newsvendor.quantity(multiplier);
         }
         return spend;
     }

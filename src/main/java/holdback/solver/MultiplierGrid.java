@@ -20,46 +20,49 @@ final class MultiplierGrid {
     /** The z at which spend is measured to place the prices. */
     private static final float STRONG_SIGNAL = 1.5f;
 
-    record Rung(double price, double[] scale, double[] offset, double spend) {}
+    record Node(double multiplier, double[] scale, double[] offset, double spend) {}
 
-    private record Cell(Rung low, Rung high) {
-        double slack() {
-            return (high.price() - low.price()) * (low.spend() - high.spend());
+    private record Cell(Node low, Node high) {
+        double lossBound() {
+            return (high.multiplier() - low.multiplier()) * (low.spend() - high.spend());
         }
     }
 
-    private final ProductProblem[] items;
+    private final ProductProblem[] products;
     private final boolean logarithmic;
     private final double[] constant;
     private final double[] strongFactor;
-    private final Rung[] rungs;
+    private final Node[] nodes;
 
-    MultiplierGrid(ProductProblem[] items, int size) {
-        this.items = items;
-        logarithmic = items[0].distribution().logarithmic();
-        constant = new double[items.length];
-        strongFactor = new double[items.length];
+    MultiplierGrid(ProductProblem[] products, int size) {
+        this.products = products;
+        logarithmic = products[0].distribution().logarithmic();
+        constant = new double[products.length];
+        strongFactor = new double[products.length];
         double highest = 0;
-        for (int i = 0; i < items.length; i++) {
-            ProductProblem item = items[i];
-            constant[i] =
-                    logarithmic ? 0 : item.laterCost() * item.distribution().updateSd();
-            strongFactor[i] = Scenarios.demandFactor(item.distribution(), STRONG_SIGNAL);
+        for (int i = 0; i < products.length; i++) {
+            ProductProblem product = products[i];
+            constant[i] = logarithmic
+                    ? 0
+                    : product.reorderCost() * product.distribution().updateSd();
+            strongFactor[i] = Scenarios.demandFactor(product.distribution(), STRONG_SIGNAL);
             highest = Math.max(
-                    highest, item.economics().saleValue() / item.economics().secondCost() - 1);
+                    highest,
+                    product.economics().saleValue() / product.economics().secondCost() - 1);
         }
-        List<Rung> all = new ArrayList<>(List.of(rung(0), rung(highest + 1e-9)));
-        PriorityQueue<Cell> cells = new PriorityQueue<>(Comparator.comparingDouble(cell -> -cell.slack()));
+        List<Node> all = new ArrayList<>(List.of(nodeAt(0), nodeAt(highest + 1e-9)));
+        PriorityQueue<Cell> cells = new PriorityQueue<>(Comparator.comparingDouble(cell -> -cell.lossBound()));
         cells.add(new Cell(all.get(0), all.get(1)));
         while (all.size() < size) {
             List<Cell> widest =
                     Stream.generate(cells::remove).limit(1 + cells.size() / 8).toList();
-            List<Rung> midpoints = Parallel.slices(
+            List<Node> midpoints = Parallel.slices(
                             widest.size(),
-                            8L * items.length,
+                            8L * products.length,
                             (from, to) -> widest.subList(from, to).stream()
-                                    .map(cell -> rung(
-                                            (cell.low().price() + cell.high().price()) / 2))
+                                    .map(cell -> nodeAt((cell.low().multiplier()
+                                                    + cell.high().multiplier())
+                                            / 2))
                                     .toList())
                     .stream()
                     .flatMap(List::stream)
@@ -70,30 +73,30 @@ final class MultiplierGrid {
             }
             all.addAll(midpoints);
         }
-        all.sort(Comparator.comparingDouble(Rung::price));
-        rungs = all.toArray(Rung[]::new);
+        all.sort(Comparator.comparingDouble(Node::multiplier));
+        nodes = all.toArray(Node[]::new);
     }
 
     /** In rising order of price, from 0 to one at which nothing is reordered. */
-    Rung[] rungs() {
-        return rungs;
+    Node[] nodes() {
+        return nodes;
     }
 
-    private Rung rung(double price) {
-        double[] varying = new double[items.length];
+    private Node nodeAt(double multiplier) {
+        double[] varying = new double[products.length];
         double[] scale = logarithmic ? varying : constant;
         double[] offset = logarithmic ? constant : varying;
         double spend = 0;
-        for (int i = 0; i < items.length; i++) {
-            ProductProblem item = items[i];
-            if (item.reorderable()) {
-                DemandDistribution distribution = item.distribution();
-                double safetyFactor = item.laterSafety(price);
+        for (int i = 0; i < products.length; i++) {
+            ProductProblem product = products[i];
+            if (product.reorderable()) {
+                DemandDistribution distribution = product.distribution();
+                double safetyFactor = product.reorderSafetyFactor(multiplier);
                 double target = distribution.units(distribution.scoreMean() + distribution.residualSd() * safetyFactor);
-                varying[i] = Math.max(-1e300, item.laterCost() * target);
+                varying[i] = Math.max(-1e300, product.reorderCost() * target);
                 spend += Math.max(0, strongFactor[i] * scale[i] + offset[i]);
             }
         }
-        return new Rung(price, scale, offset, spend);
+        return new Node(multiplier, scale, offset, spend);
     }
 }

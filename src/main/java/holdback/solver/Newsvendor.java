@@ -6,40 +6,40 @@ import holdback.model.UnitEconomics;
 
 /** One chance to buy an item, after which demand arrives: a newsvendor problem with stock in hand and limits. */
 record Newsvendor(
-        ProductProblem item,
+        ProductProblem product,
         DemandDistribution distribution,
         double updatedMean,
-        double held,
+        double stock,
         double cost,
         double min,
         double max) {
 
-    /** The best quantity when each unit of money spent forgoes {@code price} elsewhere. */
-    double wanted(double price) {
-        return wantedAtSafety(item.safetyFactor((1 + price) * cost));
+    /** The best quantity when each unit of money spent forgoes {@code multiplier} elsewhere. */
+    double quantity(double multiplier) {
+        return quantityAtSafetyFactor(product.safetyFactor((1 + multiplier) * cost));
     }
 
-    double wantedAtSafety(double safetyFactor) {
+    double quantityAtSafetyFactor(double safetyFactor) {
         return Math.max(
-                min, Math.min(max, distribution.units(updatedMean + distribution.residualSd() * safetyFactor) - held));
+                min, Math.min(max, distribution.units(updatedMean + distribution.residualSd() * safetyFactor) - stock));
     }
 
     /** Expected profit from buying {@code units}, up to a constant. */
     double value(double units) {
-        UnitEconomics economics = item.economics();
+        UnitEconomics economics = product.economics();
         return (economics.salvage() - cost) * units
-                - economics.mismatchCost() * distribution.lostSales(held + units, updatedMean);
+                - economics.mismatchCost() * distribution.lostSales(stock + units, updatedMean);
     }
 
     /** The best acceptable order at this price of money, given the best continuous one. Value is concave. */
-    double bestLot(double wanted, double price) {
-        LotSizes lots = item.lots();
-        double below = Math.max(min, lots.atMost(wanted));
-        double above = Math.min(max, lots.atLeast(wanted));
+    double bestLot(double quantity, double multiplier) {
+        LotSizes lots = product.lots();
+        double below = Math.max(min, lots.atMost(quantity));
+        double above = Math.min(max, lots.atLeast(quantity));
         if (above <= below) {
             return below;
         }
-        return value(above) - value(below) > price * cost * (above - below) ? above : below;
+        return value(above) - value(below) > multiplier * cost * (above - below) ? above : below;
     }
 
     /** The standard deviation of demand in units, near enough to choose step sizes by. */

@@ -8,27 +8,27 @@ import java.util.Arrays;
  */
 final class NewtonStep {
     private final Derivatives derivatives;
-    private final double steepness;
+    private final double multiplierSlope;
     private final double[] cost;
-    private final double[] reach;
+    private final double[] inverseCurvature;
     private final double[] down;
     private final double[] up;
     private final double tolerance;
 
-    /** @param reach the inverse of each item's curvature */
-    NewtonStep(Derivatives derivatives, double[] cost, double[] reach, double[] down, double[] up) {
+    /** @param inverseCurvature the inverse of each item's curvature */
+    NewtonStep(Derivatives derivatives, double[] cost, double[] inverseCurvature, double[] down, double[] up) {
         this.derivatives = derivatives;
-        steepness = derivatives.steepness();
+        multiplierSlope = derivatives.multiplierSlope();
         this.cost = cost;
-        this.reach = reach;
+        this.inverseCurvature = inverseCurvature;
         this.down = down;
         this.up = up;
         tolerance = 1e-9 * (Derivatives.dot(cost, up) - Derivatives.dot(cost, down));
     }
 
     /** The step and the multiplier of the money. The step's cost must lie between the two amounts. */
-    Allocation costing(double least, double most) {
-        double[] free = atPrice(0);
+    Allocation bestAtSpend(double least, double most) {
+        double[] free = atMultiplier(0);
         double money = Math.min(most, Math.max(least, Derivatives.dot(cost, free)));
         double excess = Derivatives.dot(cost, free) - money;
         if (excess == 0) {
@@ -36,38 +36,43 @@ final class NewtonStep {
         }
         double far = Math.copySign(0.125, excess);
         while (Math.abs(far) < 1e9
-                && (Derivatives.dot(cost, atPrice(far)) - money) * excess > tolerance * Math.abs(excess)) {
+                && (Derivatives.dot(cost, atMultiplier(far)) - money) * excess > tolerance * Math.abs(excess)) {
             far *= 8;
         }
         RootBracket bracket = RootBracket.of(
-                price -> Derivatives.dot(cost, atPrice(price)) - money, Math.min(0, far), Math.max(0, far), tolerance);
-        double[] low = atPrice(bracket.low());
-        double[] high = atPrice(bracket.high());
+                multiplier -> Derivatives.dot(cost, atMultiplier(multiplier)) - money,
+                Math.min(0, far),
+                Math.max(0, far),
+                tolerance);
+        double[] low = atMultiplier(bracket.low());
+        double[] high = atMultiplier(bracket.high());
         Arrays.setAll(low, i -> bracket.blend(low[i], high[i]));
         return new Allocation(low, bracket.point());
     }
 
-    private double[] atPrice(double price) {
+    private double[] atMultiplier(double multiplier) {
         double[] step = new double[cost.length];
-        double unchecked = steepness * fill(step, price, 0);
+        double unchecked = multiplierSlope * fill(step, multiplier, 0);
         if (unchecked != 0) {
             RootBracket rise = RootBracket.of(
-                    tried -> steepness * fill(step, price, tried) - tried,
+                    tried -> multiplierSlope * fill(step, multiplier, tried) - tried,
                     Math.min(0, unchecked),
                     Math.max(0, unchecked),
                     1e-9);
-            fill(step, price, rise.point());
+            fill(step, multiplier, rise.point());
         }
         return step;
     }
 
     /** Sets {@code step} for a given rise in the later price of money, and returns the money that it drains. */
-    private double fill(double[] step, double price, double rise) {
+    private double fill(double[] step, double multiplier, double rise) {
         double[] gradient = derivatives.gradient();
-        double[] drain = derivatives.drain();
+        double[] netCost = derivatives.netCost();
         for (int i = 0; i < step.length; i++) {
-            step[i] = Math.max(down[i], Math.min(up[i], (gradient[i] - price * cost[i] - rise * drain[i]) * reach[i]));
+            step[i] = Math.max(
+                    down[i],
+                    Math.min(up[i], (gradient[i] - multiplier * cost[i] - rise * netCost[i]) * inverseCurvature[i]));
         }
-        return Derivatives.dot(drain, step);
+        return Derivatives.dot(netCost, step);
     }
 }

@@ -8,26 +8,26 @@ import java.util.stream.IntStream;
  * units of money, with a penalty for leaving the limits or the budget that is steeper than any profit.
  */
 final class NonsmoothSearch {
-    private final ProductProblem[] items;
-    private final DerivativeEstimator pass;
+    private final ProductProblem[] products;
+    private final DerivativeEstimator estimator;
     private final double money;
-    private final double[] most;
+    private final double[] maxOrder;
     private final double[] cost;
     private final int[] free;
     private final double penalty;
 
-    /** @param most the largest order of each item */
-    NonsmoothSearch(ProductProblem[] items, DerivativeEstimator pass, double money, double[] most) {
-        this.items = items;
-        this.pass = pass;
+    /** @param maxOrder the largest order of each item */
+    NonsmoothSearch(ProductProblem[] products, DerivativeEstimator estimator, double money, double[] maxOrder) {
+        this.products = products;
+        this.estimator = estimator;
         this.money = money;
-        this.most = most;
-        cost = Arrays.stream(items).mapToDouble(ProductProblem::cost).toArray();
-        free = IntStream.range(0, items.length)
-                .filter(i -> most[i] > items[i].min())
+        this.maxOrder = maxOrder;
+        cost = Arrays.stream(products).mapToDouble(ProductProblem::cost).toArray();
+        free = IntStream.range(0, products.length)
+                .filter(i -> maxOrder[i] > products[i].min())
                 .toArray();
         penalty = 1
-                + Arrays.stream(items)
+                + Arrays.stream(products)
                         .map(ProductProblem::economics)
                         .mapToDouble(e ->
                                 Math.max(e.saleValue(), e.mismatchCost()) / Math.min(e.firstCost(), e.secondCost()))
@@ -36,29 +36,30 @@ final class NonsmoothSearch {
     }
 
     /** A reorder of all but certain demand is the same in every scenario, so its kink does not average out. */
-    static boolean areLikely(ProductProblem[] items) {
-        return Arrays.stream(items)
-                .anyMatch(item -> item.reorderable()
-                        && item.distribution().sd() < 0.01 * item.distribution().mean());
+    static boolean kinksAreLikely(ProductProblem[] products) {
+        return Arrays.stream(products)
+                .anyMatch(product -> product.reorderable()
+                        && product.distribution().sd()
+                                < 0.01 * product.distribution().mean());
     }
 
     /** The order found, which is inside the limits but may be a hair over the budget. */
     double[] from(double[] order, double tolerance) {
         double[] start =
                 Arrays.stream(free).mapToDouble(i -> cost[i] * order[i]).toArray();
-        double stride = 0.02
-                * Arrays.stream(items)
-                        .mapToDouble(ProductProblem::stake)
+        double stepSize = 0.02
+                * Arrays.stream(products)
+                        .mapToDouble(ProductProblem::moneyScale)
                         .average()
                         .orElseThrow();
         double[] found =
-                units(ShorRAlgorithm.maximise(this::gradient, start, stride, tolerance, 200 + 40 * free.length));
+                units(ShorRAlgorithm.maximise(this::gradient, start, stepSize, tolerance, 200 + 40 * free.length));
         for (int i : free) {
             // The search hovers around a limit, and never quite lands on it.
-            if (found[i] - items[i].min() < 1e-6 * most[i]) {
-                found[i] = items[i].min();
-            } else if (found[i] > (1 - 1e-6) * most[i]) {
-                found[i] = most[i];
+            if (found[i] - products[i].min() < 1e-6 * maxOrder[i]) {
+                found[i] = products[i].min();
+            } else if (found[i] > (1 - 1e-6) * maxOrder[i]) {
+                found[i] = maxOrder[i];
             }
         }
         return found;
@@ -67,8 +68,8 @@ final class NonsmoothSearch {
     private double[] gradient(double[] spends) {
         double[] inside = units(spends);
         double left = money - Derivatives.dot(cost, inside);
-        Derivatives derivatives = pass.at(inside, left);
-        double overspent = left < 0 ? derivatives.price() - penalty : 0;
+        Derivatives derivatives = estimator.at(inside, left);
+        double overspent = left < 0 ? derivatives.multiplier() - penalty : 0;
         return IntStream.range(0, free.length)
                 .mapToDouble(k -> {
                     int i = free[k];
@@ -81,9 +82,10 @@ final class NonsmoothSearch {
     }
 
     private double[] units(double[] spends) {
-        double[] units = Arrays.stream(items).mapToDouble(ProductProblem::min).toArray();
+        double[] units =
+                Arrays.stream(products).mapToDouble(ProductProblem::min).toArray();
         for (int k = 0; k < free.length; k++) {
-            units[free[k]] = Math.max(units[free[k]], Math.min(most[free[k]], spends[k] / cost[free[k]]));
+            units[free[k]] = Math.max(units[free[k]], Math.min(maxOrder[free[k]], spends[k] / cost[free[k]]));
         }
         return units;
     }

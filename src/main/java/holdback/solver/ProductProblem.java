@@ -10,31 +10,31 @@ import holdback.model.UnitEconomics;
 /**
  * A product as the solver sees it: an order to place now, and perhaps one more after the signals.
  *
- * @param held stock that is there before the order
- * @param laterMax the largest reorder; 0 when none is possible or none could pay
+ * @param stock stock that is there before the order
+ * @param maxReorder the largest reorder; 0 when none is possible or none could pay
  */
 record ProductProblem(
         UnitEconomics economics,
         DemandDistribution distribution,
         double cost,
-        double held,
+        double stock,
         double min,
         double max,
-        double laterMax,
+        double maxReorder,
         LotSizes lots) {
 
     static ProductProblem beforeSignals(Product product, DemandDistribution distribution) {
         UnitEconomics economics = product.economics();
         SupplyTerms terms = product.terms();
-        double laterMax = economics.secondCost() < economics.saleValue() ? terms.maxSecond() : 0;
+        double maxReorder = economics.secondCost() < economics.saleValue() ? terms.maxSecond() : 0;
         return new ProductProblem(
                 economics,
-                laterMax > 0 ? distribution : distribution.withoutUpdate(),
+                maxReorder > 0 ? distribution : distribution.withoutUpdate(),
                 economics.firstCost(),
                 terms.onHand(),
                 terms.minFirst(),
                 terms.maxFirst(),
-                laterMax,
+                maxReorder,
                 terms.lots());
     }
 
@@ -57,24 +57,24 @@ record ProductProblem(
 
     /** The same item with its limits drawn in to orders that the supplier accepts. */
     ProductProblem inLots() {
-        double later = lots.atMost(laterMax);
+        double reorder = lots.atMost(maxReorder);
         return new ProductProblem(
                 economics,
-                later > 0 ? distribution : distribution.withoutUpdate(),
+                reorder > 0 ? distribution : distribution.withoutUpdate(),
                 cost,
-                held,
+                stock,
                 lots.atLeast(min),
                 lots.atMost(max),
-                later,
+                reorder,
                 lots);
     }
 
     boolean reorderable() {
-        return laterMax > 0;
+        return maxReorder > 0;
     }
 
     /** The second cost, or 0 where there is no reorder to pay for. */
-    double laterCost() {
+    double reorderCost() {
         return reorderable() ? economics.secondCost() : 0;
     }
 
@@ -84,34 +84,34 @@ record ProductProblem(
     }
 
     /** The same for the reorder at a price of money, near enough for tables. */
-    double laterSafety(double price) {
-        return Normal.roughQuantile(economics.criticalFractile((1 + price) * economics.secondCost()));
+    double reorderSafetyFactor(double multiplier) {
+        return Normal.roughQuantile(economics.criticalFractile((1 + multiplier) * economics.secondCost()));
     }
 
     /** The order to place now, for a buyer who will not reorder. */
-    Newsvendor now() {
-        return new Newsvendor(this, distribution.withoutUpdate(), distribution.scoreMean(), held, cost, min, max);
+    Newsvendor singleOrder() {
+        return new Newsvendor(this, distribution.withoutUpdate(), distribution.scoreMean(), stock, cost, min, max);
     }
 
     /** The reorder on top of {@code order}, once the signals have revealed z. */
-    Newsvendor later(double order, double z) {
+    Newsvendor reorder(double order, double z) {
         return new Newsvendor(
-                this, distribution, distribution.updatedMean(z), held + order, economics.secondCost(), 0, laterMax);
+                this, distribution, distribution.updatedMean(z), stock + order, economics.secondCost(), 0, maxReorder);
     }
 
     /** Expected profit, given the expected reorder and the expected demand that goes unmet. */
     double profit(double order, double reorder, double lostSales) {
-        double stock = held + order + reorder;
+        double total = stock + order + reorder;
         double sales = distribution.lostSales(0) - lostSales;
         return economics.price() * sales
-                + economics.salvage() * (stock - sales)
+                + economics.salvage() * (total - sales)
                 - economics.shortagePenalty() * lostSales
                 - cost * order
-                - laterCost() * reorder;
+                - reorderCost() * reorder;
     }
 
     /** The money at stake in this item: a yardstick for tolerances. */
-    double stake() {
+    double moneyScale() {
         return cost * (distribution.mean() + distribution.sd());
     }
 

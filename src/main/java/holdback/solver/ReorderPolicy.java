@@ -14,69 +14,70 @@ final class ReorderPolicy {
     private static final int BEAM = 24;
 
     /** A simulation's averages, and the price of money in each scenario. */
-    record Simulated(ExpectedOutcome expected, double[] prices) {}
+    record Simulated(ExpectedOutcome expected, double[] multipliers) {}
 
-    private final ProductProblem[] items;
+    private final ProductProblem[] products;
     private final double[] order;
     private final double moneyLeft;
     private final boolean inLots;
-    private final ReorderAllocator reorders;
-    private final double[] ampleSafety;
+    private final ReorderAllocator allocator;
+    private final double[] unconstrainedSafetyFactor;
 
-    ReorderPolicy(ProductProblem[] items, MultiplierGrid grid, double[] order, double moneyLeft, boolean inLots) {
-        this.items = items;
+    ReorderPolicy(ProductProblem[] products, MultiplierGrid grid, double[] order, double moneyLeft, boolean inLots) {
+        this.products = products;
         this.order = order;
         this.moneyLeft = Math.max(0, moneyLeft);
         this.inLots = inLots;
-        reorders = new ReorderAllocator(items, grid, order, moneyLeft);
-        ampleSafety = new double[inLots ? items.length : 0];
+        allocator = new ReorderAllocator(products, grid, order, moneyLeft);
+        unconstrainedSafetyFactor = new double[inLots ? products.length : 0];
         Arrays.setAll(
-                ampleSafety, i -> items[i].safetyFactor(items[i].economics().secondCost()));
+                unconstrainedSafetyFactor,
+                i -> products[i].safetyFactor(products[i].economics().secondCost()));
     }
 
     /** The reorders for one outcome of the signals. */
     double[] reorder(float[] z) {
         float[] demandFactor = new float[z.length];
         for (int i = 0; i < z.length; i++) {
-            demandFactor[i] = Scenarios.demandFactor(items[i].distribution(), z[i]);
+            demandFactor[i] = Scenarios.demandFactor(products[i].distribution(), z[i]);
         }
-        return reorder(z, demandFactor, reorders.clear(demandFactor, 0), new double[z.length])
+        return reorder(z, demandFactor, allocator.locate(demandFactor, 0), new double[z.length])
                 .units();
     }
 
     /** Lost sales without any reorder are taken exactly; only what the reorders save of them is sampled. */
     Simulated simulate(Scenarios scenarios) {
-        int size = items.length;
+        int size = products.length;
         int count = scenarios.count();
-        double[] prices = new double[count];
+        double[] multipliers = new double[count];
         ExpectedOutcome mean = ExpectedOutcome.zero(size);
         List<ExpectedOutcome> slices = Parallel.slices(count / 8, (inLots ? 400L : 8L) * size, (from, to) -> {
             ExpectedOutcome sums = ExpectedOutcome.zero(size);
             double[] scratch = new double[size];
-            ReorderAllocator.Clearing clearing = ReorderAllocator.Clearing.AMPLE;
+            ReorderAllocator.GridPosition position = ReorderAllocator.GridPosition.UNCONSTRAINED;
             for (int s = 8 * from; s < 8 * to; s++) {
                 float[] demandFactor = scenarios.demandFactor()[s];
-                clearing = reorders.clear(demandFactor, clearing.rung());
-                Allocation second = reorder(scenarios.z()[s], demandFactor, clearing, scratch);
-                prices[s] = second.price();
+                position = allocator.locate(demandFactor, position.node());
+                Allocation second = reorder(scenarios.z()[s], demandFactor, position, scratch);
+                multipliers[s] = second.multiplier();
                 tally(scenarios.z()[s], second.units(), sums);
             }
             return sums;
         });
         slices.forEach(sums -> mean.add(sums, 1.0 / count, i -> i));
         for (int i = 0; i < size; i++) {
-            mean.lostSales()[i] =
-                    Math.max(0, mean.lostSales()[i] + items[i].distribution().lostSales(items[i].held() + order[i]));
-            mean.profit()[i] = items[i].profit(order[i], mean.reorder()[i], mean.lostSales()[i]);
+            mean.lostSales()[i] = Math.max(
+                    0, mean.lostSales()[i] + products[i].distribution().lostSales(products[i].stock() + order[i]));
+            mean.profit()[i] = products[i].profit(order[i], mean.reorder()[i], mean.lostSales()[i]);
         }
-        return new Simulated(mean, prices);
+        return new Simulated(mean, multipliers);
     }
 
     private void tally(float[] z, double[] units, ExpectedOutcome sums) {
         for (int i = 0; i < units.length; i++) {
             if (units[i] > 0) {
-                DemandDistribution distribution = items[i].distribution();
-                double stock = items[i].held() + order[i];
+                DemandDistribution distribution = products[i].distribution();
+                double stock = products[i].stock() + order[i];
                 double updatedMean = distribution.updatedMean(z[i]);
                 sums.reorderChance()[i]++;
                 sums.reorder()[i] += units[i];
@@ -86,18 +87,20 @@ final class ReorderPolicy {
         }
     }
 
-    private Allocation reorder(float[] z, float[] demandFactor, ReorderAllocator.Clearing clearing, double[] scratch) {
-        reorders.allocate(demandFactor, clearing, scratch);
+    private Allocation reorder(
+            float[] z, float[] demandFactor, ReorderAllocator.GridPosition position, double[] scratch) {
+        allocator.allocate(demandFactor, position, scratch);
         if (!inLots) {
-            return new Allocation(scratch, clearing.price());
+            return new Allocation(scratch, position.multiplier());
         }
-        Newsvendor[] newsvendors = new Newsvendor[items.length];
-        double[] ideal = new double[items.length];
-        for (int i = 0; i < items.length; i++) {
-            newsvendors[i] = items[i].later(order[i], z[i]);
-            ideal[i] = newsvendors[i].bestLot(newsvendors[i].wantedAtSafety(ampleSafety[i]), 0);
+        Newsvendor[] newsvendors = new Newsvendor[products.length];
+        double[] unconstrained = new double[products.length];
+        for (int i = 0; i < products.length; i++) {
+            newsvendors[i] = products[i].reorder(order[i], z[i]);
+            unconstrained[i] =
+                    newsvendors[i].bestLot(newsvendors[i].quantityAtSafetyFactor(unconstrainedSafetyFactor[i]), 0);
         }
         return MultiProductNewsvendor.inLots(
-                newsvendors, moneyLeft, scratch, ideal, items.length <= FEW_ITEMS ? BEAM : 0);
+                newsvendors, moneyLeft, scratch, unconstrained, products.length <= FEW_ITEMS ? BEAM : 0);
     }
 }

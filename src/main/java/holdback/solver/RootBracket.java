@@ -23,15 +23,15 @@ record RootBracket(double low, double high, double share) {
         if (atHigh >= 0) {
             return new RootBracket(high, high, 0);
         }
-        double pullLow = atLow;
-        double pullHigh = atHigh;
+        double weightLow = atLow;
+        double weightHigh = atHigh;
         double earlierWidth = Double.POSITIVE_INFINITY;
         int lastSide = 0;
         for (int step = 0; step < MOST_STEPS && Math.min(atLow, -atHigh) > tolerance; step++) {
             double width = high - low;
             boolean stalled = step % 3 == 0 && width > earlierWidth / 2;
             earlierWidth = step % 3 == 0 ? width : earlierWidth;
-            double next = low + width * pullLow / (pullLow - pullHigh);
+            double next = low + width * weightLow / (weightLow - weightHigh);
             if (stalled || !(next > low && next < high)) {
                 next = low + width / 2;
             }
@@ -40,16 +40,16 @@ record RootBracket(double low, double high, double share) {
             }
             double value = falling.applyAsDouble(next);
             if (value > 0) {
-                pullHigh /= lastSide < 0 ? 2 : 1;
+                weightHigh /= lastSide < 0 ? 2 : 1;
                 low = next;
                 atLow = value;
-                pullLow = value;
+                weightLow = value;
                 lastSide = -1;
             } else {
-                pullLow /= lastSide > 0 ? 2 : 1;
+                weightLow /= lastSide > 0 ? 2 : 1;
                 high = next;
                 atHigh = value;
-                pullHigh = value;
+                weightHigh = value;
                 lastSide = 1;
             }
         }

@@ -9,51 +9,51 @@ import java.util.stream.IntStream;
  * along each jump in the gradient, until ridges are easy to follow. Each step is quadratic in the dimension.
  */
 final class ShorRAlgorithm {
-    private static final double SQUEEZE = 0.4;
-    private static final int MOST_STRIDES = 60;
+    private static final double DILATION = 0.4;
+    private static final int MOST_LINE_STEPS = 60;
 
     private ShorRAlgorithm() {}
 
     /** Stops when a line search can gain no more than {@code tolerance}, or after {@code mostCalls} gradients. */
     static double[] maximise(
-            UnaryOperator<double[]> gradientAt, double[] start, double firstStride, double tolerance, int mostCalls) {
+            UnaryOperator<double[]> gradientAt, double[] start, double firstStepSize, double tolerance, int mostCalls) {
         int size = start.length;
         double[][] axes = new double[size][size];
         IntStream.range(0, size).forEach(i -> axes[i][i] = 1);
         double[] point = start.clone();
         double[] gradient = gradientAt.apply(point);
-        double stride = firstStride;
-        int quiet = 0;
-        for (int calls = 0; calls < mostCalls && quiet < size + 2; ) {
+        double stepSize = firstStepSize;
+        int idleSearches = 0;
+        for (int calls = 0; calls < mostCalls && idleSearches < size + 2; ) {
             double[] direction = combine(axes, unit(project(axes, gradient)));
             double[] next;
             double length = 0;
-            int strides = 0;
+            int steps = 0;
             do {
                 for (int i = 0; i < size; i++) {
-                    point[i] += stride * direction[i];
+                    point[i] += stepSize * direction[i];
                 }
-                length += stride;
+                length += stepSize;
                 next = gradientAt.apply(point);
-                stride *= ++strides > 2 ? 1.2 : 1;
-            } while (Derivatives.dot(next, direction) > 0 && strides < MOST_STRIDES);
-            calls += strides;
-            stride *= strides == 1 ? 0.9 : 1;
-            quiet = length * Derivatives.dot(gradient, direction) <= tolerance ? quiet + 1 : 0;
+                stepSize *= ++steps > 2 ? 1.2 : 1;
+            } while (Derivatives.dot(next, direction) > 0 && steps < MOST_LINE_STEPS);
+            calls += steps;
+            stepSize *= steps == 1 ? 0.9 : 1;
+            idleSearches = length * Derivatives.dot(gradient, direction) <= tolerance ? idleSearches + 1 : 0;
             for (int i = 0; i < size; i++) {
                 gradient[i] -= next[i];
             }
-            squeeze(axes, unit(project(axes, gradient)));
+            dilate(axes, unit(project(axes, gradient)));
             gradient = next;
         }
         return point;
     }
 
-    private static void squeeze(double[][] axes, double[] along) {
+    private static void dilate(double[][] axes, double[] along) {
         double[] image = combine(axes, along);
         for (int k = 0; k < axes.length; k++) {
             for (int i = 0; i < image.length; i++) {
-                axes[k][i] += (SQUEEZE - 1) * along[k] * image[i];
+                axes[k][i] += (DILATION - 1) * along[k] * image[i];
             }
         }
     }

@@ -31,7 +31,7 @@ public final class Solver {
     private static final int REPLICATIONS = 8;
 
     private final DemandModel demandModel;
-    private final ProductProblem[] items;
+    private final ProductProblem[] problems;
     private final int budgets;
     private final List<BudgetSubproblem> subproblems = new ArrayList<>();
     private final List<Integer> budgetOfSubproblem = new ArrayList<>();
@@ -41,10 +41,10 @@ public final class Solver {
         this.demandModel = demandModel;
         List<Product> products = assortment.products();
         budgets = assortment.budgets().size();
-        items = new ProductProblem[products.size()];
+        problems = new ProductProblem[products.size()];
         Map<Integer, List<Integer>> byBudget = new TreeMap<>();
-        for (int i = 0; i < items.length; i++) {
-            items[i] = signals.isPresent()
+        for (int i = 0; i < problems.length; i++) {
+            problems[i] = signals.isPresent()
                     ? ProductProblem.afterSignals(
                             products.get(i),
                             demandModel.distribution(i),
@@ -53,14 +53,15 @@ public final class Solver {
             byBudget.computeIfAbsent(products.get(i).budget(), budget -> new ArrayList<>())
                     .add(i);
         }
-        Lazy<ScenarioGenerator> maker = new Lazy<>(() -> new ScenarioGenerator(demandModel, effort.scenarios(), SEED));
-        Lazy<ScenarioGenerator> lotMaker =
+        Lazy<ScenarioGenerator> generator =
+                new Lazy<>(() -> new ScenarioGenerator(demandModel, effort.scenarios(), SEED));
+        Lazy<ScenarioGenerator> lotGenerator =
                 new Lazy<>(() -> new ScenarioGenerator(demandModel, effort.lotScenarios(), SEED));
-        byBudget.forEach((budget, places) -> {
-            int[] members = places.stream().mapToInt(Integer::intValue).toArray();
-            ProductProblem[] pooled =
-                    Arrays.stream(members).mapToObj(i -> items[i]).toArray(ProductProblem[]::new);
-            subproblems.add(new BudgetSubproblem(members, pooled, assortment.rounded(), effort, maker, lotMaker));
+        byBudget.forEach((budget, indices) -> {
+            int[] members = indices.stream().mapToInt(Integer::intValue).toArray();
+            ProductProblem[] own =
+                    Arrays.stream(members).mapToObj(i -> problems[i]).toArray(ProductProblem[]::new);
+            subproblems.add(new BudgetSubproblem(members, own, assortment.rounded(), effort, generator, lotGenerator));
             budgetOfSubproblem.add(budget);
         });
     }
@@ -76,39 +77,39 @@ public final class Solver {
 
     /** The best order for this money, searched from {@code start} if an order near it is known. */
     public Decision decide(double[] money, double @Nullable [] start) {
-        Decision decision = new Decision(new double[items.length], new double[items.length], new double[budgets]);
+        Decision decision = new Decision(new double[problems.length], new double[problems.length], new double[budgets]);
         eachSubproblem((subproblem, budget) -> {
             Allocation best = subproblem.continuous(money[budget], start == null ? null : gather(subproblem, start));
             scatter(subproblem, best.units(), decision.unrounded());
             scatter(subproblem, subproblem.toPlace(best, money[budget]), decision.order());
-            decision.budgetValue()[budget] = best.price();
+            decision.budgetValue()[budget] = best.multiplier();
         });
         return decision;
     }
 
     /** The best order among those that cost {@code spend} in each budget. */
-    public double[] costing(double[] spend, double[] money, double[] start) {
-        double[] order = new double[items.length];
+    public double[] bestAtSpend(double[] spend, double[] money, double[] start) {
+        double[] order = new double[problems.length];
         eachSubproblem((subproblem, budget) -> scatter(
-                subproblem, subproblem.costing(spend[budget], money[budget], gather(subproblem, start)), order));
+                subproblem, subproblem.bestAtSpend(spend[budget], money[budget], gather(subproblem, start)), order));
         return order;
     }
 
     /** The best order for a buyer who will not reorder. */
     public double[] singleOrder(double[] money) {
-        double[] order = new double[items.length];
+        double[] order = new double[problems.length];
         eachSubproblem((subproblem, budget) -> scatter(subproblem, subproblem.single(money[budget]), order));
         return order;
     }
 
     /** The order with one product moved to about {@code units}, and its pool trimmed to pay for that if need be. */
-    public Optional<double[]> changed(double[] order, int product, double units, double[] money) {
+    public Optional<double[]> withQuantity(double[] order, int product, double units, double[] money) {
         for (int p = 0; p < subproblems.size(); p++) {
             BudgetSubproblem subproblem = subproblems.get(p);
-            int item = Arrays.binarySearch(subproblem.members(), product);
-            if (item >= 0) {
+            int member = Arrays.binarySearch(subproblem.members(), product);
+            if (member >= 0) {
                 return subproblem
-                        .changed(gather(subproblem, order), item, units, money[budgetOfSubproblem.get(p)])
+                        .withQuantity(gather(subproblem, order), member, units, money[budgetOfSubproblem.get(p)])
                         .map(changed -> {
                             double[] whole = order.clone();
                             scatter(subproblem, changed, whole);
@@ -138,13 +139,14 @@ public final class Solver {
     public record Candidate(double[] order, boolean asPlaced) {}
 
     /** Values orders on the same independent sets of scenarios, none of which was used to find them. */
-    public List<ProfitEstimate> appraise(List<Candidate> candidates, double[] money) {
-        int count = SolverEffort.replicationSize(items.length, reordersInLots());
+    public List<ProfitEstimate> estimateProfits(List<Candidate> candidates, double[] money) {
+        int count = SolverEffort.replicationSize(problems.length, reordersInLots());
         List<List<ExpectedOutcome>> runs = Parallel.map(REPLICATIONS, run -> {
-            Lazy<ScenarioGenerator> maker = new Lazy<>(() -> new ScenarioGenerator(demandModel, count, SEED + 1 + run));
+            Lazy<ScenarioGenerator> generator =
+                    new Lazy<>(() -> new ScenarioGenerator(demandModel, count, SEED + 1 + run));
             Map<BudgetSubproblem, Lazy<Scenarios>> fresh = new HashMap<>();
             subproblems.forEach(
-                    subproblem -> fresh.put(subproblem, new Lazy<>(() -> subproblem.scenariosFrom(maker.get()))));
+                    subproblem -> fresh.put(subproblem, new Lazy<>(() -> subproblem.scenariosFrom(generator.get()))));
             return candidates.stream()
                     .map(candidate -> combined((subproblem, budget) -> subproblem.expect(
                             gather(subproblem, candidate.order()),
@@ -181,7 +183,7 @@ public final class Solver {
 
     /** Each product's expected profit on its own, less a charge for its money at its budget's value. */
     public double[] surplus(double[] order, double[] budgetValue) {
-        double[] surplus = new double[items.length];
+        double[] surplus = new double[problems.length];
         eachSubproblem((subproblem, budget) ->
                 scatter(subproblem, subproblem.surplus(gather(subproblem, order), budgetValue[budget]), surplus));
         return surplus;
@@ -189,11 +191,11 @@ public final class Solver {
 
     /** Whether any second order is simulated in whole lots, which is slower. */
     public boolean reordersInLots() {
-        return subproblems.stream().anyMatch(BudgetSubproblem::lumpy);
+        return subproblems.stream().anyMatch(BudgetSubproblem::reordersInLots);
     }
 
     private ProfitEstimate average(List<ExpectedOutcome> runs) {
-        ExpectedOutcome mean = ExpectedOutcome.zero(items.length);
+        ExpectedOutcome mean = ExpectedOutcome.zero(problems.length);
         runs.forEach(run -> mean.add(run, 1.0 / runs.size(), i -> i));
         double profit = runs.stream()
                 .mapToDouble(ExpectedOutcome::totalProfit)
@@ -206,7 +208,7 @@ public final class Solver {
     }
 
     private ExpectedOutcome combined(BiFunction<BudgetSubproblem, Integer, ExpectedOutcome> part) {
-        ExpectedOutcome whole = ExpectedOutcome.zero(items.length);
+        ExpectedOutcome whole = ExpectedOutcome.zero(problems.length);
         eachSubproblem((subproblem, budget) ->
                 whole.add(part.apply(subproblem, budget), 1, k -> subproblem.members()[k]));
         return whole;

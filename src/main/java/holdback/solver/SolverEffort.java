@@ -4,7 +4,7 @@ package holdback.solver;
  * How hard to work. It depends on the number of products alone, so results never depend on the machine.
  *
  * @param scenarios for the continuous optimum
- * @param rungs prices in the {@link MultiplierGrid}
+ * @param gridNodes prices in the {@link MultiplierGrid}
  * @param precision see {@link ProjectedNewton#from}
  * @param lotScenarios for the search among whole lots
  * @param tries orders in whole lots whose seasons may be simulated
@@ -12,16 +12,16 @@ package holdback.solver;
  * @param thorough whether packs and MOQs are simulated even where they cost next to nothing
  */
 public record SolverEffort(
-        int scenarios, int rungs, double precision, int lotScenarios, int tries, int beam, boolean thorough) {
+        int scenarios, int gridNodes, double precision, int lotScenarios, int tries, int beam, boolean thorough) {
 
     /** For an order that a planner will place. */
     public static SolverEffort full(int products) {
         return new SolverEffort(
-                share(1 << 17, products, products > 2000 ? 512 : 1024, 1 << 14),
-                share(1 << 13, products, 64, 1024),
+                perProduct(1 << 17, products, products > 2000 ? 512 : 1024, 1 << 14),
+                perProduct(1 << 13, products, 64, 1024),
                 products < 10 ? 1e-9 : 1e-7,
-                share(1 << 14, products, 128, 1024),
-                share(1 << 11, products, 6, 1024),
+                perProduct(1 << 14, products, 128, 1024),
+                perProduct(1 << 11, products, 6, 1024),
                 512,
                 true);
     }
@@ -29,21 +29,23 @@ public record SolverEffort(
     /** For one point of a curve or one row of a sensitivity table. */
     public static SolverEffort quick(int products) {
         return new SolverEffort(
-                share(1 << 14, products, products > 2000 ? 32 : 64, 2048),
-                share(1 << 12, products, 32, 256),
+                perProduct(1 << 14, products, products > 2000 ? 32 : 64, 2048),
+                perProduct(1 << 12, products, 32, 256),
                 1e-6,
-                share(1 << 11, products, products > 2000 ? 16 : 32, 256),
-                share(1 << 6, products, 3, 24),
+                perProduct(1 << 11, products, products > 2000 ? 16 : 32, 256),
+                perProduct(1 << 6, products, 3, 24),
                 products > 20 ? 0 : 32,
                 false);
     }
 
     /** For each of the independent replications that value an order. */
     static int replicationSize(int products, boolean inLots) {
-        return inLots ? share(1 << 13, products, 32, 2048) : share(1 << 15, products, products > 500 ? 64 : 256, 8192);
+        return inLots
+                ? perProduct(1 << 13, products, 32, 2048)
+                : perProduct(1 << 15, products, products > 500 ? 64 : 256, 8192);
     }
 
-    private static int share(int work, int products, int least, int most) {
+    private static int perProduct(int work, int products, int least, int most) {
         return Math.max(least, Math.min(most, Integer.highestOneBit(work / products)));
     }
 }

@@ -81,7 +81,7 @@ class OptimalityTest {
                 Cases.product("B", 100, 0, 0, new UnitEconomics(20, 10, 11, 0, 0))));
         assertArrayEquals(new double[] {100, 50}, Ask.orders(plan), 1e-4);
         assertEquals(2500, plan.profit(), 1e-3);
-        assertEquals(1, plan.marginalShare().value(), 1e-3);
+        assertEquals(1, plan.marginalBudget().value(), 1e-3);
     }
 
     @ParameterizedTest

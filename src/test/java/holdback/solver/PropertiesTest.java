@@ -176,7 +176,7 @@ class PropertiesTest {
                         Progress.SILENT)
                 .plan();
         for (Plan each : List.of(plan, second)) {
-            each.shares()
+            each.budgetPlans()
                     .forEach(share -> assertTrue(
                             share.firstSpend() + share.secondSpend()
                                     <= share.budget().amount() * (1 + 1e-9),

@@ -75,7 +75,7 @@ final class CurvesSheet {
         panels.start(
                 "What another budget would earn",
                 "Each row is planned afresh. Where the curve goes flat, more money earns nothing."
-                        + (plan.shares().size() > 1 ? " All budget groups are scaled alike." : ""));
+                        + (plan.budgetPlans().size() > 1 ? " All budget groups are scaled alike." : ""));
         ChartPanels.Plotted<BudgetPoint> table = panels.table(
                 budgets()
                         .number("Profit:\n" + two, formats.money(), BudgetPoint::profit)

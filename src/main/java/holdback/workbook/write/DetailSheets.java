@@ -17,8 +17,9 @@ final class DetailSheets {
 
     static void groups(Sheet sheet, Plan plan, Analysis analysis) {
         Formats formats = Formats.of(plan);
-        List<BudgetPlan> shares =
-                plan.shares().stream().filter(share -> share.products() > 0).toList();
+        List<BudgetPlan> groups = plan.budgetPlans().stream()
+                .filter(group -> group.products() > 0)
+                .toList();
         sheet.layout().report();
         sheet.row(1.8).text("Budget groups", Style.Look.TITLE);
         sheet.row(1.2)
@@ -30,18 +31,18 @@ final class DetailSheets {
                 .sized(formats)
                 .fitted(
                         "Group",
-                        shares,
-                        share -> share.budget().group().isEmpty()
+                        groups,
+                        group -> group.budget().group().isEmpty()
                                 ? "(main budget)"
-                                : share.budget().group())
+                                : group.budget().group())
                 .number("Products", Style.WHOLE, BudgetPlan::products)
-                .number("Budget", formats.money(), share -> share.budget().amount())
+                .number("Budget", formats.money(), group -> group.budget().amount())
                 .number("First Order", formats.money(), BudgetPlan::firstSpend)
                 .number("Holdback", formats.money(), BudgetPlan::holdback)
                 .number(plan.afterSignals() ? "Reorder" : "Expected Reorder", formats.money(), BudgetPlan::secondSpend)
                 .number("Expected Profit", formats.money(), BudgetPlan::profit)
                 .number("A Further 1 Earns", Style.Look.KEY.with("0.00"), BudgetPlan::value)
-                .writeMain(sheet, shares);
+                .writeMain(sheet, groups);
     }
 
     static void assumptions(Sheet sheet, Plan plan, Assumptions assumptions) {

@@ -51,7 +51,7 @@ final class SummarySheet {
         }
         sheet.row(0.5);
         worth();
-        if (plan.shares().size() > 1) {
+        if (plan.budgetPlans().size() > 1) {
             groups();
         }
         analysis.review().ifPresent(this::myOrder);
@@ -140,8 +140,8 @@ final class SummarySheet {
                 gain,
                 (plan.afterSignals() ? "The first order alone" : "The best single order") + " would earn "
                         + formats.words(plan.singleOrderProfit()) + share);
-        BudgetPlan marginal = plan.marginalShare();
-        String where = plan.shares().size() == 1 ? "" : " In " + name(marginal) + ".";
+        BudgetPlan marginal = plan.marginalBudget();
+        String where = plan.budgetPlans().size() == 1 ? "" : " In " + name(marginal) + ".";
         line(
                 "A further 1,000 of budget would earn",
                 analysis.furtherThousand(),
@@ -169,16 +169,16 @@ final class SummarySheet {
                 "Pooling them would earn",
                 analysis.poolingGain().orElse(0),
                 "More profit, if all products shared one budget of the same total. See Groups");
-        plan.shares().stream()
-                .filter(share -> share.products() > 0)
-                .sorted(Comparator.comparingDouble(share -> -share.value()))
+        plan.budgetPlans().stream()
+                .filter(budgetPlan -> budgetPlan.products() > 0)
+                .sorted(Comparator.comparingDouble(budgetPlan -> -budgetPlan.value()))
                 .limit(MOST_GROUPS)
-                .forEach(share -> sheet.row()
-                        .text("A further 1 in " + name(share) + " earns", Style.Look.BODY)
-                        .number(share.value(), Style.Look.BODY.with("0.00"))
+                .forEach(budgetPlan -> sheet.row()
+                        .text("A further 1 in " + name(budgetPlan) + " earns", Style.Look.BODY)
+                        .number(budgetPlan.value(), Style.Look.BODY.with("0.00"))
                         .text(
-                                "First order " + formats.words(share.firstSpend()) + ", held back "
-                                        + formats.words(share.holdback()),
+                                "First order " + formats.words(budgetPlan.firstSpend()) + ", held back "
+                                        + formats.words(budgetPlan.holdback()),
                                 Style.Look.INDENTED_NOTE));
     }
 
@@ -205,10 +205,10 @@ final class SummarySheet {
         }
     }
 
-    private static String name(BudgetPlan share) {
-        return share.budget().group().isEmpty()
+    private static String name(BudgetPlan budgetPlan) {
+        return budgetPlan.budget().group().isEmpty()
                 ? "the main budget"
-                : share.budget().group();
+                : budgetPlan.budget().group();
     }
 
     private void section(String title) {
