@@ -23,23 +23,23 @@ import org.jspecify.annotations.Nullable;
 /** Reads the main budget and the groups', and checks them against what the products need. */
 final class BudgetReader {
     /** A budget this many times off the cost of the forecast is more likely a slip of units than a choice. */
-    private static final double FAR_OFF = 50;
+    private static final double SUSPECT_RATIO = 50;
 
-    private final ProductTables catalogue;
+    private final ProductTables tables;
     private final Findings findings;
     private final List<Budget> budgets = new ArrayList<>();
     private final List<Optional<CellAddress>> cells = new ArrayList<>();
-    private final Set<Integer> unread = new HashSet<>();
+    private final Set<Integer> unknownAmounts = new HashSet<>();
     private final List<String> listed = new ArrayList<>();
     private final int[] budgetOf;
 
-    BudgetReader(SheetFinder sheets, ProductTables catalogue, SettingsReader settings, Findings findings) {
-        this.catalogue = catalogue;
+    BudgetReader(SheetFinder sheets, ProductTables tables, SettingsReader settings, Findings findings) {
+        this.tables = tables;
         this.findings = findings;
-        String[] groups = new String[catalogue.size()];
-        Arrays.setAll(groups, i -> catalogue.text(i, Column.BUDGET_GROUP));
+        String[] groups = new String[tables.size()];
+        Arrays.setAll(groups, i -> tables.text(i, Column.BUDGET_GROUP));
         Set<String> used = Arrays.stream(groups).map(Names::code).collect(Collectors.toSet());
-        add("", settings.typed(Setting.BUDGET).orElse(Double.NaN), settings.where(Setting.BUDGET));
+        add("", settings.typed(Setting.BUDGET).orElse(Double.NaN), settings.address(Setting.BUDGET));
         Map<String, Integer> byCode = new HashMap<>(Map.of("", 0));
         sheets.table(InputSheet.BUDGETS, cell -> used.contains(Names.code(cell.label())))
                 .filter(table -> table.rows().length > 0 && table.require(Column.BUDGET))
@@ -49,14 +49,14 @@ final class BudgetReader {
             String code = Names.code(groups[i]);
             budgetOf[i] = byCode.getOrDefault(code, 0);
             if (!byCode.containsKey(code)) {
-                unread.add(0);
+                unknownAmounts.add(0);
                 String hint = listed.stream()
                         .filter(group -> Names.isNear(code, Names.code(group)))
                         .findFirst()
                         .map(group -> " Did you mean " + group + "?")
                         .orElse("");
                 findings.problem(
-                        catalogue.where(i, Column.BUDGET_GROUP),
+                        tables.address(i, Column.BUDGET_GROUP),
                         "Budget Group " + Display.quote(groups[i]) + " has no budget." + hint
                                 + " Give it a row on the Budgets sheet, or clear this cell to use the main budget.");
             }
@@ -73,7 +73,7 @@ final class BudgetReader {
     }
 
     @Nullable
-    CellAddress where(int budget) {
+    CellAddress address(int budget) {
         return cells.get(budget).orElse(null);
     }
 
@@ -89,19 +89,19 @@ final class BudgetReader {
         for (int b = 0; b < budgets.size(); b++) {
             double amount = budgets.get(b).amount();
             String is = name(b) + " is " + Display.number(amount);
-            if (unread.contains(b) || Double.isInfinite(amount)) {
+            if (unknownAmounts.contains(b) || Double.isInfinite(amount)) {
                 continue;
             }
             if (!firstOrderPlaced && committed[b] > amount * (1 + 1e-13)) {
                 findings.problem(
-                        where(b),
+                        address(b),
                         is + ", but the minimum first orders cost " + Display.money(committed[b])
                                 + " (Min First Order in " + commitmentCells(assortment, b)
                                 + "). Raise the budget, or lower those commitments.");
             } else if (forecastCost[b] > 0
-                    && (amount * FAR_OFF < forecastCost[b] || amount > FAR_OFF * forecastCost[b])) {
+                    && (amount * SUSPECT_RATIO < forecastCost[b] || amount > SUSPECT_RATIO * forecastCost[b])) {
                 findings.warn(
-                        where(b),
+                        address(b),
                         is + ", while buying the forecast would cost " + Display.money(forecastCost[b])
                                 + ". Check that neither is in thousands.");
             }
@@ -112,7 +112,7 @@ final class BudgetReader {
         List<String> cellsOf = IntStream.range(0, budgetOf.length)
                 .filter(i -> budgetOf[i] == budget
                         && assortment.products().get(i).terms().minFirst() > 0)
-                .mapToObj(i -> catalogue.figure(i, Column.MIN_FIRST).where().toString())
+                .mapToObj(i -> tables.figure(i, Column.MIN_FIRST).address().toString())
                 .toList();
         return cellsOf.size() <= 6
                 ? Display.list(cellsOf)
@@ -122,11 +122,11 @@ final class BudgetReader {
     private void checkMain(SettingsReader settings, boolean used) {
         if (used && settings.isBlank(Setting.BUDGET)) {
             findings.problem(
-                    settings.where(Setting.BUDGET),
+                    settings.address(Setting.BUDGET),
                     "There is no Budget. On the Settings sheet, enter Budget with the money for both orders beside it, or: unlimited.");
         } else if (!used && budgets.get(0).amount() > 0) {
             findings.warn(
-                    where(0),
+                    address(0),
                     "Every product has a Budget Group, so this main Budget buys nothing and is left out of the totals.");
             budgets.set(0, Budget.main(0));
         }
@@ -137,38 +137,38 @@ final class BudgetReader {
         for (int row : table.rows()) {
             String group = table.text(row, Column.GROUP);
             listed.add(group);
-            CellAddress where = table.where(row, Column.BUDGET);
-            CellAddress earlier = seen.putIfAbsent(Names.code(group), table.where(row, Column.GROUP));
+            CellAddress address = table.address(row, Column.BUDGET);
+            CellAddress earlier = seen.putIfAbsent(Names.code(group), table.address(row, Column.GROUP));
             if (earlier != null) {
                 findings.problem(
-                        table.where(row, Column.GROUP),
+                        table.address(row, Column.GROUP),
                         "The group " + group + " appears twice: here and in " + earlier + ". Remove one.");
             } else if (group.isEmpty() || !used.contains(Names.code(group))) {
                 findings.warn(
                         "groups without products",
-                        table.where(row, Column.GROUP),
+                        table.address(row, Column.GROUP),
                         () -> "No product has the Budget Group " + Display.quote(group)
                                 + ", so its budget is not used.");
             } else {
-                Figure amount = SettingsReader.isUnlimited(table.cell(row, Column.BUDGET))
-                        ? new Figure(Double.POSITIVE_INFINITY, false, false, where)
+                CellNumber amount = SettingsReader.isUnlimited(table.cell(row, Column.BUDGET))
+                        ? new CellNumber(Double.POSITIVE_INFINITY, false, false, address)
                         : table.figure(row, Column.BUDGET);
                 if (amount.isBlank()) {
                     findings.problem(
-                            where,
+                            address,
                             "The budget of " + group + " is blank. Enter its money for both orders, or: unlimited.");
                 }
                 byCode.put(Names.code(group), budgets.size());
-                add(group, amount.value(), where);
+                add(group, amount.value(), address);
             }
         }
     }
 
-    private void add(String group, double amount, @Nullable CellAddress where) {
+    private void add(String group, double amount, @Nullable CellAddress address) {
         if (Double.isNaN(amount)) {
-            unread.add(budgets.size());
+            unknownAmounts.add(budgets.size());
         }
         budgets.add(new Budget(group, Double.isNaN(amount) ? 0 : amount));
-        cells.add(Optional.ofNullable(where));
+        cells.add(Optional.ofNullable(address));
     }
 }

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 
 /** The correlations of forecast errors where no matrix gives them: from the settings, or else from the history. */
 final class CategoryCorrelations {
-    private final ProductTables catalogue;
+    private final ProductTables tables;
     private final SettingsReader settings;
     private final Optional<HistoryFit> history;
     private final Findings findings;
@@ -29,8 +29,8 @@ final class CategoryCorrelations {
     private final double across;
 
     CategoryCorrelations(
-            ProductTables catalogue, SettingsReader settings, Optional<HistoryFit> history, Findings findings) {
-        this.catalogue = catalogue;
+            ProductTables tables, SettingsReader settings, Optional<HistoryFit> history, Findings findings) {
+        this.tables = tables;
         this.settings = settings;
         this.history = history;
         this.findings = findings;
@@ -44,9 +44,9 @@ final class CategoryCorrelations {
 
     /** Products without a category stand alone; but if none has one, they are all one category. */
     Correlation read() {
-        int size = catalogue.size();
+        int size = tables.size();
         String[] names = new String[size];
-        Arrays.setAll(names, i -> Names.code(catalogue.text(i, Column.CATEGORY)));
+        Arrays.setAll(names, i -> Names.code(tables.text(i, Column.CATEGORY)));
         boolean anyNamed = Arrays.stream(names).anyMatch(name -> !name.isEmpty());
         Map<String, Integer> numbers = new HashMap<>();
         int[] category = new int[size];
@@ -57,7 +57,7 @@ final class CategoryCorrelations {
         if (blank != null && within != across) {
             withins[blank] = anyNamed || within == 0 ? across : within;
             findings.warn(
-                    catalogue.where(Arrays.asList(names).indexOf(""), Column.CATEGORY),
+                    tables.address(Arrays.asList(names).indexOf(""), Column.CATEGORY),
                     anyNamed || within == 0
                             ? "Products without a Category, such as this one, are related to all others by "
                                     + Setting.ACROSS.title() + " alone."
@@ -65,17 +65,17 @@ final class CategoryCorrelations {
                                     + Display.fixed(within, 2) + ".");
         }
         Correlation.ByCategory layers = new Correlation.ByCategory(category, withins, withins.length == 1 ? 0 : across);
-        CellAddress where =
-                settings.where(across < 0 || settings.isBlank(Setting.WITHIN) ? Setting.ACROSS : Setting.WITHIN);
+        CellAddress address =
+                settings.address(across < 0 || settings.isBlank(Setting.WITHIN) ? Setting.ACROSS : Setting.WITHIN);
         String pair = "A correlation of " + Display.number(within) + " within categories and " + Display.number(across)
                 + " across them ";
         String remedy = " Use values of 0 or more, with " + Setting.WITHIN.title() + " at least as large as "
                 + Setting.ACROSS.title() + ".";
         if (!CorrelationCheck.possible(layers)) {
-            findings.problem(where, pair + "is impossible for these " + Display.some(size, "product") + "." + remedy);
+            findings.problem(address, pair + "is impossible for these " + Display.some(size, "product") + "." + remedy);
         } else if (!layers.hasFactorForm() && size > Limits.MATRIX_PRODUCTS) {
             findings.problem(
-                    where,
+                    address,
                     pair + "can be planned for " + Display.count(Limits.MATRIX_PRODUCTS) + " products at most."
                             + remedy);
         }
@@ -86,7 +86,7 @@ final class CategoryCorrelations {
         Stream.of(Setting.WITHIN, Setting.ACROSS)
                 .filter(setting -> settings.typed(setting).orElse(0) != 0)
                 .forEach(setting -> findings.warn(
-                        settings.where(setting),
+                        settings.address(setting),
                         setting.title() + " is not used, because a sheet gives the forecasts' correlations."));
     }
 

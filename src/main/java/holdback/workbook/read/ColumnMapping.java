@@ -26,10 +26,10 @@ final class ColumnMapping {
     ColumnMapping(HeaderRow found, InputSheet sheet, Findings findings) {
         this.found = found;
         this.findings = findings;
-        found.claims.forEach(this::choose);
+        found.candidates.forEach(this::choose);
         // Beside a column called SKU, one called Style or Item describes the product.
-        found.claims.getOrDefault(Column.SKU, List.of()).stream()
-                .filter(claim -> !claim.equals(chosen.get(Column.SKU)))
+        found.candidates.getOrDefault(Column.SKU, List.of()).stream()
+                .filter(candidate -> !candidate.equals(chosen.get(Column.SKU)))
                 .findFirst()
                 .ifPresent(spare -> chosen.putIfAbsent(Column.NAME, spare));
         if (sheet != InputSheet.COMMITTEE) {
@@ -43,8 +43,8 @@ final class ColumnMapping {
 
     /** The position of a column, or -1. */
     int position(Column column) {
-        Candidate claim = chosen.get(column);
-        return claim == null ? -1 : claim.position();
+        Candidate candidate = chosen.get(column);
+        return candidate == null ? -1 : candidate.position();
     }
 
     Set<Column> columns() {
@@ -64,36 +64,36 @@ final class ColumnMapping {
         return found.isContradictedBy(row, key);
     }
 
-    private void choose(Column column, List<Candidate> rivals) {
-        List<Candidate> fitting =
-                narrowed(rivals, claim -> misfit(column, claim).isEmpty());
+    private void choose(Column column, List<Candidate> candidates) {
+        List<Candidate> fitting = narrowed(
+                candidates, candidate -> unitMismatch(column, candidate).isEmpty());
         List<Candidate> best =
-                narrowed(fitting, claim -> claim.heading().remark().isEmpty());
+                narrowed(fitting, candidate -> candidate.heading().remark().isEmpty());
         boolean figures = column.measure() != Measure.TEXT;
         best = figures
                 ? best
-                : narrowed(best, claim -> column.isTitle(claim.heading().key()));
+                : narrowed(best, candidate -> column.isTitle(candidate.heading().key()));
         Candidate first = best.get(0);
-        Optional<String> misfit = misfit(column, first);
-        if (misfit.isPresent()
+        Optional<String> unitMismatch = unitMismatch(column, first);
+        if (unitMismatch.isPresent()
                 && !column.isRequiredOfProducts()
                 && !first.heading().key().startsWith(Names.key(column.title()))) {
             // "Inventory ($)" or "Stock (weeks)" is more likely a column of the planner's own than a wrong On Hand.
             warn(first, "is not used as " + column.title() + ", since its figures are in another unit.");
             return;
         }
-        misfit.ifPresent(words -> findings.problem(where(first), words));
-        for (Candidate rival : fitting) {
-            if (!rival.equals(first) && best.contains(rival) && column != Column.NAME) {
+        unitMismatch.ifPresent(words -> findings.problem(address(first), words));
+        for (Candidate other : fitting) {
+            if (!other.equals(first) && best.contains(other) && column != Column.NAME) {
                 findings.problem(
-                        where(rival),
-                        Display.quote(rival.heading().text()) + " and "
+                        address(other),
+                        Display.quote(other.heading().text()) + " and "
                                 + Display.quote(first.heading().text()) + " in "
-                                + where(first).cell() + " both mean " + column.title()
+                                + address(first).cell() + " both mean " + column.title()
                                 + ". Rename or remove the one that should not be used.");
-            } else if (!rival.equals(first) && figures) {
+            } else if (!other.equals(first) && figures) {
                 warn(
-                        rival,
+                        other,
                         "is not used: " + column.title() + " is taken from "
                                 + Display.quote(first.heading().text()) + ".");
             }
@@ -105,15 +105,15 @@ final class ColumnMapping {
     }
 
     private void warnIfNear(InputSheet sheet, int position, HeaderText heading) {
-        Candidate claim = new Candidate(position, heading);
+        Candidate candidate = new Candidate(position, heading);
         if (sheet.readableColumns().contains(Column.ON_HAND) && heading.mentions("On Order")) {
-            warn(claim, "is not used. Stock that is on order belongs in On Hand: add it there.");
+            warn(candidate, "is not used. Stock that is on order belongs in On Hand: add it there.");
             return;
         }
         sheet.readableColumns().stream()
-                .filter(column -> !found.claims.containsKey(column) && resembles(heading, column))
+                .filter(column -> !found.candidates.containsKey(column) && resembles(heading, column))
                 .findFirst()
-                .ifPresent(column -> warn(claim, "is not used. If it means " + column.title() + ", name it so."));
+                .ifPresent(column -> warn(candidate, "is not used. If it means " + column.title() + ", name it so."));
     }
 
     /** A slip of the fingers; or, for a column whose absence would go unnoticed, its name among other words. */
@@ -127,21 +127,24 @@ final class ColumnMapping {
     }
 
     /** A case pack is rightly described as "units per case". */
-    private static Optional<String> misfit(Column column, Candidate claim) {
-        return column == Column.CASE_PACK ? Optional.empty() : claim.heading().misfit(column.measure());
+    private static Optional<String> unitMismatch(Column column, Candidate candidate) {
+        return column == Column.CASE_PACK
+                ? Optional.empty()
+                : candidate.heading().unitMismatch(column.measure());
     }
 
-    private static List<Candidate> narrowed(List<Candidate> claims, Predicate<Candidate> preferred) {
-        List<Candidate> kept = claims.stream().filter(preferred).toList();
-        return kept.isEmpty() ? claims : kept;
+    private static List<Candidate> narrowed(List<Candidate> candidates, Predicate<Candidate> preferred) {
+        List<Candidate> kept = candidates.stream().filter(preferred).toList();
+        return kept.isEmpty() ? candidates : kept;
     }
 
-    private void warn(Candidate claim, String words) {
+    private void warn(Candidate candidate, String words) {
         findings.warn(
-                where(claim), "The column " + Display.quote(claim.heading().text()) + " " + words);
+                address(candidate),
+                "The column " + Display.quote(candidate.heading().text()) + " " + words);
     }
 
-    private CellAddress where(Candidate claim) {
-        return found.grid.where(found.row, claim.position());
+    private CellAddress address(Candidate candidate) {
+        return found.grid.where(found.row, candidate.position());
     }
 }

@@ -76,8 +76,8 @@ final class CommitteeReader {
                                 forecaster.getKey(),
                                 Measure.LIMIT,
                                 forecaster.getValue().text() + "'s forecast"))
-                        .filter(Figure::isGiven)
-                        .mapToDouble(Figure::value)
+                        .filter(CellNumber::isGiven)
+                        .mapToDouble(CellNumber::value)
                         .toArray();
             }
         }

@@ -39,20 +39,20 @@ final class CovarianceReader {
         covariance = MatrixSheet.read(sheets, covarianceSheet, Measure.COVARIANCE, skus, findings);
         Optional<MatrixSheet> correlation = MatrixSheet.read(
                         sheets, correlationSheet, Measure.CORRELATION, skus, findings)
-                .filter(MatrixSheet::isSound);
-        covariance.filter(MatrixSheet::isSound).ifPresent(this::readCovariance);
+                .filter(MatrixSheet::isValid);
+        covariance.filter(MatrixSheet::isValid).ifPresent(this::readCovariance);
         correlation.ifPresent(this::readCorrelation);
     }
 
     /** Whether a covariance sheet was meant to give the SDs, even if it could not be read. */
-    boolean claimsSds() {
+    boolean hasCovarianceSheet() {
         return covariance.isPresent();
     }
 
     /** The SD that the covariance sheet gives, with the cell of its variance. */
-    Optional<Figure> sd(int product) {
-        return sds.map(all ->
-                new Figure(all[product], false, false, covariance.orElseThrow().where(product, product)));
+    Optional<CellNumber> sd(int product) {
+        return sds.map(all -> new CellNumber(
+                all[product], false, false, covariance.orElseThrow().address(product, product)));
     }
 
     Optional<Correlation> correlation() {
@@ -62,17 +62,17 @@ final class CovarianceReader {
     private void readCovariance(MatrixSheet sheet) {
         double[][] values = sheet.values();
         int size = values.length;
-        int before = findings.raised();
+        int before = findings.problemCount();
         for (int i = 0; i < size; i++) {
             if (!(values[i][i] >= 0)) {
                 findings.problem(
-                        sheet.where(i, i),
+                        sheet.address(i, i),
                         "The variance of " + skus.sku(i) + " is "
                                 + (Double.isNaN(values[i][i]) ? "blank" : Display.number(values[i][i]))
                                 + ". Enter its SD squared, which is 0 or more.");
             }
         }
-        if (findings.raised() > before) {
+        if (findings.problemCount() > before) {
             return;
         }
         double[] sd = IntStream.range(0, size)
@@ -85,7 +85,7 @@ final class CovarianceReader {
                 double most = sd[i] * sd[j];
                 if (Math.abs(values[i][j]) > most * (1 + MOST_ROUNDING)) {
                     findings.problem(
-                            sheet.where(i, j),
+                            sheet.address(i, j),
                             "The covariance of " + sheet.pair(i, j) + " is " + Display.number(values[i][j])
                                     + ", which is impossible with their variances. It must lie between "
                                     + Display.number(-most) + " and " + Display.number(most) + ".");
@@ -94,18 +94,18 @@ final class CovarianceReader {
                 scaled[j][i] = scaled[i][j];
             }
         }
-        if (findings.raised() == before) {
+        if (findings.problemCount() == before) {
             correlations = possible(sheet, scaled, sd);
         }
     }
 
     private void readCorrelation(MatrixSheet sheet) {
         double[][] values = sheet.values();
-        int before = findings.raised();
+        int before = findings.problemCount();
         for (int i = 0; i < values.length; i++) {
             if (Math.abs(values[i][i] - 1) > 1e-6) {
                 findings.problem(
-                        sheet.where(i, i),
+                        sheet.address(i, i),
                         "The correlation of " + sheet.pair(i, i) + " is " + Display.number(values[i][i])
                                 + ". Enter 1, or leave it blank.");
             }
@@ -113,7 +113,7 @@ final class CovarianceReader {
         }
         if (correlations.isPresent()) {
             compare(sheet, correlations.get(), sds.orElseThrow());
-        } else if (findings.raised() == before) {
+        } else if (findings.problemCount() == before) {
             correlations = possible(
                     sheet,
                     values,
@@ -126,9 +126,9 @@ final class CovarianceReader {
             for (int j = 0; j < i; j++) {
                 if (sd[i] * sd[j] > 0 && Math.abs(sheet.values()[i][j] - implied[i][j]) > 2 * MOST_ROUNDING) {
                     findings.problem(
-                            sheet.where(i, j),
+                            sheet.address(i, j),
                             "The correlation of " + sheet.pair(i, j) + " is " + Display.number(sheet.values()[i][j])
-                                    + " here, but " + covariance.orElseThrow().where(i, j) + " makes it "
+                                    + " here, but " + covariance.orElseThrow().address(i, j) + " makes it "
                                     + Display.fixed(implied[i][j], 2)
                                     + ". Make them agree, or clear one of the two sheets.");
                 }
@@ -145,7 +145,7 @@ final class CovarianceReader {
         if (repair.isPresent()) {
             double moved = repair.get().moved();
             findings.warn(
-                    sheet.where(0, 0),
+                    sheet.address(0, 0),
                     sheet.name()
                             + " misses being valid only by rounding, and was adjusted: no correlation moved by more than "
                             + new BigDecimal(moved)
@@ -181,35 +181,35 @@ final class CovarianceReader {
         }
         String impossible = "The correlations among " + Display.list(names)
                 + " are impossible together: products that each follow a third must follow each other too. ";
-        ToDoubleFunction<CorrelationCheck.Remedy> miss = remedy -> {
+        ToDoubleFunction<CorrelationCheck.Remedy> distanceOutside = remedy -> {
             double typed = sheet.values()[remedy.row()][remedy.column()] / (sd[remedy.row()] * sd[remedy.column()]);
             return Math.max(remedy.least() - typed, typed - remedy.most());
         };
         List<CorrelationCheck.Remedy> remedies = conflict.remedies().stream()
-                .sorted(Comparator.comparingDouble(miss).reversed())
+                .sorted(Comparator.comparingDouble(distanceOutside).reversed())
                 .limit(3)
                 .toList();
         if (remedies.isEmpty()) {
             findings.problem(
-                    sheet.where(products[products.length - 1], products[0]),
+                    sheet.address(products[products.length - 1], products[0]),
                     impossible + "No one cell is at fault: move these figures toward 0.");
             return;
         }
         List<String> options = remedies.stream()
                 .map(remedy -> {
                     double scale = sd[remedy.row()] * sd[remedy.column()];
-                    return sheet.where(remedy.row(), remedy.column()).cell() + " ("
+                    return sheet.address(remedy.row(), remedy.column()).cell() + " ("
                             + sheet.pair(remedy.row(), remedy.column()) + ") to between "
-                            + inward(remedy.least() * scale, RoundingMode.CEILING) + " and "
-                            + inward(remedy.most() * scale, RoundingMode.FLOOR);
+                            + roundInward(remedy.least() * scale, RoundingMode.CEILING) + " and "
+                            + roundInward(remedy.most() * scale, RoundingMode.FLOOR);
                 })
                 .toList();
         findings.problem(
-                sheet.where(remedies.get(0).row(), remedies.get(0).column()),
+                sheet.address(remedies.get(0).row(), remedies.get(0).column()),
                 impossible + "Change " + String.join(", or ", options) + ".");
     }
 
-    private static String inward(double limit, RoundingMode direction) {
+    private static String roundInward(double limit, RoundingMode direction) {
         return BigDecimal.valueOf(limit)
                 .setScale(6, RoundingMode.HALF_UP)
                 .setScale(3, direction)

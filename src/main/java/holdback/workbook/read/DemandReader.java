@@ -25,9 +25,9 @@ final class DemandReader {
     /** Normal demand that is negative more often than this is a poor model. */
     private static final double OFTEN_NEGATIVE = 0.025;
 
-    private record Sourced(double value, String source, CellAddress where) {}
+    private record Sourced(double value, String source, CellAddress address) {}
 
-    private final ProductTables catalogue;
+    private final ProductTables tables;
     private final Findings findings;
     private final Distribution distribution;
     private final CovarianceReader forecasts;
@@ -42,29 +42,32 @@ final class DemandReader {
 
     DemandReader(
             SheetFinder sheets,
-            ProductTables catalogue,
+            ProductTables tables,
             SettingsReader settings,
             Distribution distribution,
             Findings findings) {
-        this.catalogue = catalogue;
+        this.tables = tables;
         this.findings = findings;
         this.distribution = distribution;
-        SkuIndex skus = catalogue.skus();
+        SkuIndex skus = tables.skus();
         forecasts = new CovarianceReader(
                 sheets, InputSheet.FORECAST_COVARIANCE, InputSheet.FORECAST_CORRELATION, skus, findings);
         noises = new CovarianceReader(
                 sheets, InputSheet.DEMAND_COVARIANCE, InputSheet.DEMAND_CORRELATION, skus, findings);
         committee = new CommitteeReader(sheets, skus, findings);
-        history = new HistoryReader(sheets, catalogue, settings, distribution, findings);
+        history = new HistoryReader(sheets, tables, settings, distribution, findings);
         estimates = new Estimates(settings, committee, history.fit());
-        categories = new CategoryCorrelations(catalogue, settings, history.fit(), findings);
+        categories = new CategoryCorrelations(tables, settings, history.fit(), findings);
         requireColumn(
                 Column.FORECAST,
                 committee.isPresent(),
                 "Add a Forecast column with the units that you expect to sell, or a Committee sheet.");
-        requireColumn(Column.FORECAST_SD, forecasts.claimsSds() || estimates.anySource(), remedy(Column.FORECAST_SD));
-        requireColumn(Column.DEMAND_SD, noises.claimsSds() || estimates.anySource(), remedy(Column.DEMAND_SD));
-        IntStream.range(0, catalogue.size()).forEach(this::read);
+        requireColumn(
+                Column.FORECAST_SD,
+                forecasts.hasCovarianceSheet() || estimates.anySource(),
+                remedy(Column.FORECAST_SD));
+        requireColumn(Column.DEMAND_SD, noises.hasCovarianceSheet() || estimates.anySource(), remedy(Column.DEMAND_SD));
+        IntStream.range(0, tables.size()).forEach(this::read);
         warnOfSdsAsVariances(forecasts);
         warnOfSdsAsVariances(noises);
     }
@@ -79,7 +82,7 @@ final class DemandReader {
     }
 
     Correlation demandCorrelation() {
-        return noises.correlation().orElseGet(() -> Correlation.none(catalogue.size()));
+        return noises.correlation().orElseGet(() -> Correlation.none(tables.size()));
     }
 
     double signalFactor() {
@@ -103,19 +106,19 @@ final class DemandReader {
         Sourced forecast = forecast(product);
         double units = forecast.value();
         Optional<Estimates.Estimate> estimate =
-                estimates.of(product, Names.code(catalogue.text(product, Column.CATEGORY)), units);
+                estimates.of(product, Names.code(tables.text(product, Column.CATEGORY)), units);
         Sourced forecastSd = sd(product, Column.FORECAST_SD, forecasts, units, estimate, Demand::forecastSd);
         Sourced demandSd = sd(product, Column.DEMAND_SD, noises, units, estimate, Demand::demandSd);
         Stream.of(Column.FORECAST_SD, Column.DEMAND_SD, Column.SIGNAL_SD)
                 .forEach(column -> warnIfMeantAsPercent(product, column, units));
-        Figure typedSignal = catalogue.figure(product, Column.SIGNAL_SD);
-        Sourced signalSd = new Sourced(demandSd.value(), "As Demand SD", demandSd.where());
+        CellNumber typedSignal = tables.figure(product, Column.SIGNAL_SD);
+        Sourced signalSd = new Sourced(demandSd.value(), "As Demand SD", demandSd.address());
         if (typedSignal.isGiven()) {
-            signalSd = new Sourced(typedSignal.of(units), TYPED, typedSignal.where());
+            signalSd = new Sourced(typedSignal.units(units), TYPED, typedSignal.address());
         } else if (!demandSd.source().equals(TYPED)
                 && estimate.isPresent()
                 && estimate.get().demand().signalSd() != demandSd.value()) {
-            signalSd = new Sourced(estimate.get().demand().signalSd(), "History", demandSd.where());
+            signalSd = new Sourced(estimate.get().demand().signalSd(), "History", demandSd.address());
         }
         boolean estimated =
                 !forecastSd.source().equals(TYPED) || !demandSd.source().equals(TYPED);
@@ -134,19 +137,19 @@ final class DemandReader {
     }
 
     private Sourced forecast(int product) {
-        Figure typed = catalogue.figure(product, Column.FORECAST);
+        CellNumber typed = tables.figure(product, Column.FORECAST);
         double factor = history.forecastFactor();
         String corrected = factor == 1 ? "" : ", corrected for bias";
         if (typed.isBlank() && committee.count(product) > 0) {
-            return new Sourced(factor * committee.mean(product), "Committee" + corrected, typed.where());
+            return new Sourced(factor * committee.mean(product), "Committee" + corrected, typed.address());
         }
-        if (typed.isBlank() && (catalogue.has(Column.FORECAST) || committee.isPresent())) {
+        if (typed.isBlank() && (tables.has(Column.FORECAST) || committee.isPresent())) {
             findings.problem(
-                    typed.where(),
+                    typed.address(),
                     "Forecast for " + sku(product)
                             + " is blank. Enter the units that you expect to sell in the season.");
         }
-        return new Sourced(factor * typed.or(0), typed.isGiven() ? TYPED + corrected : "", typed.where());
+        return new Sourced(factor * typed.or(0), typed.isGiven() ? TYPED + corrected : "", typed.address());
     }
 
     private Sourced sd(
@@ -156,48 +159,48 @@ final class DemandReader {
             double forecast,
             Optional<Estimates.Estimate> estimate,
             ToDoubleFunction<Demand> part) {
-        Figure typed = catalogue.figure(product, column);
-        Optional<Figure> fromMatrix = matrices.sd(product);
+        CellNumber typed = tables.figure(product, column);
+        Optional<CellNumber> fromMatrix = matrices.sd(product);
         if (fromMatrix.isPresent()) {
             if (typed.isGiven() && forecast > 0) {
                 compare(product, column, typed, forecast, fromMatrix.get());
             }
-            return new Sourced(fromMatrix.get().value(), TYPED, fromMatrix.get().where());
+            return new Sourced(fromMatrix.get().value(), TYPED, fromMatrix.get().address());
         }
         if (typed.value() == 0 && estimate.isPresent()) {
             findings.warn(
                     "zeros that overrule an estimate",
-                    typed.where(),
+                    typed.address(),
                     () -> column.title() + " for " + sku(product)
                             + " is 0 or a dash, which overrules its estimate. Clear the cell to use the estimate.");
         }
-        if (typed.isBlank() && !matrices.claimsSds()) {
+        if (typed.isBlank() && !matrices.hasCovarianceSheet()) {
             if (estimate.isPresent()) {
                 return new Sourced(
                         part.applyAsDouble(estimate.get().demand()),
                         estimate.get().source(),
-                        typed.where());
+                        typed.address());
             }
-            if (catalogue.has(column) || committee.isPresent()) {
+            if (tables.has(column) || committee.isPresent()) {
                 findings.problem(
-                        typed.where(), column.title() + " for " + sku(product) + " is blank. " + remedy(column));
+                        typed.address(), column.title() + " for " + sku(product) + " is blank. " + remedy(column));
             }
         }
-        return new Sourced(typed.isGiven() ? typed.of(forecast) : 0, TYPED, typed.where());
+        return new Sourced(typed.isGiven() ? typed.units(forecast) : 0, TYPED, typed.address());
     }
 
-    private void compare(int product, Column column, Figure typed, double forecast, Figure matrix) {
-        double sd = typed.of(forecast);
-        double rounding = Math.min(0.02 * sd, Figure.rounding(typed.value()) * (typed.percent() ? forecast : 1));
+    private void compare(int product, Column column, CellNumber typed, double forecast, CellNumber matrix) {
+        double sd = typed.units(forecast);
+        double rounding = Math.min(0.02 * sd, CellNumber.rounding(typed.value()) * (typed.percent() ? forecast : 1));
         if (Math.abs(sd - matrix.value()) > rounding + 0.002 * sd) {
             double variance = matrix.value() * matrix.value();
             String remedy = Math.abs(sd - variance) <= 0.01 * sd
                     ? "A covariance sheet takes variances: enter the SD squared there."
                     : "Make them agree, or clear one of the two.";
             findings.problem(
-                    typed.where(),
+                    typed.address(),
                     column.title() + " for " + sku(product) + " is " + Display.number(sd) + ", but the variance of "
-                            + Display.number(variance) + " in " + matrix.where() + " makes it "
+                            + Display.number(variance) + " in " + matrix.address() + " makes it "
                             + Display.number(matrix.value()) + ". " + remedy);
         }
     }
@@ -209,13 +212,13 @@ final class DemandReader {
         double negative = Normal.above(demand.forecast() / demand.totalSd());
         if (distribution == Distribution.LOGNORMAL && demand.forecast() == 0) {
             findings.problem(
-                    forecast.where(),
+                    forecast.address(),
                     "Forecast for " + sku(product)
                             + " is 0, and lognormal demand of 0 can have no SD. Enter a forecast above 0, or SDs of 0.");
         } else if (distribution == Distribution.NORMAL && negative > OFTEN_NEGATIVE) {
             findings.warn(
                     "products whose normal demand is often negative",
-                    larger.where(),
+                    larger.address(),
                     () -> "The SDs of " + sku(product) + " are so large that normal demand would be negative "
                             + Display.percent(negative) + " of the time; that counts as zero. Check them, or set "
                             + Setting.DISTRIBUTION.title() + " to lognormal.");
@@ -226,7 +229,7 @@ final class DemandReader {
     private void warnOfSdsAsVariances(CovarianceReader matrices) {
         long suspect = IntStream.range(0, demands.size())
                 .filter(i -> {
-                    double sd = matrices.sd(i).map(Figure::value).orElse(0.0);
+                    double sd = matrices.sd(i).map(CellNumber::value).orElse(0.0);
                     double forecast = demand(i).forecast();
                     return forecast >= 50
                             && sd > 0
@@ -236,17 +239,17 @@ final class DemandReader {
                 .count();
         if (2 * suspect > demands.size()) {
             findings.warn(
-                    matrices.sd(0).orElseThrow().where(),
+                    matrices.sd(0).orElseThrow().address(),
                     "The diagonal looks like SDs or correlations, but a covariance sheet takes variances (each SD squared). As it stands, it says that demand is almost certain.");
         }
     }
 
     private void warnIfMeantAsPercent(int product, Column column, double forecast) {
-        Figure typed = catalogue.figure(product, column);
+        CellNumber typed = tables.figure(product, column);
         if (!typed.percent() && typed.value() > 0 && typed.value() < 1 && forecast >= 50) {
             findings.warn(
                     "SDs under one unit",
-                    typed.where(),
+                    typed.address(),
                     () -> column.title() + " for " + sku(product) + " is " + Display.number(typed.value())
                             + " of one unit, on a forecast of " + Display.number(forecast) + ". If you mean "
                             + Display.percent(typed.value()) + ", type it with the % sign.");
@@ -254,8 +257,8 @@ final class DemandReader {
     }
 
     private void requireColumn(Column column, boolean otherSource, String remedy) {
-        if (!catalogue.has(column) && !otherSource) {
-            findings.problem(catalogue.headerOf(Column.SKU), "Nothing gives the " + column.title() + ". " + remedy);
+        if (!tables.has(column) && !otherSource) {
+            findings.problem(tables.headerAddress(Column.SKU), "Nothing gives the " + column.title() + ". " + remedy);
         }
     }
 
@@ -265,6 +268,6 @@ final class DemandReader {
     }
 
     private String sku(int product) {
-        return catalogue.skus().sku(product);
+        return tables.skus().sku(product);
     }
 }

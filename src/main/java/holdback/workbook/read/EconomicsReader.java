@@ -11,61 +11,61 @@ final class EconomicsReader {
     /** Stands in for figures that have been refused, so that the rest can still be checked. */
     private static final UnitEconomics PLACEHOLDER = new UnitEconomics(1, Double.MIN_NORMAL, 1, 0, 0);
 
-    private final ProductTables catalogue;
+    private final ProductTables tables;
     private final Findings findings;
 
-    EconomicsReader(ProductTables catalogue, Findings findings) {
-        this.catalogue = catalogue;
+    EconomicsReader(ProductTables tables, Findings findings) {
+        this.tables = tables;
         this.findings = findings;
-        if (!catalogue.has(Column.SECOND_COST)) {
+        if (!tables.has(Column.SECOND_COST)) {
             findings.warn(
-                    catalogue.headerOf(Column.FIRST_COST),
+                    tables.headerAddress(Column.FIRST_COST),
                     "There is no Second Cost column, so nothing can be reordered and no money is held back for it.");
         }
     }
 
     UnitEconomics read(int product) {
-        String sku = catalogue.skus().sku(product);
-        Figure price = required(product, Column.PRICE);
-        Figure first = required(product, Column.FIRST_COST);
-        Figure second = catalogue.figure(product, Column.SECOND_COST);
-        Figure salvage = catalogue.figure(product, Column.SALVAGE);
-        Figure penalty = catalogue.figure(product, Column.PENALTY);
-        int before = findings.raised();
+        String sku = tables.skus().sku(product);
+        CellNumber price = required(product, Column.PRICE);
+        CellNumber first = required(product, Column.FIRST_COST);
+        CellNumber second = tables.figure(product, Column.SECOND_COST);
+        CellNumber salvage = tables.figure(product, Column.SALVAGE);
+        CellNumber penalty = tables.figure(product, Column.PENALTY);
+        int before = findings.problemCount();
         if (second.value() == 0) {
             findings.problem(
-                    second.where(),
+                    second.address(),
                     "Second Cost for " + sku
                             + " is 0. Enter what a reordered unit costs, or leave it blank if there can be no reorder.");
         }
         double recovered = salvage.or(0);
         for (Column column : List.of(Column.FIRST_COST, Column.SECOND_COST, Column.PRICE)) {
-            double limit = catalogue.figure(product, column).value();
+            double limit = tables.figure(product, column).value();
             if (limit > 0 && recovered >= limit) {
                 findings.problem(
-                        salvage.where(),
+                        salvage.address(),
                         "Salvage for " + sku + " is " + Display.number(recovered) + ", which is not below its "
                                 + column.title() + " of " + Display.number(limit)
                                 + ". Enter what a leftover unit recovers.");
                 break;
             }
         }
-        if (findings.raised() > before || !(price.value() > 0) || !(first.value() > 0)) {
+        if (findings.problemCount() > before || !(price.value() > 0) || !(first.value() > 0)) {
             return PLACEHOLDER;
         }
         UnitEconomics economics = new UnitEconomics(
                 price.value(), first.value(), second.or(Double.POSITIVE_INFINITY), recovered, penalty.or(0));
-        note(sku, economics, first.where(), second.where());
+        note(sku, economics, first.address(), second.address());
         return economics;
     }
 
-    private Figure required(int product, Column column) {
-        Figure figure = catalogue.figure(product, column);
-        if ((figure.isBlank() && catalogue.expects(product, column)) || figure.value() == 0) {
+    private CellNumber required(int product, Column column) {
+        CellNumber figure = tables.figure(product, column);
+        if ((figure.isBlank() && tables.hasCell(product, column)) || figure.value() == 0) {
             findings.problem(
-                    figure.where(),
-                    column.title() + " for " + catalogue.skus().sku(product) + " is "
-                            + (figure.isBlank() ? "blank" : "0") + ". Enter an amount above 0. " + column.help());
+                    figure.address(),
+                    column.title() + " for " + tables.skus().sku(product) + " is " + (figure.isBlank() ? "blank" : "0")
+                            + ". Enter an amount above 0. " + column.help());
         }
         return figure;
     }

@@ -22,24 +22,24 @@ final class Findings {
     private final Set<Finding> problems = new LinkedHashSet<>();
     private final Map<String, List<Finding>> warnings = new LinkedHashMap<>();
     private final Map<String, Integer> counts = new HashMap<>();
-    private int raised;
+    private int problemCount;
 
-    void problem(@Nullable CellAddress where, String message) {
-        raised++;
+    void problem(@Nullable CellAddress address, String message) {
+        problemCount++;
         if (problems.size() < MOST_PROBLEMS) {
-            problems.add(new Finding(where, message));
+            problems.add(new Finding(address, message));
         }
     }
 
-    void warn(@Nullable CellAddress where, String message) {
-        warn(message, where, () -> message);
+    void warn(@Nullable CellAddress address, String message) {
+        warn(message, address, () -> message);
     }
 
     /** @param kind what the warnings of this kind are about, to finish "and 12 more ..." */
-    void warn(String kind, @Nullable CellAddress where, Supplier<String> message) {
+    void warn(String kind, @Nullable CellAddress address, Supplier<String> message) {
         if (counts.merge(kind, 1, Integer::sum) <= MOST_OF_A_KIND) {
             List<Finding> ofKind = warnings.computeIfAbsent(kind, key -> new ArrayList<>());
-            Finding finding = new Finding(where, message.get());
+            Finding finding = new Finding(address, message.get());
             if (!ofKind.contains(finding)) {
                 ofKind.add(finding);
             }
@@ -47,8 +47,8 @@ final class Findings {
     }
 
     /** How many problems have been raised, to tell whether a step raised any. */
-    int raised() {
-        return raised;
+    int problemCount() {
+        return problemCount;
     }
 
     void refuseIfAny() {

@@ -26,7 +26,7 @@ final class HeaderRow {
     /** A header that names a column. */
     record Candidate(int position, HeaderText heading) {}
 
-    final Map<Column, List<Candidate>> claims = new EnumMap<>(Column.class);
+    final Map<Column, List<Candidate>> candidates = new EnumMap<>(Column.class);
     final NavigableMap<Integer, HeaderText> unknown = new TreeMap<>();
     final Grid grid;
     final int row;
@@ -63,13 +63,13 @@ final class HeaderRow {
         HeaderRow best = null;
         for (int row : Arrays.stream(grid.rows()).limit(SEARCHED_ROWS).toArray()) {
             if (best != null && hasFigures(grid, row)) {
-                if (best.claims.size() > 1) {
+                if (best.candidates.size() > 1) {
                     break;
                 }
                 continue;
             }
             HeaderRow next = new HeaderRow(grid, row, known, false);
-            best = next.claims.containsKey(key) && (best == null || next.claims.size() > best.claims.size())
+            best = next.candidates.containsKey(key) && (best == null || next.candidates.size() > best.candidates.size())
                     ? next
                     : best;
         }
@@ -79,8 +79,9 @@ final class HeaderRow {
         int below = best.row + 1;
         boolean continues = grid.columns(below).length > 0
                 && !hasFigures(grid, below)
-                && requireNonNull(best.claims.get(key)).stream()
-                        .allMatch(claim -> grid.at(below, claim.position()).isBlank());
+                && requireNonNull(best.candidates.get(key)).stream()
+                        .allMatch(candidate ->
+                                grid.at(below, candidate.position()).isBlank());
         return Optional.of(continues ? new HeaderRow(grid, below, known, true) : best);
     }
 
@@ -89,13 +90,13 @@ final class HeaderRow {
         if (grid.columns(otherRow).length < 2) {
             return false;
         }
-        Map<Column, List<Candidate>> other = new HeaderRow(grid, otherRow, known, false).claims;
+        Map<Column, List<Candidate>> other = new HeaderRow(grid, otherRow, known, false).candidates;
         return other.containsKey(key)
                 && other.size() > 1
                 && other.entrySet().stream()
                         .anyMatch(column -> column.getValue().stream()
-                                .anyMatch(claim -> claims.getOrDefault(column.getKey(), List.of()).stream()
-                                        .noneMatch(own -> own.position() == claim.position())));
+                                .anyMatch(candidate -> candidates.getOrDefault(column.getKey(), List.of()).stream()
+                                        .noneMatch(own -> own.position() == candidate.position())));
     }
 
     private static boolean hasFigures(Grid grid, int row) {
@@ -121,7 +122,8 @@ final class HeaderRow {
                             .filter(remarked -> continued));
         }
         match.ifPresentOrElse(
-                found -> claims.computeIfAbsent(found.named(), column -> new ArrayList<>())
+                found -> candidates
+                        .computeIfAbsent(found.named(), column -> new ArrayList<>())
                         .add(new Candidate(position, found.heading())),
                 () -> unknown.put(position, own));
     }

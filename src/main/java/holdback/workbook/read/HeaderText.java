@@ -72,18 +72,19 @@ record HeaderText(String text, String key, String currency, boolean percent, boo
     record Match<T>(T named, HeaderText heading) {}
 
     /** Why figures under this heading cannot be taken as that measure, with the remedy. */
-    Optional<String> misfit(Measure measure) {
+    Optional<String> unitMismatch(Measure measure) {
         if (measure == Measure.TEXT) {
             return Optional.empty();
         }
         String plain = measure.isMoney() ? "full amounts of money" : "single units for the whole season";
         String words = Names.code(text);
         boolean counted = COUNTED.matcher(words).find() && !words.contains("per ") && currency.isEmpty();
-        boolean misfit = (measure.isMoney() ? counted : VALUED.matcher(words).find())
-                || rescaled
-                || (percent && !measure.takesPercent())
-                || (!currency.isEmpty() && !measure.isMoney());
-        return misfit
+        boolean unitMismatch =
+                (measure.isMoney() ? counted : VALUED.matcher(words).find())
+                        || rescaled
+                        || (percent && !measure.takesPercent())
+                        || (!currency.isEmpty() && !measure.isMoney());
+        return unitMismatch
                 ? Optional.of(Display.quote(text) + " says that its figures are not " + plain
                         + ". Convert them, and take the unit out of the name.")
                 : Optional.empty();

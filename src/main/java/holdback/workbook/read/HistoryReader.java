@@ -34,7 +34,7 @@ final class HistoryReader {
 
     HistoryReader(
             SheetFinder sheets,
-            ProductTables catalogue,
+            ProductTables tables,
             SettingsReader settings,
             Distribution distribution,
             Findings findings) {
@@ -43,7 +43,7 @@ final class HistoryReader {
         this.distribution = distribution;
         sheets.table(InputSheet.HISTORY, cell -> false)
                 .filter(table -> table.rows().length > 0 && table.require(Column.FORECAST))
-                .ifPresent(table -> read(table, catalogue));
+                .ifPresent(table -> read(table, tables));
         fit = past.isEmpty() ? Optional.empty() : fitted();
     }
 
@@ -68,7 +68,7 @@ final class HistoryReader {
         if (fit.isEmpty()) {
             if (settings.is(Setting.CORRECT_BIAS, "yes")) {
                 findings.warn(
-                        settings.where(Setting.CORRECT_BIAS), "There is no usable History, so no bias is corrected.");
+                        settings.address(Setting.CORRECT_BIAS), "There is no usable History, so no bias is corrected.");
             }
             return List.of();
         }
@@ -138,34 +138,34 @@ final class HistoryReader {
                 + " the forecast";
     }
 
-    private void read(Table table, ProductTables catalogue) {
+    private void read(Table table, ProductTables tables) {
         Map<String, CellAddress> seen = new HashMap<>();
         for (int row : table.rows()) {
-            Figure forecast = table.figure(row, Column.FORECAST);
-            Figure actual = table.figure(row, Column.ACTUAL);
-            Figure signal = table.figure(row, Column.SIGNAL);
+            CellNumber forecast = table.figure(row, Column.FORECAST);
+            CellNumber actual = table.figure(row, Column.ACTUAL);
+            CellNumber signal = table.figure(row, Column.SIGNAL);
             Cell sku = table.cell(row, Column.SKU);
             String season = Names.code(table.text(row, Column.SEASON));
             String category = table.text(row, Column.CATEGORY);
-            if (category.isEmpty() && catalogue.skus().has(sku)) {
-                category = catalogue.text(catalogue.skus().find(sku), Column.CATEGORY);
+            if (category.isEmpty() && tables.skus().has(sku)) {
+                category = tables.text(tables.skus().find(sku), Column.CATEGORY);
             }
             CellAddress earlier = sku.isBlank()
                     ? null
-                    : seen.putIfAbsent(season + "\n" + Names.code(sku.label()), table.where(row, Column.SKU));
+                    : seen.putIfAbsent(season + "\n" + Names.code(sku.label()), table.address(row, Column.SKU));
             if (earlier != null) {
                 findings.problem(
-                        table.where(row, Column.SKU),
+                        table.address(row, Column.SKU),
                         "SKU " + sku.label() + " appears twice in one season: here and in " + earlier
                                 + ". Remove one, or fill in their Season.");
             } else if (forecast.value() > 0 && actual.isGiven()) {
                 past.add(new PastProduct(
                         season, Names.code(category), forecast.value(), signal.value(), actual.value()));
-                actuals.add(actual.where());
-            } else if (!forecast.bad() && !actual.bad()) {
+                actuals.add(actual.address());
+            } else if (!forecast.invalid() && !actual.invalid()) {
                 findings.warn(
                         "rows of the history left out",
-                        actual.isBlank() ? actual.where() : forecast.where(),
+                        actual.isBlank() ? actual.address() : forecast.address(),
                         () ->
                                 "This row needs a Forecast above 0 and an Actual, so it is left out. Type 0 for a product that sold nothing.");
             }

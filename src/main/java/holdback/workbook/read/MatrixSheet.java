@@ -19,7 +19,7 @@ final class MatrixSheet {
     private static final int TEMPLATE_LABELS = 20;
 
     /** How far down and across the labels may start. */
-    private static final int SEARCHED = 30;
+    private static final int LABEL_SEARCH_LIMIT = 30;
 
     private final Grid grid;
     private final SkuIndex skus;
@@ -27,27 +27,27 @@ final class MatrixSheet {
     private final int[] rowOf;
     private final int[] columnOf;
     private final double[][] values;
-    private boolean sound;
+    private boolean valid;
 
     private MatrixSheet(Grid grid, int top, int side, int[] rows, int[] columns, SkuIndex skus, Findings findings) {
         this.grid = grid;
         this.skus = skus;
         this.findings = findings;
-        int before = findings.raised();
+        int before = findings.problemCount();
         rowOf = skus.join(rows, row -> grid.at(row, side), row -> grid.where(row, side), row -> true);
         columnOf =
                 skus.join(columns, column -> grid.at(top, column), column -> grid.where(top, column), column -> true);
         for (int i = 0; i < skus.size(); i++) {
             if (rowOf[i] < 0 || columnOf[i] < 0) {
                 findings.problem(
-                        skus.where(i),
+                        skus.address(i),
                         skus.sku(i) + " is missing from the labels "
                                 + (rowOf[i] < 0 ? "down the side" : "across the top") + " of " + grid.name()
                                 + ". Every product needs a row and a column there.");
             }
         }
-        sound = findings.raised() == before;
-        values = new double[sound ? skus.size() : 0][skus.size()];
+        valid = findings.problemCount() == before;
+        values = new double[valid ? skus.size() : 0][skus.size()];
         if (rows.length > 1
                 && grid.formulaColumns(top).length >= TEMPLATE_LABELS
                 && grid.formulaColumns(rows[0]).length == 1) {
@@ -76,8 +76,8 @@ final class MatrixSheet {
     }
 
     /** Whether the figures could be read. If not, the problems have been reported. */
-    boolean isSound() {
-        return sound;
+    boolean isValid() {
+        return valid;
     }
 
     String name() {
@@ -90,7 +90,7 @@ final class MatrixSheet {
     }
 
     /** The cell in which the pair's figure was typed. */
-    CellAddress where(int i, int j) {
+    CellAddress address(int i, int j) {
         return grid.at(rowOf[i], columnOf[j]).isBlank()
                         && !grid.at(rowOf[j], columnOf[i]).isBlank()
                 ? grid.where(rowOf[j], columnOf[i])
@@ -113,12 +113,12 @@ final class MatrixSheet {
     /** The labels are the leftmost column and the topmost row that name about as many products as any does. */
     private static Optional<MatrixSheet> locate(Grid grid, SkuIndex skus, Findings findings) {
         int[] rows = grid.rows();
-        int side = fullest(
-                IntStream.range(0, SEARCHED).toArray(),
+        int side = labelPosition(
+                IntStream.range(0, LABEL_SEARCH_LIMIT).toArray(),
                 column -> Arrays.stream(rows).mapToObj(row -> grid.at(row, column)),
                 skus);
-        int top = fullest(
-                Arrays.stream(rows).limit(SEARCHED).toArray(),
+        int top = labelPosition(
+                Arrays.stream(rows).limit(LABEL_SEARCH_LIMIT).toArray(),
                 row -> Arrays.stream(grid.columns(row))
                         .filter(column -> column > side)
                         .mapToObj(column -> grid.at(row, column)),
@@ -200,7 +200,7 @@ final class MatrixSheet {
         return Optional.of(new MatrixSheet(grid, top, side, rows, columns, skus, findings));
     }
 
-    private static int fullest(int[] positions, IntFunction<Stream<Cell>> cells, SkuIndex skus) {
+    private static int labelPosition(int[] positions, IntFunction<Stream<Cell>> cells, SkuIndex skus) {
         long[] counts = Arrays.stream(positions)
                 .mapToLong(at -> cells.apply(at)
                         .mapToInt(skus::find)
@@ -217,7 +217,7 @@ final class MatrixSheet {
     }
 
     private void fill(Measure measure) {
-        int before = findings.raised();
+        int before = findings.problemCount();
         NumberReader numbers = new NumberReader(
                 findings,
                 () -> Arrays.stream(rowOf)
@@ -235,10 +235,10 @@ final class MatrixSheet {
                         .value();
             }
         }
-        if (findings.raised() == before) {
+        if (findings.problemCount() == before) {
             mirror();
         }
-        sound &= findings.raised() == before;
+        valid &= findings.problemCount() == before;
     }
 
     /** Completes each pair from whichever triangle has it. */
@@ -249,7 +249,7 @@ final class MatrixSheet {
         boolean upperZero = isZero(false);
         if (diagonalOnly && values.length > 1) {
             findings.warn(
-                    where(0, 0),
+                    address(0, 0),
                     name() + " has figures on its diagonal only, so the products are taken to be unrelated.");
         }
         for (int i = 0; i < values.length; i++) {
@@ -258,15 +258,15 @@ final class MatrixSheet {
                 double above = values[j][i];
                 if (Double.isNaN(below) && Double.isNaN(above) && !diagonalOnly) {
                     findings.problem(
-                            where(i, j),
+                            address(i, j),
                             "The figure for " + pair(i, j)
                                     + " is blank in both triangles. Fill in one of them; 0 means unrelated.");
                 } else if (Math.abs(below - above) > 1e-9 * (Math.abs(below) + Math.abs(above)) + 1e-12) {
                     findings.problem(
-                            where(i, j),
+                            address(i, j),
                             "The figure for " + pair(i, j) + " is " + Display.number(below) + " here but "
                                     + Display.number(above) + " in "
-                                    + where(j, i) + ". The matrix must be symmetric: make them equal, or clear one"
+                                    + address(j, i) + ". The matrix must be symmetric: make them equal, or clear one"
                                     + (lowerZero || upperZero ? " triangle, as its zeros count as figures." : "."));
                 }
                 values[i][j] = diagonalOnly ? 0 : Double.isNaN(below) ? above : below;

@@ -17,13 +17,13 @@ final class NumberReader {
     private static final double LARGEST = 1e15;
 
     private final Findings findings;
-    private final Supplier<Stream<Cell>> peers;
+    private final Supplier<Stream<Cell>> neighbours;
     private @Nullable Set<Boolean> pointsSeen;
     private String currency = "";
 
-    NumberReader(Findings findings, Supplier<Stream<Cell>> peers) {
+    NumberReader(Findings findings, Supplier<Stream<Cell>> neighbours) {
         this.findings = findings;
-        this.peers = peers;
+        this.neighbours = neighbours;
     }
 
     static boolean looksNumeric(Cell cell) {
@@ -61,54 +61,55 @@ final class NumberReader {
     }
 
     /** @param subject what the cell holds, to begin a message: "Price for PARKA-07" */
-    Figure read(Cell cell, CellAddress where, Measure measure, Supplier<String> subject) {
+    CellNumber read(Cell cell, CellAddress address, Measure measure, Supplier<String> subject) {
         if (cell.isBlank()) {
-            return Figure.blank(where);
+            return CellNumber.blank(address);
         }
         if (cell.isNumber()) {
-            return checked(new Figure(cell.number(), cell.kind() == Cell.Kind.PERCENT, false, where), measure, subject);
+            return checked(
+                    new CellNumber(cell.number(), cell.kind() == Cell.Kind.PERCENT, false, address), measure, subject);
         }
         Optional<NumberText> parsed = cell.kind() == Cell.Kind.TEXT ? NumberText.parse(cell.text()) : Optional.empty();
         if (parsed.isEmpty()) {
             String words = "is " + Display.quote(cell.text())
                     + ", which is not a number. Type a number; an optional cell may be left blank.";
-            return refuse(where, subject, fault(cell).orElse(words));
+            return refuse(address, subject, fault(cell).orElse(words));
         }
         NumberText text = parsed.get();
         if (text.dash() && measure == Measure.LIMIT) {
-            return refuse(where, subject, "is a dash, which could mean zero or none. Type 0, or leave it blank.");
+            return refuse(address, subject, "is a dash, which could mean zero or none. Type 0, or leave it blank.");
         }
         if (!text.currency().isEmpty() && !text.dash() && !measure.isMoney()) {
             return refuse(
-                    where,
+                    address,
                     subject,
                     "is " + Display.quote(cell.text())
                             + ", an amount of money. Type it without the currency, in units.");
         }
-        if (NumberText.clash(currency, text.currency())) {
+        if (NumberText.currenciesDiffer(currency, text.currency())) {
             return refuse(
-                    where,
+                    address,
                     subject,
                     "is in " + text.currency() + ", but others are in " + currency + ". Use one currency throughout.");
         }
         currency = text.currency().isEmpty() ? currency : text.currency();
         if (text.isAmbiguous() && pointsSeen().size() != 1) {
             return refuse(
-                    where,
+                    address,
                     subject,
                     "is the text " + Display.quote(cell.text()) + ", which could be " + Display.exact(text.withPoint())
                             + " or " + Display.exact(text.withComma())
                             + ". Format the cell as a number, and type it again without thousands separators.");
         }
         double value = text.isAmbiguous() && pointsSeen().contains(false) ? text.withComma() : text.value();
-        return checked(new Figure(value + 0.0, text.percent(), false, where), measure, subject);
+        return checked(new CellNumber(value + 0.0, text.percent(), false, address), measure, subject);
     }
 
-    private Figure checked(Figure figure, Measure measure, Supplier<String> subject) {
+    private CellNumber checked(CellNumber figure, Measure measure, Supplier<String> subject) {
         double value = figure.value();
         if (figure.percent() && value != 0 && !measure.takesPercent()) {
             return refuse(
-                    figure.where(),
+                    figure.address(),
                     subject,
                     "is a percentage, " + Display.number(100 * value) + "%. Type it as "
                             + (measure.isMoney() ? "an amount of money" : "a plain number")
@@ -126,18 +127,19 @@ final class NumberReader {
         }
         return fault == null
                 ? figure
-                : refuse(figure.where(), subject, "is " + Display.number(value) + ", which " + fault + ".");
+                : refuse(figure.address(), subject, "is " + Display.number(value) + ", which " + fault + ".");
     }
 
-    private Figure refuse(CellAddress where, Supplier<String> subject, String fault) {
-        findings.problem(where, subject.get() + " " + fault);
-        return Figure.bad(where);
+    private CellNumber refuse(CellAddress address, Supplier<String> subject, String fault) {
+        findings.problem(address, subject.get() + " " + fault);
+        return CellNumber.invalid(address);
     }
 
     /** For each text that allows one reading only, whether that is the one with a decimal point. */
     private Set<Boolean> pointsSeen() {
         if (pointsSeen == null) {
-            pointsSeen = peers.get()
+            pointsSeen = neighbours
+                    .get()
                     .filter(cell -> cell.kind() == Cell.Kind.TEXT)
                     .flatMap(cell -> NumberText.parse(cell.text()).stream())
                     .filter(text -> Double.isNaN(text.withPoint()) || Double.isNaN(text.withComma()))

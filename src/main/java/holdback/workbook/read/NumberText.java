@@ -74,14 +74,14 @@ record NumberText(double withPoint, double withComma, boolean percent, boolean d
     }
 
     /** Whether two currencies cannot be the same one. A bare $ or kr could be any of several. */
-    static boolean clash(String one, String other) {
+    static boolean currenciesDiffer(String one, String other) {
         Predicate<String> dollar =
                 code -> code.endsWith("$") || code.endsWith("D") || code.equals("MXN") || code.equals("BRL");
-        Predicate<String> crown = code -> code.startsWith("K") || code.endsWith("K");
-        boolean vague = Stream.of(one, other)
+        Predicate<String> krona = code -> code.startsWith("K") || code.endsWith("K");
+        boolean ambiguous = Stream.of(one, other)
                 .anyMatch(code -> code.contains("$") || code.startsWith("KR") || code.equals("KČ"));
-        boolean kin = (dollar.test(one) && dollar.test(other)) || (crown.test(one) && crown.test(other));
-        return !one.isEmpty() && !other.isEmpty() && !one.equals(other) && !(vague && kin);
+        boolean sameFamily = (dollar.test(one) && dollar.test(other)) || (krona.test(one) && krona.test(other));
+        return !one.isEmpty() && !other.isEmpty() && !one.equals(other) && !(ambiguous && sameFamily);
     }
 
     static String withoutCurrency(String text) {

@@ -28,11 +28,11 @@ final class SettingsReader {
 
     private static final Map<String, Setting> KNOWN = Named.byKey(List.of(Setting.values()));
 
-    private record Entry(Cell cell, CellAddress where, HeaderText heading) {}
+    private record Entry(Cell cell, CellAddress address, HeaderText heading) {}
 
     private final Findings findings;
     private final Map<Setting, Entry> entries = new EnumMap<>(Setting.class);
-    private final Map<Setting, Figure> figures = new EnumMap<>(Setting.class);
+    private final Map<Setting, CellNumber> figures = new EnumMap<>(Setting.class);
     private final Map<Setting, String> words = new EnumMap<>(Setting.class);
     private final NumberReader numbers;
     private final Optional<BudgetOverride> budgetOverride;
@@ -45,8 +45,8 @@ final class SettingsReader {
         Entry typed = entries.get(Setting.BUDGET);
         if (typed != null && budget.isPresent()) {
             Cell tried = new Cell(Cell.Kind.NUMBER, budget.getAsDouble(), "", Cell.Origin.TYPED);
-            entries.put(Setting.BUDGET, new Entry(tried, typed.where(), typed.heading()));
-            budgetOverride = Optional.of(new BudgetOverride(typed.where(), budget.getAsDouble()));
+            entries.put(Setting.BUDGET, new Entry(tried, typed.address(), typed.heading()));
+            budgetOverride = Optional.of(new BudgetOverride(typed.address(), budget.getAsDouble()));
         } else {
             budgetOverride = Optional.empty();
         }
@@ -66,7 +66,7 @@ final class SettingsReader {
 
     /** The number typed for a setting, unless it is blank or bad. */
     OptionalDouble typed(Setting setting) {
-        Figure figure = figures.get(setting);
+        CellNumber figure = figures.get(setting);
         return figure != null && figure.isGiven() ? OptionalDouble.of(figure.value()) : OptionalDouble.empty();
     }
 
@@ -88,9 +88,9 @@ final class SettingsReader {
 
     /** The cell for the setting's value, if the sheet has its row. */
     @Nullable
-    CellAddress where(Setting setting) {
+    CellAddress address(Setting setting) {
         Entry entry = entries.get(setting);
-        return entry == null ? null : entry.where();
+        return entry == null ? null : entry.address();
     }
 
     Optional<BudgetOverride> budgetOverride() {
@@ -104,7 +104,7 @@ final class SettingsReader {
 
     private void collect(Grid grid) {
         Optional<ColumnMapping> header = HeaderRow.find(grid, InputSheet.SETTINGS)
-                .filter(found -> found.claims.containsKey(Column.VALUE))
+                .filter(found -> found.candidates.containsKey(Column.VALUE))
                 .map(found -> new ColumnMapping(found, InputSheet.SETTINGS, findings));
         for (int row : grid.rows()) {
             Optional<ColumnMapping> above = header.filter(found -> row > found.row());
@@ -163,24 +163,24 @@ final class SettingsReader {
                 && !Names.code(entry.cell().label())
                         .equals(Names.code(earlier.cell().label()))) {
             findings.problem(
-                    entry.where(),
-                    setting.title() + " is set twice, here and in " + earlier.where()
+                    entry.address(),
+                    setting.title() + " is set twice, here and in " + earlier.address()
                             + ", and they differ. Remove one.");
         }
     }
 
-    private Figure readFigure(Setting setting, Entry entry) {
+    private CellNumber readFigure(Setting setting, Entry entry) {
         if (setting == Setting.BUDGET && isUnlimited(entry.cell())) {
-            return new Figure(Double.POSITIVE_INFINITY, false, false, entry.where());
+            return new CellNumber(Double.POSITIVE_INFINITY, false, false, entry.address());
         }
-        Optional<String> misfit = entry.heading().misfit(setting.measure());
-        if (misfit.isPresent() && !entry.cell().isBlank()) {
-            findings.problem(entry.where(), misfit.get());
-            return Figure.bad(entry.where());
+        Optional<String> unitMismatch = entry.heading().unitMismatch(setting.measure());
+        if (unitMismatch.isPresent() && !entry.cell().isBlank()) {
+            findings.problem(entry.address(), unitMismatch.get());
+            return CellNumber.invalid(entry.address());
         }
         if (!entry.heading().remark().isEmpty() && !entry.cell().isBlank()) {
             findings.warn(
-                    entry.where(),
+                    entry.address(),
                     Display.quote(entry.heading().text()) + " is read as " + setting.title()
                             + ". Rename it if it is something else.");
         }
@@ -188,7 +188,7 @@ final class SettingsReader {
         if (entry.heading().percent() && cell.kind() == Cell.Kind.NUMBER && cell.number() > 1) {
             cell = new Cell(Cell.Kind.PERCENT, cell.number() / 100, "", cell.origin());
         }
-        return numbers.read(cell, entry.where(), setting.measure(), setting::title);
+        return numbers.read(cell, entry.address(), setting.measure(), setting::title);
     }
 
     private void readWord(Setting setting, Entry entry) {
@@ -200,7 +200,7 @@ final class SettingsReader {
             String fault = "is " + Display.quote(entry.cell().label()) + ". Enter "
                     + String.join(" or ", setting.choices()) + ".";
             findings.problem(
-                    entry.where(),
+                    entry.address(),
                     setting.title() + " " + NumberReader.fault(entry.cell()).orElse(fault));
         }
     }

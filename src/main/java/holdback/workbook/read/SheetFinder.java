@@ -25,7 +25,7 @@ final class SheetFinder {
     private final Findings findings;
     private final Map<InputSheet, List<String>> candidates = new EnumMap<>(InputSheet.class);
 
-    private final List<String> strangers = new ArrayList<>();
+    private final List<String> otherSheets = new ArrayList<>();
     private final Set<InputSheet> used = EnumSet.noneOf(InputSheet.class);
 
     SheetFinder(WorkbookFile book, Findings findings) {
@@ -35,13 +35,13 @@ final class SheetFinder {
 
         for (String name : book.sheetNames()) {
             InputSheet sheet = known.get(Names.key(name));
-            (sheet == null ? strangers : candidates.computeIfAbsent(sheet, key -> new ArrayList<>())).add(name);
+            (sheet == null ? otherSheets : candidates.computeIfAbsent(sheet, key -> new ArrayList<>())).add(name);
         }
     }
 
     /** Warns of tabs whose names suggest an input that the plan has had to do without. */
-    void warnOfStrangers(boolean anySignal) {
-        for (String name : strangers) {
+    void checkUnusedSheets(boolean anySignal) {
+        for (String name : otherSheets) {
             String key = Names.key(name);
             Arrays.stream(InputSheet.values())
                     .filter(sheet -> sheet == InputSheet.SIGNALS
@@ -70,12 +70,13 @@ final class SheetFinder {
         List<String> best = titled.isEmpty() ? names : titled;
         for (String other : names) {
             if (!other.equals(best.get(0))) {
-                String rivals = "The sheets " + Display.quote(best.get(0)) + " and " + Display.quote(other)
+                String ambiguity = "The sheets " + Display.quote(best.get(0)) + " and " + Display.quote(other)
                         + " both mean " + sheet.title() + ". ";
                 if (best.contains(other)) {
-                    findings.problem(new CellAddress(other, 0, 0), rivals + "Rename the one that should not be used.");
+                    findings.problem(
+                            new CellAddress(other, 0, 0), ambiguity + "Rename the one that should not be used.");
                 } else {
-                    findings.warn(new CellAddress(other, 0, 0), rivals + "Only the first is used.");
+                    findings.warn(new CellAddress(other, 0, 0), ambiguity + "Only the first is used.");
                 }
             }
         }
@@ -97,25 +98,25 @@ final class SheetFinder {
                     .map(book::grid)
                     .filter(hasNumbers)
                     .findFirst()
-                    .ifPresent(grid -> reportHeadless(sheet, grid));
+                    .ifPresent(grid -> reportMissingHeader(sheet, grid));
         }
         return found.map(
                 grid -> new Table(grid, sheet, HeaderRow.find(grid, sheet).orElseThrow(), expected, findings));
     }
 
     /** Whether any tab has this sheet's name. */
-    boolean names(InputSheet sheet) {
+    boolean hasTab(InputSheet sheet) {
         return candidates.containsKey(sheet);
     }
 
-    String tabs() {
+    String listTabs() {
         return Display.list(
                 book.sheetNames().stream().limit(12).map(Display::quote).toList());
     }
 
     /** A History or Budgets sheet may be the planner's own, and nothing to do with the plan. */
-    private void reportHeadless(InputSheet sheet, Grid grid) {
-        CellAddress where = grid.where(
+    private void reportMissingHeader(InputSheet sheet, Grid grid) {
+        CellAddress address = grid.where(
                 grid.rows()[0],
                 Arrays.stream(grid.columns(grid.rows()[0])).findFirst().orElse(0));
         List<Column> needed = switch (sheet) {
@@ -131,9 +132,9 @@ final class SheetFinder {
         if (sheet.isTitle(grid.name())
                 && (sheet == InputSheet.PRODUCTS || sheet == InputSheet.COSTS || sheet == InputSheet.SIGNALS)) {
             findings.problem(
-                    where, message + ". Add one above the figures, or rename the sheet if it is something else.");
+                    address, message + ". Add one above the figures, or rename the sheet if it is something else.");
         } else {
-            findings.warn(where, message + ", so it is not used.");
+            findings.warn(address, message + ", so it is not used.");
         }
     }
 }

@@ -51,11 +51,11 @@ final class SignalsReader {
         for (int row : table.rows()) {
             Stream.of(Column.ORDERED, Column.FORECAST)
                     .filter(column -> isFilledIn(row, column))
-                    .forEach(column -> ours.add(table.where(row, column)));
+                    .forEach(column -> ours.add(table.address(row, column)));
         }
         Arrays.stream(rowOf)
                 .filter(row -> row >= 0 && table.has(Column.ORDERED) && !isTyped(row))
-                .forEach(row -> ours.add(table.where(row, Column.ORDERED)));
+                .forEach(row -> ours.add(table.address(row, Column.ORDERED)));
         boolean anyTyped = Arrays.stream(rowOf).anyMatch(row -> row >= 0 && isTyped(row));
         return new SignalsLayout(table.name(), columns, rowOf, ours, anyTyped, table.lastRow());
     }
@@ -63,10 +63,10 @@ final class SignalsReader {
     /** @param factor what signals are multiplied by, to correct their bias */
     Optional<Signals> read(Assortment assortment, double factor) {
         double[] signal = new double[rowOf.length];
-        Figure[] ordered = new Figure[rowOf.length];
+        CellNumber[] ordered = new CellNumber[rowOf.length];
         for (int i = 0; i < rowOf.length; i++) {
             signal[i] = rowOf[i] < 0 ? Double.NaN : factor * signal(i, assortment);
-            ordered[i] = rowOf[i] < 0 ? Figure.blank(skus.where(i)) : table.figure(rowOf[i], Column.ORDERED);
+            ordered[i] = rowOf[i] < 0 ? CellNumber.blank(skus.address(i)) : table.figure(rowOf[i], Column.ORDERED);
         }
         if (Arrays.stream(table.rows()).noneMatch(this::hasSignal) || !table.require(Column.ORDERED)) {
             return Optional.empty();
@@ -74,7 +74,7 @@ final class SignalsReader {
         for (int i = 0; i < rowOf.length; i++) {
             if (ordered[i].isBlank()) {
                 findings.problem(
-                        ordered[i].where(),
+                        ordered[i].address(),
                         rowOf[i] < 0
                                 ? skus.sku(i) + " has no row on " + table.name()
                                         + ". Add one with the units that you ordered, or 0."
@@ -97,32 +97,32 @@ final class SignalsReader {
                 && !isFilledIn(row, Column.FORECAST)) {
             findings.warn(
                     "forecasts typed on Signals",
-                    table.where(row, Column.FORECAST),
+                    table.address(row, Column.FORECAST),
                     () -> "This Forecast is only shown, and not used. To change that of " + sku
                             + ", type it on Products.");
         }
-        Figure typed = table.figure(row, Column.SIGNAL);
-        Figure early = table.figure(row, Column.EARLY_SALES);
+        CellNumber typed = table.figure(row, Column.SIGNAL);
+        CellNumber early = table.figure(row, Column.EARLY_SALES);
         double scaled = early.isGiven() ? early.value() / share(row, sku, early) : Double.NaN;
         if (Math.abs(scaled - typed.value()) > 0.5 + 0.005 * scaled) {
             findings.problem(
-                    typed.where(),
+                    typed.address(),
                     "Signal for " + sku + " is " + Display.number(typed.value()) + ", but its Early Sales point to "
                             + Display.number(scaled) + ". Clear one of the two.");
         }
         double signal = typed.or(scaled);
-        CellAddress where = typed.isGiven() ? typed.where() : early.where();
+        CellAddress address = typed.isGiven() ? typed.address() : early.address();
         boolean logarithmic = assortment.distribution() == Distribution.LOGNORMAL;
         if (signal == 0 && logarithmic) {
             findings.warn(
                     "signals of 0",
-                    where,
+                    address,
                     () -> "Lognormal demand is never 0, so the signal for " + sku + " is read as "
                             + Display.number(Signals.smallestLognormal(demand.forecast())) + ".");
         } else if (isFarOff(signal, demand, logarithmic)) {
             findings.warn(
                     "signals far from their forecast",
-                    where,
+                    address,
                     () -> "The signal for " + sku + " is " + Display.number(signal) + ", far from its forecast of "
                             + Display.number(demand.forecast())
                             + ". Check that it is on the scale of the whole season.");
@@ -138,12 +138,12 @@ final class SignalsReader {
         return spread > 0 && (Math.abs(distance) > 4 || (distance < -2.5 && ratio < 0.2));
     }
 
-    private double share(int row, String sku, Figure early) {
-        Figure typed = table.figure(row, Column.SEASON_SHARE);
+    private double share(int row, String sku, CellNumber early) {
+        CellNumber typed = table.figure(row, Column.SEASON_SHARE);
         double share = typed.or(settings.typed(Setting.SEASON_SHARE).orElse(0));
-        if (!typed.bad() && !(share > 0 && share <= 1)) {
+        if (!typed.invalid() && !(share > 0 && share <= 1)) {
             findings.problem(
-                    table.has(Column.SEASON_SHARE) ? typed.where() : early.where(),
+                    table.has(Column.SEASON_SHARE) ? typed.address() : early.address(),
                     "Early Sales for " + sku + " need a Share of Season above 0 and up to 100%. "
                             + Column.SEASON_SHARE.help());
         }

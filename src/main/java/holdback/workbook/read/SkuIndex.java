@@ -19,7 +19,7 @@ final class SkuIndex {
     private static final int MOST_SUGGESTIONS = 50;
 
     private final List<Cell> cells = new ArrayList<>();
-    private final List<CellAddress> places = new ArrayList<>();
+    private final List<CellAddress> addresses = new ArrayList<>();
     private final Map<String, Integer> byCode = new HashMap<>();
     private final Map<String, List<Integer>> byNumber = new HashMap<>();
     private final Findings findings;
@@ -30,20 +30,20 @@ final class SkuIndex {
     }
 
     /** Adds a product, unless its SKU is unreadable or taken. */
-    boolean add(Cell cell, CellAddress where) {
-        if (!readable(cell, where)) {
+    boolean add(Cell cell, CellAddress address) {
+        if (!readable(cell, address)) {
             return false;
         }
         Integer earlier = byCode.putIfAbsent(Names.code(cell.label()), cells.size());
         if (earlier != null) {
-            reportTwice(cell, where, places.get(earlier));
+            reportDuplicate(cell, address, addresses.get(earlier));
             return false;
         }
         asNumber(cell)
                 .ifPresent(number -> byNumber.computeIfAbsent(number, key -> new ArrayList<>())
                         .add(cells.size()));
         cells.add(cell);
-        places.add(where);
+        addresses.add(address);
         return true;
     }
 
@@ -55,8 +55,8 @@ final class SkuIndex {
         return cells.get(product).label();
     }
 
-    CellAddress where(int product) {
-        return places.get(product);
+    CellAddress address(int product) {
+        return addresses.get(product);
     }
 
     /** The product that a cell names, or -1. A number has lost its leading zeros, so it matches with any. */
@@ -75,29 +75,29 @@ final class SkuIndex {
 
     /** For each product, its row in the table or -1. Rows that {@code matters} passes over may name anything. */
     int[] join(Table table, IntPredicate matters) {
-        return join(table.rows(), row -> table.cell(row, Column.SKU), row -> table.where(row, Column.SKU), matters);
+        return join(table.rows(), row -> table.cell(row, Column.SKU), row -> table.address(row, Column.SKU), matters);
     }
 
     /** For each product, the position among {@code positions} that names it, or -1. Strangers and repeats are problems. */
-    int[] join(int[] positions, IntFunction<Cell> label, IntFunction<CellAddress> where, IntPredicate matters) {
+    int[] join(int[] positions, IntFunction<Cell> label, IntFunction<CellAddress> address, IntPredicate matters) {
         int[] joined = new int[size()];
         Arrays.fill(joined, -1);
-        List<Integer> strangers = new ArrayList<>();
+        List<Integer> unmatched = new ArrayList<>();
         for (int position : positions) {
             int product = find(label.apply(position));
             if (product < 0) {
-                strangers.add(position);
+                unmatched.add(position);
             } else if (joined[product] >= 0) {
-                reportTwice(label.apply(position), where.apply(position), where.apply(joined[product]));
+                reportDuplicate(label.apply(position), address.apply(position), address.apply(joined[product]));
             } else {
                 joined[product] = position;
             }
         }
-        for (int position : strangers) {
+        for (int position : unmatched) {
             Cell cell = label.apply(position);
-            if (matters.test(position) && readable(cell, where.apply(position))) {
+            if (matters.test(position) && readable(cell, address.apply(position))) {
                 findings.problem(
-                        where.apply(position),
+                        address.apply(position),
                         "SKU " + Display.quote(cell.label()) + " is not among the products. "
                                 + nearest(cell, joined)
                                         .map(sku -> "Did you mean " + sku + "? Correct it")
@@ -108,16 +108,16 @@ final class SkuIndex {
         return joined;
     }
 
-    private boolean readable(Cell cell, CellAddress where) {
+    private boolean readable(Cell cell, CellAddress address) {
         Optional<String> fault =
                 cell.isBlank() ? Optional.of("is blank. Fill it in, or clear the row.") : NumberReader.fault(cell);
-        fault.ifPresent(words -> findings.problem(where, "The SKU " + words));
+        fault.ifPresent(words -> findings.problem(address, "The SKU " + words));
         return fault.isEmpty();
     }
 
-    private void reportTwice(Cell cell, CellAddress where, CellAddress earlier) {
+    private void reportDuplicate(Cell cell, CellAddress address, CellAddress earlier) {
         findings.problem(
-                where,
+                address,
                 "SKU " + cell.label() + " appears twice: here and in " + earlier
                         + ". Remove the duplicate, or give it its own SKU.");
     }

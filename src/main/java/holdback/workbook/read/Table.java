@@ -23,7 +23,7 @@ final class Table {
     private final Column key;
     private final Map<Integer, NumberReader> numbers = new HashMap<>();
     private final Map<Long, Grid.Merge> merged = new HashMap<>();
-    private final Set<Column> percentAsked = EnumSet.noneOf(Column.class);
+    private final Set<Column> ambiguousPercent = EnumSet.noneOf(Column.class);
     private final int[] rows;
 
     /** @param expected whether a key is one that other sheets know, and so no note or total */
@@ -45,7 +45,7 @@ final class Table {
         int[] hidden = Arrays.stream(rows).filter(grid::isHidden).toArray();
         if (hidden.length > 0) {
             findings.warn(
-                    where(hidden[0], key),
+                    address(hidden[0], key),
                     grid.name() + " has " + Display.some(hidden.length, "hidden or filtered row")
                             + ", starting with this one. Hidden rows count like any other: delete those that should not.");
         }
@@ -77,14 +77,14 @@ final class Table {
         Arrays.stream(columns)
                 .filter(column -> !has(column))
                 .forEach(column -> findings.problem(
-                        where(header.row(), key),
+                        address(header.row(), key),
                         name() + " has no " + column.title() + " column. Add one to this header row. "
                                 + column.help()));
         return Arrays.stream(columns).allMatch(this::has);
     }
 
     /** The cell's address; for a column that is not there, that of the row's key. */
-    CellAddress where(int row, Column column) {
+    CellAddress address(int row, Column column) {
         int fallback = has(key)
                 ? header.position(key)
                 : header.position(header.columns().iterator().next());
@@ -97,7 +97,7 @@ final class Table {
 
     /** A cell that is merged down over several rows counts for each of them. */
     Cell cell(int row, int position) {
-        Grid.Merge merge = merged.isEmpty() ? null : merged.get(place(row, position));
+        Grid.Merge merge = merged.isEmpty() ? null : merged.get(cellKey(row, position));
         return grid.at(merge == null ? row : merge.firstRow(), position);
     }
 
@@ -106,24 +106,24 @@ final class Table {
         boolean decides = column != Column.NAME && !(column == Column.SEASON && cell.kind() == Cell.Kind.DATE);
         if (decides) {
             NumberReader.fault(cell)
-                    .ifPresent(
-                            fault -> findings.problem(where(row, column), subject(row, column.title()) + " " + fault));
+                    .ifPresent(fault ->
+                            findings.problem(address(row, column), subject(row, column.title()) + " " + fault));
         }
         return cell.label();
     }
 
-    Figure figure(int row, Column column) {
+    CellNumber figure(int row, Column column) {
         if (!has(column)) {
-            return Figure.blank(where(row, column));
+            return CellNumber.blank(address(row, column));
         }
         Cell cell = cell(row, column);
-        Grid.Merge merge = merged.isEmpty() ? null : merged.get(place(row, header.position(column)));
+        Grid.Merge merge = merged.isEmpty() ? null : merged.get(cellKey(row, header.position(column)));
         if (merge != null && column.addsUp() && cell.number() != 0) {
             findings.problem(
                     grid.where(merge.firstRow(), merge.firstColumn()),
                     column.title()
                             + " is merged over several rows, and could be for each of them or for all together. Unmerge it, and give each row its own.");
-            return Figure.bad(where(row, column));
+            return CellNumber.invalid(address(row, column));
         }
         boolean underPercent =
                 header.heading(column).percent() && column.measure().takesPercent();
@@ -133,11 +133,11 @@ final class Table {
                 && NumberText.parse(cell.text()).filter(NumberText::dash).isPresent()) {
             measure = Measure.LIMIT; // Blank and 0 are far apart here.
         }
-        Figure figure = figure(row, header.position(column), measure, column.title());
+        CellNumber figure = figure(row, header.position(column), measure, column.title());
         return underPercent && figure.isGiven() && !figure.percent() ? asPercent(figure, row, column) : figure;
     }
 
-    Figure figure(int row, int position, Measure measure, String title) {
+    CellNumber figure(int row, int position, Measure measure, String title) {
         return numbers.computeIfAbsent(
                         position,
                         at -> new NumberReader(
@@ -153,21 +153,21 @@ final class Table {
     }
 
     /** Under "SD (%)", 30 is 30%. A column of nothing but fractions could be either. */
-    private Figure asPercent(Figure figure, int row, Column column) {
+    private CellNumber asPercent(CellNumber figure, int row, Column column) {
         if (figure.value() > 0
                 && figure.value() <= 1
                 && Arrays.stream(rows).noneMatch(r -> cell(r, column).number() > 1)) {
-            if (percentAsked.add(column)) {
+            if (ambiguousPercent.add(column)) {
                 findings.problem(
-                        figure.where(),
+                        figure.address(),
                         subject(row, column.title()) + " is " + Display.number(figure.value())
                                 + " under a header that says %, which could be " + Display.number(figure.value())
                                 + "% or " + Display.number(100 * figure.value())
                                 + "%. Format the column as percentages.");
             }
-            return Figure.bad(figure.where());
+            return CellNumber.invalid(figure.address());
         }
-        return new Figure(figure.value() / 100, true, false, figure.where());
+        return new CellNumber(figure.value() / 100, true, false, figure.address());
     }
 
     private String subject(int row, String title) {
@@ -183,12 +183,12 @@ final class Table {
             for (int row = merge.firstRow() + 1;
                     read && merge.firstRow() > header.row() && row <= Math.min(last, merge.lastRow());
                     row++) {
-                merged.put(place(row, merge.firstColumn()), merge);
+                merged.put(cellKey(row, merge.firstColumn()), merge);
             }
         }
     }
 
-    private static long place(int row, int position) {
+    private static long cellKey(int row, int position) {
         return (long) position * (1 << 20) + row;
     }
 }

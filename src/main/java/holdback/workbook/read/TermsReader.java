@@ -8,48 +8,48 @@ import java.util.List;
 
 /** Reads a product's stock and supplier terms, and refuses those that no order can meet. */
 final class TermsReader {
-    private final ProductTables catalogue;
+    private final ProductTables tables;
     private final boolean rounded;
     private final Findings findings;
     private boolean warnedOfLots;
 
-    TermsReader(ProductTables catalogue, boolean rounded, Findings findings) {
-        this.catalogue = catalogue;
+    TermsReader(ProductTables tables, boolean rounded, Findings findings) {
+        this.tables = tables;
         this.rounded = rounded;
         this.findings = findings;
     }
 
     SupplyTerms read(int product) {
-        String sku = catalogue.skus().sku(product);
-        Figure min = catalogue.figure(product, Column.MIN_FIRST);
-        Figure max = catalogue.figure(product, Column.MAX_FIRST);
-        Figure maxSecond = catalogue.figure(product, Column.MAX_SECOND);
+        String sku = tables.skus().sku(product);
+        CellNumber min = tables.figure(product, Column.MIN_FIRST);
+        CellNumber max = tables.figure(product, Column.MAX_FIRST);
+        CellNumber maxSecond = tables.figure(product, Column.MAX_SECOND);
         LotSizes lots = lots(product, sku);
         double least = min.or(0);
         double most = max.or(Double.POSITIVE_INFINITY);
         if (least > most) {
             findings.problem(
-                    min.where(),
+                    min.address(),
                     "Min First Order for " + sku + " is " + Display.number(least) + ", above its Max First Order of "
-                            + Display.number(most) + " in " + max.where() + ". Lower the one, or raise the other.");
+                            + Display.number(most) + " in " + max.address() + ". Lower the one, or raise the other.");
         } else if (rounded && lots.atLeast(least) > most) {
             findings.problem(
-                    min.where(),
+                    min.address(),
                     "Min First Order for " + sku + " takes " + Display.number(lots.atLeast(least))
                             + " units once its Case Pack and MOQ are met, above its Max First Order of "
-                            + Display.number(most) + " in " + max.where() + ". Change one of these terms.");
+                            + Display.number(most) + " in " + max.address() + ". Change one of these terms.");
         }
-        for (Figure cap : List.of(max, maxSecond)) {
+        for (CellNumber cap : List.of(max, maxSecond)) {
             if (rounded && cap.value() > 0 && cap.value() < lots.least()) {
                 findings.warn(
                         "caps below the least order",
-                        cap.where(),
+                        cap.address(),
                         () -> "This cap for " + sku + " is below the least that its supplier accepts, "
                                 + Display.number(lots.least()) + ", so that order is always 0.");
             }
         }
         return new SupplyTerms(
-                catalogue.figure(product, Column.ON_HAND).or(0),
+                tables.figure(product, Column.ON_HAND).or(0),
                 Math.min(least, most),
                 most,
                 maxSecond.or(Double.POSITIVE_INFINITY),
@@ -57,12 +57,12 @@ final class TermsReader {
     }
 
     private LotSizes lots(int product, String sku) {
-        Figure pack = catalogue.figure(product, Column.CASE_PACK);
-        Figure moq = catalogue.figure(product, Column.MOQ);
+        CellNumber pack = tables.figure(product, Column.CASE_PACK);
+        CellNumber moq = tables.figure(product, Column.MOQ);
         double size = Math.rint(pack.or(1));
         if (Math.abs(size - pack.or(1)) > 1e-9) {
             findings.problem(
-                    pack.where(),
+                    pack.address(),
                     "Case Pack for " + sku + " is " + Display.number(pack.value())
                             + ". Enter a whole number of units.");
         }
@@ -70,7 +70,7 @@ final class TermsReader {
         if (!rounded && lots.least() > 1 && !warnedOfLots) {
             warnedOfLots = true;
             findings.warn(
-                    size > 1 ? pack.where() : moq.where(),
+                    size > 1 ? pack.address() : moq.address(),
                     "Round orders is no, so case packs and MOQs are ignored. Set it to yes for orders that a supplier would accept.");
         }
         return lots;

@@ -30,13 +30,13 @@ import java.util.stream.IntStream;
 public final class WorkbookReader {
     private final Findings findings = new Findings();
     private final SheetFinder sheets;
-    private final ProductTables catalogue;
+    private final ProductTables tables;
     private final SettingsReader settings;
 
     private WorkbookReader(WorkbookFile book, OptionalDouble budget) {
         sheets = new SheetFinder(book, findings);
         settings = new SettingsReader(sheets, budget, findings);
-        catalogue = new ProductTables(sheets, findings);
+        tables = new ProductTables(sheets, findings);
     }
 
     /** Throws a {@link Refusal} with every problem, if there is any. */
@@ -52,8 +52,8 @@ public final class WorkbookReader {
     private Reading reading(WorkbookFile book) {
         Distribution distribution =
                 settings.is(Setting.DISTRIBUTION, "lognormal") ? Distribution.LOGNORMAL : Distribution.NORMAL;
-        DemandReader demand = new DemandReader(sheets, catalogue, settings, distribution, findings);
-        BudgetReader budgets = new BudgetReader(sheets, catalogue, settings, findings);
+        DemandReader demand = new DemandReader(sheets, tables, settings, distribution, findings);
+        BudgetReader budgets = new BudgetReader(sheets, tables, settings, findings);
         boolean rounded = settings.is(Setting.ROUND, "yes");
         Assortment assortment = new Assortment(
                 products(demand, budgets, rounded),
@@ -62,10 +62,10 @@ public final class WorkbookReader {
                 demand.demandCorrelation(),
                 distribution,
                 rounded);
-        catalogue.checkCurrencies(settings.currency());
+        tables.checkCurrencies(settings.currency());
         Provenance provenance = book.provenance();
-        Optional<SignalsReader> signalsSheet = sheets.table(InputSheet.SIGNALS, catalogue.skus()::has)
-                .map(table -> new SignalsReader(table, catalogue.skus(), settings, provenance, findings));
+        Optional<SignalsReader> signalsSheet = sheets.table(InputSheet.SIGNALS, tables.skus()::has)
+                .map(table -> new SignalsReader(table, tables.skus(), settings, provenance, findings));
         Optional<Signals> signals = signalsSheet.flatMap(sheet -> sheet.read(assortment, demand.signalFactor()));
         budgets.check(assortment, signals.isPresent());
         signals.ifPresent(placed -> warnIfOver(
@@ -78,7 +78,7 @@ public final class WorkbookReader {
                 ? new Stage.SecondOrder(signals.get())
                 : new Stage.FirstOrder(myOrder(assortment, budgets));
         Optional<Assumptions> assumptions = demand.assumptions();
-        sheets.warnOfStrangers(signals.isPresent());
+        sheets.checkUnusedSheets(signals.isPresent());
         warnOfFile(book);
         findings.refuseIfAny();
         PlanRequest request = new PlanRequest(assortment, stage);
@@ -92,15 +92,15 @@ public final class WorkbookReader {
     }
 
     private List<Product> products(DemandReader demand, BudgetReader budgets, boolean rounded) {
-        EconomicsReader economics = new EconomicsReader(catalogue, findings);
-        TermsReader terms = new TermsReader(catalogue, rounded, findings);
+        EconomicsReader economics = new EconomicsReader(tables, findings);
+        TermsReader terms = new TermsReader(tables, rounded, findings);
         Map<String, String> spelling = new HashMap<>();
         List<Product> products = new ArrayList<>();
-        for (int i = 0; i < catalogue.size(); i++) {
-            String category = catalogue.text(i, Column.CATEGORY);
+        for (int i = 0; i < tables.size(); i++) {
+            String category = tables.text(i, Column.CATEGORY);
             products.add(new Product(
-                    catalogue.skus().sku(i),
-                    catalogue.text(i, Column.NAME),
+                    tables.skus().sku(i),
+                    tables.text(i, Column.NAME),
                     spelling.computeIfAbsent(Names.code(category), code -> category),
                     demand.demand(i),
                     economics.read(i),
@@ -111,10 +111,10 @@ public final class WorkbookReader {
     }
 
     private Optional<double[]> myOrder(Assortment assortment, BudgetReader budgets) {
-        List<Figure> figures = IntStream.range(0, catalogue.size())
-                .mapToObj(i -> catalogue.figure(i, Column.MY_ORDER))
+        List<CellNumber> figures = IntStream.range(0, tables.size())
+                .mapToObj(i -> tables.figure(i, Column.MY_ORDER))
                 .toList();
-        if (figures.stream().noneMatch(Figure::isGiven)) {
+        if (figures.stream().noneMatch(CellNumber::isGiven)) {
             return Optional.empty();
         }
         for (int i = 0; i < figures.size(); i++) {
@@ -127,12 +127,12 @@ public final class WorkbookReader {
             if (figures.get(i).isBlank()) {
                 findings.warn(
                         "blanks in My Order",
-                        figures.get(i).where(),
+                        figures.get(i).address(),
                         () -> "My Order for " + product.sku() + " is blank, and is valued as 0.");
             } else if (units < terms.minFirst() || units > terms.maxFirst() || !inLots) {
                 findings.warn(
                         "of your orders that break a term",
-                        figures.get(i).where(),
+                        figures.get(i).address(),
                         () -> "My Order for " + product.sku()
                                 + " breaks its limits, Case Pack or MOQ. It is valued as it stands.");
             }
@@ -154,7 +154,7 @@ public final class WorkbookReader {
             double amount = assortment.budgets().get(b).amount();
             if (spend[b] > amount * (1 + 1e-9)) {
                 findings.warn(
-                        budgets.where(b),
+                        budgets.address(b),
                         budgets.name(b) + " is " + Display.money(amount) + ", but " + what + " costs "
                                 + Display.money(spend[b]) + ", which is over budget. " + consequence);
             }

@@ -167,7 +167,7 @@ class ParsingTest {
                     HeaderText.Match<Column> match =
                             HeaderText.of(typed).match(known).orElseThrow(() -> new AssertionError(typed));
                     assertEquals(column, match.named(), typed);
-                    assertEquals(Optional.empty(), match.heading().misfit(column.measure()), typed);
+                    assertEquals(Optional.empty(), match.heading().unitMismatch(column.measure()), typed);
                 }
             }
         }

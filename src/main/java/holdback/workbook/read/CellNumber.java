@@ -5,13 +5,13 @@ import holdback.workbook.Display;
 import java.math.BigDecimal;
 
 /** A number read from a cell. It is NaN if the cell is blank, or if it is bad and has been reported. */
-record Figure(double value, boolean percent, boolean bad, CellAddress where) {
-    static Figure blank(CellAddress where) {
-        return new Figure(Double.NaN, false, false, where);
+record CellNumber(double value, boolean percent, boolean invalid, CellAddress address) {
+    static CellNumber blank(CellAddress address) {
+        return new CellNumber(Double.NaN, false, false, address);
     }
 
-    static Figure bad(CellAddress where) {
-        return new Figure(Double.NaN, false, true, where);
+    static CellNumber invalid(CellAddress address) {
+        return new CellNumber(Double.NaN, false, true, address);
     }
 
     boolean isGiven() {
@@ -19,7 +19,7 @@ record Figure(double value, boolean percent, boolean bad, CellAddress where) {
     }
 
     boolean isBlank() {
-        return !isGiven() && !bad;
+        return !isGiven() && !invalid;
     }
 
     double or(double fallback) {
@@ -27,7 +27,7 @@ record Figure(double value, boolean percent, boolean bad, CellAddress where) {
     }
 
     /** In units, where a percentage is a share of {@code whole}. */
-    double of(double whole) {
+    double units(double whole) {
         return percent ? value * whole : value;
     }
 
