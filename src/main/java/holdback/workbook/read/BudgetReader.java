@@ -145,7 +145,7 @@ final class BudgetReader {
                         "The group " + group + " appears twice: here and in " + earlier + ". Remove one.");
             } else if (group.isEmpty() || !used.contains(Names.code(group))) {
                 findings.warn(
-                        "groups without products",
+                        WarningKind.GROUP_WITHOUT_PRODUCTS,
                         table.address(row, Column.GROUP),
                         () -> "No product has the Budget Group " + Display.quote(group)
                                 + ", so its budget is not used.");

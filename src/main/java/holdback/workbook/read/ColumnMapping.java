@@ -79,7 +79,11 @@ final class ColumnMapping {
                 && !column.isRequiredOfProducts()
                 && !first.heading().key().startsWith(Names.key(column.title()))) {
             // "Inventory ($)" or "Stock (weeks)" is more likely a column of the planner's own than a wrong On Hand.
-            warn(first, "is not used as " + column.title() + ", since its figures are in another unit.");
+            warn(
+                    WarningKind.COLUMN_IN_OTHER_UNIT,
+                    first,
+                    column,
+                    "is not used as " + column.title() + ", since its figures are in another unit.");
             return;
         }
         unitMismatch.ifPresent(words -> findings.problem(address(first), words));
@@ -93,13 +97,19 @@ final class ColumnMapping {
                                 + ". Rename or remove the one that should not be used.");
             } else if (!other.equals(first) && figures) {
                 warn(
+                        WarningKind.DUPLICATE_COLUMN,
                         other,
+                        column,
                         "is not used: " + column.title() + " is taken from "
                                 + Display.quote(first.heading().text()) + ".");
             }
         }
         if (!first.heading().remark().isEmpty() && figures && column != Column.CASE_PACK) {
-            warn(first, "is read as " + column.title() + ". Rename it if it is something else.");
+            warn(
+                    WarningKind.COLUMN_WITH_REMARK,
+                    first,
+                    column,
+                    "is read as " + column.title() + ". Rename it if it is something else.");
         }
         chosen.put(column, first);
     }
@@ -107,13 +117,21 @@ final class ColumnMapping {
     private void warnIfNear(InputSheet sheet, int position, HeaderText heading) {
         Candidate candidate = new Candidate(position, heading);
         if (sheet.readableColumns().contains(Column.ON_HAND) && heading.mentions("On Order")) {
-            warn(candidate, "is not used. Stock that is on order belongs in On Hand: add it there.");
+            warn(
+                    WarningKind.ON_ORDER_COLUMN,
+                    candidate,
+                    Column.ON_HAND,
+                    "is not used. Stock that is on order belongs in On Hand: add it there.");
             return;
         }
         sheet.readableColumns().stream()
                 .filter(column -> !found.candidates.containsKey(column) && resembles(heading, column))
                 .findFirst()
-                .ifPresent(column -> warn(candidate, "is not used. If it means " + column.title() + ", name it so."));
+                .ifPresent(column -> warn(
+                        WarningKind.MISSPELT_COLUMN,
+                        candidate,
+                        column,
+                        "is not used. If it means " + column.title() + ", name it so."));
     }
 
     /** A slip of the fingers; or, for a column whose absence would go unnoticed, its name among other words. */
@@ -138,10 +156,12 @@ final class ColumnMapping {
         return kept.isEmpty() ? candidates : kept;
     }
 
-    private void warn(Candidate candidate, String words) {
+    private void warn(WarningKind kind, Candidate candidate, Column column, String words) {
+        String header = candidate.heading().text();
         findings.warn(
+                kind.about(header, column),
                 address(candidate),
-                "The column " + Display.quote(candidate.heading().text()) + " " + words);
+                () -> "The column " + Display.quote(header) + " " + words);
     }
 
     private CellAddress address(Candidate candidate) {

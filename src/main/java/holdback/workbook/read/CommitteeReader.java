@@ -59,8 +59,9 @@ final class CommitteeReader {
                     && (NO_OPINION.matcher(heading.key()).matches()
                             || heading.match(PRODUCT_COLUMNS).isPresent())) {
                 findings.warn(
+                        WarningKind.NOT_A_FORECASTER.about(heading.text()),
                         new CellAddress(table.name(), table.header().row(), position),
-                        "The column " + Display.quote(heading.text())
+                        () -> "The column " + Display.quote(heading.text())
                                 + " is not counted as a forecaster. Rename it if it is one.");
             } else if (anyNumber) {
                 forecasters.put(position, heading);

@@ -169,7 +169,7 @@ final class DemandReader {
         }
         if (typed.value() == 0 && estimate.isPresent()) {
             findings.warn(
-                    "zeros that overrule an estimate",
+                    WarningKind.ZERO_OVERRULES_ESTIMATE,
                     typed.address(),
                     () -> column.title() + " for " + sku(product)
                             + " is 0 or a dash, which overrules its estimate. Clear the cell to use the estimate.");
@@ -217,7 +217,7 @@ final class DemandReader {
                             + " is 0, and lognormal demand of 0 can have no SD. Enter a forecast above 0, or SDs of 0.");
         } else if (distribution == Distribution.NORMAL && negative > OFTEN_NEGATIVE) {
             findings.warn(
-                    "products whose normal demand is often negative",
+                    WarningKind.OFTEN_NEGATIVE_DEMAND,
                     larger.address(),
                     () -> "The SDs of " + sku(product) + " are so large that normal demand would be negative "
                             + Display.percent(negative) + " of the time; that counts as zero. Check them, or set "
@@ -248,7 +248,7 @@ final class DemandReader {
         CellNumber typed = tables.figure(product, column);
         if (!typed.percent() && typed.value() > 0 && typed.value() < 1 && forecast >= 50) {
             findings.warn(
-                    "SDs under one unit",
+                    WarningKind.SD_UNDER_ONE_UNIT,
                     typed.address(),
                     () -> column.title() + " for " + sku(product) + " is " + Display.number(typed.value())
                             + " of one unit, on a forecast of " + Display.number(forecast) + ". If you mean "

@@ -73,20 +73,20 @@ final class EconomicsReader {
     private void note(String sku, UnitEconomics economics, CellAddress first, CellAddress second) {
         if (Math.min(economics.firstCost(), economics.secondCost()) >= economics.saleValue()) {
             findings.warn(
-                    "products that cost as much as a sale brings",
+                    WarningKind.UNPROFITABLE,
                     first,
                     () -> "First Cost for " + sku + " is " + Display.number(economics.firstCost())
                             + ", and a sale brings only " + Display.number(economics.saleValue())
                             + ", so none is bought beyond any commitment.");
         } else if (economics.secondCost() <= economics.firstCost()) {
             findings.warn(
-                    "products that are no dearer to reorder",
+                    WarningKind.CHEAP_REORDER,
                     second,
                     () -> "Second Cost for " + sku
                             + " is not above its First Cost, so the plan waits for the signal as far as it can.");
         } else if (Double.isFinite(economics.secondCost()) && economics.secondCost() >= economics.saleValue()) {
             findings.warn(
-                    "products that are too dear to reorder",
+                    WarningKind.UNPROFITABLE_REORDER,
                     second,
                     () -> "Second Cost for " + sku + " is as much as a sale brings, so it is never reordered.");
         }

@@ -6,7 +6,6 @@ import holdback.workbook.Finding;
 import holdback.workbook.Refusal;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -16,12 +15,26 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects problems and warnings. A fault that repeats on thousands of rows is listed in part, and counted. */
 final class Findings {
+    /** Enough to mend in one sitting, and few enough that the problems workbook opens quickly. */
     private static final int MOST_PROBLEMS = 2000;
-    private static final int MOST_OF_A_KIND = 10;
+
+    /** Enough to show the pattern without burying the other warnings. */
+    private static final int MOST_OF_A_TOPIC = 10;
+
+    /** Warnings that are listed together. */
+    private static final class Group {
+        final List<Finding> listed = new ArrayList<>();
+        final String plural;
+        int unlisted;
+
+        Group(String plural) {
+            this.plural = plural;
+        }
+    }
 
     private final Set<Finding> problems = new LinkedHashSet<>();
-    private final Map<String, List<Finding>> warnings = new LinkedHashMap<>();
-    private final Map<String, Integer> counts = new HashMap<>();
+    private final List<Group> groups = new ArrayList<>();
+    private final Map<WarningKind.Topic, Group> byTopic = new HashMap<>();
     private int problemCount;
 
     void problem(@Nullable CellAddress address, String message) {
@@ -31,18 +44,22 @@ final class Findings {
         }
     }
 
+    /** A warning that stands alone. */
     void warn(@Nullable CellAddress address, String message) {
-        warn(message, address, () -> message);
+        addGroup("").listed.add(new Finding(address, message));
     }
 
-    /** @param kind what the warnings of this kind are about, to finish "and 12 more ..." */
-    void warn(String kind, @Nullable CellAddress address, Supplier<String> message) {
-        if (counts.merge(kind, 1, Integer::sum) <= MOST_OF_A_KIND) {
-            List<Finding> ofKind = warnings.computeIfAbsent(kind, key -> new ArrayList<>());
-            Finding finding = new Finding(address, message.get());
-            if (!ofKind.contains(finding)) {
-                ofKind.add(finding);
-            }
+    void warn(WarningKind kind, @Nullable CellAddress address, Supplier<String> message) {
+        warn(kind.about(), address, message);
+    }
+
+    /** A warning that joins the earlier ones on its topic. The message is only made if it is listed. */
+    void warn(WarningKind.Topic topic, @Nullable CellAddress address, Supplier<String> message) {
+        Group group = byTopic.computeIfAbsent(topic, key -> addGroup(key.kind().plural()));
+        if (group.listed.size() < MOST_OF_A_TOPIC) {
+            group.listed.add(new Finding(address, message.get()));
+        } else {
+            group.unlisted++;
         }
     }
 
@@ -66,13 +83,18 @@ final class Findings {
 
     List<Finding> warnings() {
         List<Finding> all = new ArrayList<>();
-        warnings.forEach((kind, ofKind) -> {
-            all.addAll(ofKind);
-            int more = counts.getOrDefault(kind, 0) - MOST_OF_A_KIND;
-            if (more > 0 && ofKind.size() > 1) {
-                all.add(new Finding(null, "And " + Display.count(more) + " more " + kind + "."));
+        for (Group group : groups) {
+            all.addAll(group.listed);
+            if (group.unlisted > 0) {
+                all.add(new Finding(null, "And " + Display.count(group.unlisted) + " more " + group.plural + "."));
             }
-        });
+        }
         return all;
+    }
+
+    private Group addGroup(String plural) {
+        Group group = new Group(plural);
+        groups.add(group);
+        return group;
     }
 }

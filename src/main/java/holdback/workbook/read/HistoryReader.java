@@ -108,7 +108,7 @@ final class HistoryReader {
                 "Far beyond the usual error"));
         for (int row : history.dropped()) {
             findings.warn(
-                    "outliers in the history",
+                    WarningKind.HISTORY_OUTLIER,
                     actuals.get(row),
                     () -> "This Actual of " + Display.number(past.get(row).actual()) + " against a forecast of "
                             + Display.number(past.get(row).forecast())
@@ -164,7 +164,7 @@ final class HistoryReader {
                 actuals.add(actual.address());
             } else if (!forecast.invalid() && !actual.invalid()) {
                 findings.warn(
-                        "rows of the history left out",
+                        WarningKind.INCOMPLETE_HISTORY_ROW,
                         actual.isBlank() ? actual.address() : forecast.address(),
                         () ->
                                 "This row needs a Forecast above 0 and an Actual, so it is left out. Type 0 for a product that sold nothing.");

@@ -52,8 +52,10 @@ final class MatrixSheet {
                 && grid.formulaColumns(top).length >= TEMPLATE_LABELS
                 && grid.formulaColumns(rows[0]).length == 1) {
             findings.warn(
+                    WarningKind.FORMULA_LABELS,
                     grid.where(rows[0], side),
-                    "These labels follow the order of Products, and the figures do not. If you have sorted Products or inserted rows since, check them. Paste the labels as values to fix them in place.");
+                    () ->
+                            "These labels follow the order of Products, and the figures do not. If you have sorted Products or inserted rows since, check them. Paste the labels as values to fix them in place.");
         }
         int[] hidden = Arrays.stream(rows).filter(grid::isHidden).toArray();
         if (hidden.length > 0) {

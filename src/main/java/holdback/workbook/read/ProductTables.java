@@ -165,7 +165,7 @@ final class ProductTables {
             } else if (costRows[i] < 0) {
                 String sku = skus.sku(i);
                 findings.warn(
-                        "products with no row on Costs",
+                        WarningKind.NO_COSTS_ROW,
                         skus.address(i),
                         () -> sku + " has no row on Costs, so the columns there count as blank for it.");
             }

@@ -96,7 +96,7 @@ final class RowClassifier {
         }
         if (label.endsWith(":")) {
             findings.warn(
-                    "rows taken for notes",
+                    WarningKind.NOTE_ROW,
                     grid.where(row, keyAt),
                     () -> Display.quote(label) + " is taken for a note, and not used.");
             return false;
@@ -113,7 +113,7 @@ final class RowClassifier {
         }
         if (sheet == InputSheet.PRODUCTS && rowsSinceStart > 3 && adds(row, 0, 4)) {
             findings.warn(
-                    "rows that look like totals",
+                    WarningKind.POSSIBLE_TOTAL_ROW,
                     grid.where(row, keyAt),
                     () -> name.label()
                             + " is planned as a product, but its figure is the sum of those above. If it is a total, call it Total.");
@@ -150,7 +150,7 @@ final class RowClassifier {
         }
         if (!sentence) {
             findings.warn(
-                    "rows taken for notes",
+                    WarningKind.NOTE_ROW,
                     grid.where(row, keyAt),
                     () -> Display.quote(label)
                             + " has no figures, so it is taken for a heading or a note. If it is a product, fill in its row.");
@@ -181,7 +181,7 @@ final class RowClassifier {
         }
         if (hinted && leads && !allAdd) {
             findings.warn(
-                    "rows taken for totals",
+                    WarningKind.TOTAL_ROW,
                     grid.where(row, keyAt),
                     () ->
                             "This row is taken for a total, and not used. If it is a product, give it a SKU without the word Total.");

@@ -148,9 +148,10 @@ final class SettingsReader {
                                     || (name.key().length() > 9 && key.startsWith(name.key()))))
                     .findFirst()
                     .ifPresent(near -> findings.warn(
+                            WarningKind.MISSPELT_SETTING.about(name.text()),
                             grid.where(row, nameAt),
-                            "The setting " + Display.quote(name.text()) + " is not used. If it means " + near.title()
-                                    + ", name it so."));
+                            () -> "The setting " + Display.quote(name.text()) + " is not used. If it means "
+                                    + near.title() + ", name it so."));
         }
         return match.isPresent();
     }

@@ -96,7 +96,7 @@ final class SignalsReader {
                 && provenance.filled().containsKey(Column.FORECAST)
                 && !isFilledIn(row, Column.FORECAST)) {
             findings.warn(
-                    "forecasts typed on Signals",
+                    WarningKind.FORECAST_ON_SIGNALS,
                     table.address(row, Column.FORECAST),
                     () -> "This Forecast is only shown, and not used. To change that of " + sku
                             + ", type it on Products.");
@@ -115,13 +115,13 @@ final class SignalsReader {
         boolean logarithmic = assortment.distribution() == Distribution.LOGNORMAL;
         if (signal == 0 && logarithmic) {
             findings.warn(
-                    "signals of 0",
+                    WarningKind.ZERO_SIGNAL,
                     address,
                     () -> "Lognormal demand is never 0, so the signal for " + sku + " is read as "
                             + Display.number(Signals.smallestLognormal(demand.forecast())) + ".");
         } else if (isFarOff(signal, demand, logarithmic)) {
             findings.warn(
-                    "signals far from their forecast",
+                    WarningKind.FAR_OFF_SIGNAL,
                     address,
                     () -> "The signal for " + sku + " is " + Display.number(signal) + ", far from its forecast of "
                             + Display.number(demand.forecast())

@@ -42,7 +42,7 @@ final class TermsReader {
         for (CellNumber cap : List.of(max, maxSecond)) {
             if (rounded && cap.value() > 0 && cap.value() < lots.least()) {
                 findings.warn(
-                        "caps below the least order",
+                        WarningKind.CAP_BELOW_LEAST_ORDER,
                         cap.address(),
                         () -> "This cap for " + sku + " is below the least that its supplier accepts, "
                                 + Display.number(lots.least()) + ", so that order is always 0.");

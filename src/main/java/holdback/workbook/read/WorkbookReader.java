@@ -126,12 +126,12 @@ public final class WorkbookReader {
                     || terms.lots().atMost(units) == units;
             if (figures.get(i).isBlank()) {
                 findings.warn(
-                        "blanks in My Order",
+                        WarningKind.BLANK_MY_ORDER,
                         figures.get(i).address(),
                         () -> "My Order for " + product.sku() + " is blank, and is valued as 0.");
             } else if (units < terms.minFirst() || units > terms.maxFirst() || !inLots) {
                 findings.warn(
-                        "of your orders that break a term",
+                        WarningKind.MY_ORDER_BREAKS_TERM,
                         figures.get(i).address(),
                         () -> "My Order for " + product.sku()
                                 + " breaks its limits, Case Pack or MOQ. It is valued as it stands.");

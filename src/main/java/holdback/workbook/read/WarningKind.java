@@ -1,0 +1,52 @@
+package holdback.workbook.read;
+
+import java.util.List;
+
+/** The warnings that can repeat. Those of one kind are listed together, and only counted after the first few. */
+enum WarningKind {
+    COLUMN_IN_OTHER_UNIT("columns with this header"),
+    DUPLICATE_COLUMN("columns with this header"),
+    COLUMN_WITH_REMARK("columns with this header"),
+    ON_ORDER_COLUMN("columns with this header"),
+    MISSPELT_COLUMN("columns with this header"),
+    NOT_A_FORECASTER("columns with this header"),
+    MISSPELT_SETTING("settings with this name"),
+    FORMULA_LABELS("sheets with such labels"),
+    NOTE_ROW("rows taken for notes"),
+    TOTAL_ROW("rows taken for totals"),
+    POSSIBLE_TOTAL_ROW("rows that look like totals"),
+    NO_COSTS_ROW("products with no row on Costs"),
+    INCOMPLETE_HISTORY_ROW("rows of the history left out"),
+    HISTORY_OUTLIER("outliers in the history"),
+    ZERO_OVERRULES_ESTIMATE("zeros that overrule an estimate"),
+    SD_UNDER_ONE_UNIT("SDs under one unit"),
+    OFTEN_NEGATIVE_DEMAND("products whose normal demand is often negative"),
+    GROUP_WITHOUT_PRODUCTS("groups without products"),
+    UNPROFITABLE("products that cost as much as a sale brings"),
+    CHEAP_REORDER("products that are no dearer to reorder"),
+    UNPROFITABLE_REORDER("products that are too dear to reorder"),
+    CAP_BELOW_LEAST_ORDER("caps below the least order"),
+    BLANK_MY_ORDER("blanks in My Order"),
+    MY_ORDER_BREAKS_TERM("of your orders that break a term"),
+    FORECAST_ON_SIGNALS("forecasts typed on Signals"),
+    ZERO_SIGNAL("signals of 0"),
+    FAR_OFF_SIGNAL("signals far from their forecast");
+
+    private final String plural;
+
+    WarningKind(String plural) {
+        this.plural = plural;
+    }
+
+    /** The words that finish "And 12 more ...". */
+    String plural() {
+        return plural;
+    }
+
+    /** A kind, and what its warnings are about if they are listed apart for each header, say. */
+    record Topic(WarningKind kind, List<Object> subject) {}
+
+    Topic about(Object... subject) {
+        return new Topic(this, List.of(subject));
+    }
+}
