@@ -41,8 +41,8 @@ final class BudgetReader {
         Set<String> used = Arrays.stream(groups).map(Names::code).collect(Collectors.toSet());
         add("", settings.typed(Setting.BUDGET).orElse(Double.NaN), settings.address(Setting.BUDGET));
         Map<String, Integer> byCode = new HashMap<>(Map.of("", 0));
-        sheets.table(InputSheet.BUDGETS, cell -> used.contains(Names.code(cell.label())))
-                .filter(table -> table.rows().length > 0 && table.require(Column.BUDGET))
+        sheets.readTable(InputSheet.BUDGETS, cell -> used.contains(Names.code(cell.label())))
+                .filter(table -> table.rows().length > 0 && table.checkColumns(Column.BUDGET))
                 .ifPresent(table -> readGroups(table, used, byCode));
         budgetOf = new int[groups.length];
         for (int i = 0; i < groups.length; i++) {
@@ -135,7 +135,7 @@ final class BudgetReader {
     private void readGroups(Table table, Set<String> used, Map<String, Integer> byCode) {
         Map<String, CellAddress> seen = new HashMap<>();
         for (int row : table.rows()) {
-            String group = table.text(row, Column.GROUP);
+            String group = table.readText(row, Column.GROUP);
             listed.add(group);
             CellAddress address = table.address(row, Column.BUDGET);
             CellAddress earlier = seen.putIfAbsent(Names.code(group), table.address(row, Column.GROUP));
@@ -152,7 +152,7 @@ final class BudgetReader {
             } else {
                 CellNumber amount = SettingsReader.isUnlimited(table.cell(row, Column.BUDGET))
                         ? new CellNumber(Double.POSITIVE_INFINITY, false, false, address)
-                        : table.figure(row, Column.BUDGET);
+                        : table.readNumber(row, Column.BUDGET);
                 if (amount.isBlank()) {
                     findings.problem(
                             address,

@@ -26,14 +26,14 @@ final class ColumnMapping {
     ColumnMapping(HeaderRow found, InputSheet sheet, Findings findings) {
         this.found = found;
         this.findings = findings;
-        found.candidates.forEach(this::choose);
+        found.candidates.forEach(this::readColumn);
         // Beside a column called SKU, one called Style or Item describes the product.
         found.candidates.getOrDefault(Column.SKU, List.of()).stream()
                 .filter(candidate -> !candidate.equals(chosen.get(Column.SKU)))
                 .findFirst()
                 .ifPresent(spare -> chosen.putIfAbsent(Column.NAME, spare));
         if (sheet != InputSheet.COMMITTEE) {
-            found.unknown.forEach((position, heading) -> warnIfNear(sheet, position, heading));
+            found.unknown.forEach((position, heading) -> checkUnknownHeader(sheet, position, heading));
         }
     }
 
@@ -64,7 +64,7 @@ final class ColumnMapping {
         return found.isContradictedBy(row, key);
     }
 
-    private void choose(Column column, List<Candidate> candidates) {
+    private void readColumn(Column column, List<Candidate> candidates) {
         List<Candidate> fitting = narrowed(
                 candidates, candidate -> unitMismatch(column, candidate).isEmpty());
         List<Candidate> best =
@@ -114,7 +114,7 @@ final class ColumnMapping {
         chosen.put(column, first);
     }
 
-    private void warnIfNear(InputSheet sheet, int position, HeaderText heading) {
+    private void checkUnknownHeader(InputSheet sheet, int position, HeaderText heading) {
         Candidate candidate = new Candidate(position, heading);
         if (sheet.readableColumns().contains(Column.ON_HAND) && heading.mentions("On Order")) {
             warn(

@@ -27,7 +27,7 @@ final class CommitteeReader {
 
     CommitteeReader(SheetFinder sheets, SkuIndex skus, Findings findings) {
         opinions = new double[skus.size()][0];
-        sheets.table(InputSheet.COMMITTEE, skus::has).ifPresent(table -> read(table, skus, findings));
+        sheets.readTable(InputSheet.COMMITTEE, skus::has).ifPresent(table -> read(table, skus, findings));
     }
 
     boolean isPresent() {
@@ -67,12 +67,12 @@ final class CommitteeReader {
                 forecasters.put(position, heading);
             }
         });
-        int[] rows = skus.join(table, row -> true);
+        int[] rows = skus.readPositions(table, row -> true);
         for (int i = 0; i < rows.length; i++) {
             int row = rows[i];
             if (row >= 0) {
                 opinions[i] = forecasters.entrySet().stream()
-                        .map(forecaster -> table.figure(
+                        .map(forecaster -> table.readNumber(
                                 row,
                                 forecaster.getKey(),
                                 Measure.LIMIT,

@@ -95,7 +95,7 @@ final class CovarianceReader {
             }
         }
         if (findings.problemCount() == before) {
-            correlations = possible(sheet, scaled, sd);
+            correlations = checkPossible(sheet, scaled, sd);
         }
     }
 
@@ -112,16 +112,16 @@ final class CovarianceReader {
             values[i][i] = 1;
         }
         if (correlations.isPresent()) {
-            compare(sheet, correlations.get(), sds.orElseThrow());
+            checkAgreement(sheet, correlations.get(), sds.orElseThrow());
         } else if (findings.problemCount() == before) {
-            correlations = possible(
+            correlations = checkPossible(
                     sheet,
                     values,
                     DoubleStream.generate(() -> 1).limit(values.length).toArray());
         }
     }
 
-    private void compare(MatrixSheet sheet, double[][] implied, double[] sd) {
+    private void checkAgreement(MatrixSheet sheet, double[][] implied, double[] sd) {
         for (int i = 0; i < implied.length; i++) {
             for (int j = 0; j < i; j++) {
                 if (sd[i] * sd[j] > 0 && Math.abs(sheet.values()[i][j] - implied[i][j]) > 2 * MOST_ROUNDING) {
@@ -137,7 +137,7 @@ final class CovarianceReader {
     }
 
     /** @param sd what turns a correlation back into the figure that was typed */
-    private Optional<double[][]> possible(MatrixSheet sheet, double[][] scaled, double[] sd) {
+    private Optional<double[][]> checkPossible(MatrixSheet sheet, double[][] scaled, double[] sd) {
         if (CorrelationCheck.possible(scaled)) {
             return Optional.of(scaled);
         }
@@ -152,7 +152,7 @@ final class CovarianceReader {
                                     .round(new MathContext(2, RoundingMode.UP))
                                     .toPlainString() + ".");
         } else {
-            report(sheet, CorrelationCheck.conflict(scaled), sd);
+            reportConflict(sheet, CorrelationCheck.conflict(scaled), sd);
         }
         return repair.map(CorrelationCheck.Repair::values);
     }
@@ -172,7 +172,7 @@ final class CovarianceReader {
         return Math.min(MOST_ROUNDING, (covariances ? 2 : 1) * step / (least * least));
     }
 
-    private void report(MatrixSheet sheet, CorrelationCheck.Conflict conflict, double[] sd) {
+    private void reportConflict(MatrixSheet sheet, CorrelationCheck.Conflict conflict, double[] sd) {
         int[] products = conflict.products();
         List<String> names = new ArrayList<>(
                 Arrays.stream(products).limit(8).mapToObj(skus::sku).toList());

@@ -26,8 +26,8 @@ final class EconomicsReader {
 
     UnitEconomics read(int product) {
         String sku = tables.skus().sku(product);
-        CellNumber price = required(product, Column.PRICE);
-        CellNumber first = required(product, Column.FIRST_COST);
+        CellNumber price = readRequired(product, Column.PRICE);
+        CellNumber first = readRequired(product, Column.FIRST_COST);
         CellNumber second = tables.figure(product, Column.SECOND_COST);
         CellNumber salvage = tables.figure(product, Column.SALVAGE);
         CellNumber penalty = tables.figure(product, Column.PENALTY);
@@ -55,11 +55,11 @@ final class EconomicsReader {
         }
         UnitEconomics economics = new UnitEconomics(
                 price.value(), first.value(), second.or(Double.POSITIVE_INFINITY), recovered, penalty.or(0));
-        note(sku, economics, first.address(), second.address());
+        checkCostOrder(sku, economics, first.address(), second.address());
         return economics;
     }
 
-    private CellNumber required(int product, Column column) {
+    private CellNumber readRequired(int product, Column column) {
         CellNumber figure = tables.figure(product, column);
         if ((figure.isBlank() && tables.hasCell(product, column)) || figure.value() == 0) {
             findings.problem(
@@ -70,7 +70,7 @@ final class EconomicsReader {
         return figure;
     }
 
-    private void note(String sku, UnitEconomics economics, CellAddress first, CellAddress second) {
+    private void checkCostOrder(String sku, UnitEconomics economics, CellAddress first, CellAddress second) {
         if (Math.min(economics.firstCost(), economics.secondCost()) >= economics.saleValue()) {
             findings.warn(
                     WarningKind.UNPROFITABLE,

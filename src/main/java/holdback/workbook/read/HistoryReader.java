@@ -41,8 +41,8 @@ final class HistoryReader {
         this.settings = settings;
         this.findings = findings;
         this.distribution = distribution;
-        sheets.table(InputSheet.HISTORY, cell -> false)
-                .filter(table -> table.rows().length > 0 && table.require(Column.FORECAST))
+        sheets.readTable(InputSheet.HISTORY, cell -> false)
+                .filter(table -> table.rows().length > 0 && table.checkColumns(Column.FORECAST))
                 .ifPresent(table -> read(table, tables));
         fit = past.isEmpty() ? Optional.empty() : fitted();
     }
@@ -141,12 +141,12 @@ final class HistoryReader {
     private void read(Table table, ProductTables tables) {
         Map<String, CellAddress> seen = new HashMap<>();
         for (int row : table.rows()) {
-            CellNumber forecast = table.figure(row, Column.FORECAST);
-            CellNumber actual = table.figure(row, Column.ACTUAL);
-            CellNumber signal = table.figure(row, Column.SIGNAL);
+            CellNumber forecast = table.readNumber(row, Column.FORECAST);
+            CellNumber actual = table.readNumber(row, Column.ACTUAL);
+            CellNumber signal = table.readNumber(row, Column.SIGNAL);
             Cell sku = table.cell(row, Column.SKU);
-            String season = Names.code(table.text(row, Column.SEASON));
-            String category = table.text(row, Column.CATEGORY);
+            String season = Names.code(table.readText(row, Column.SEASON));
+            String category = table.readText(row, Column.CATEGORY);
             if (category.isEmpty() && tables.skus().has(sku)) {
                 category = tables.text(tables.skus().find(sku), Column.CATEGORY);
             }

@@ -34,9 +34,9 @@ final class MatrixSheet {
         this.skus = skus;
         this.findings = findings;
         int before = findings.problemCount();
-        rowOf = skus.join(rows, row -> grid.at(row, side), row -> grid.where(row, side), row -> true);
-        columnOf =
-                skus.join(columns, column -> grid.at(top, column), column -> grid.where(top, column), column -> true);
+        rowOf = skus.readPositions(rows, row -> grid.at(row, side), row -> grid.where(row, side), row -> true);
+        columnOf = skus.readPositions(
+                columns, column -> grid.at(top, column), column -> grid.where(top, column), column -> true);
         for (int i = 0; i < skus.size(); i++) {
             if (rowOf[i] < 0 || columnOf[i] < 0) {
                 findings.problem(
@@ -69,10 +69,10 @@ final class MatrixSheet {
     /** Empty if the workbook has no such sheet, or no numbers in it. */
     static Optional<MatrixSheet> read(
             SheetFinder sheets, InputSheet sheet, Measure measure, SkuIndex skus, Findings findings) {
-        return sheets.grid(sheet, MatrixSheet::mayHoldFigures)
-                .flatMap(grid -> locate(grid, skus, findings))
+        return sheets.readGrid(sheet, MatrixSheet::mayHoldFigures)
+                .flatMap(grid -> readLayout(grid, skus, findings))
                 .map(matrix -> {
-                    matrix.fill(measure);
+                    matrix.readValues(measure);
                     return matrix;
                 });
     }
@@ -113,7 +113,7 @@ final class MatrixSheet {
     }
 
     /** The labels are the leftmost column and the topmost row that name about as many products as any does. */
-    private static Optional<MatrixSheet> locate(Grid grid, SkuIndex skus, Findings findings) {
+    private static Optional<MatrixSheet> readLayout(Grid grid, SkuIndex skus, Findings findings) {
         int[] rows = grid.rows();
         int side = labelPosition(
                 IntStream.range(0, LABEL_SEARCH_LIMIT).toArray(),
@@ -148,7 +148,7 @@ final class MatrixSheet {
                             + " has numbers, but not the products' SKUs across the top and down the side. Add them as labels.");
             return Optional.of(new MatrixSheet(grid, skus, findings));
         }
-        return labelled(grid, top, side, skus, findings);
+        return readLabels(grid, top, side, skus, findings);
     }
 
     /** For a sheet whose problem has been reported. */
@@ -162,7 +162,7 @@ final class MatrixSheet {
     }
 
     /** A label counts if it names a product, or if figures stand against it that only a product would have. */
-    private static Optional<MatrixSheet> labelled(Grid grid, int top, int side, SkuIndex skus, Findings findings) {
+    private static Optional<MatrixSheet> readLabels(Grid grid, int top, int side, SkuIndex skus, Findings findings) {
         int[] below = Arrays.stream(grid.rows())
                 .filter(row -> row > top && !grid.at(row, side).isBlank())
                 .toArray();
@@ -218,7 +218,7 @@ final class MatrixSheet {
                 .orElse(-1);
     }
 
-    private void fill(Measure measure) {
+    private void readValues(Measure measure) {
         int before = findings.problemCount();
         NumberReader numbers = new NumberReader(
                 findings,
@@ -238,13 +238,13 @@ final class MatrixSheet {
             }
         }
         if (findings.problemCount() == before) {
-            mirror();
+            readPairs();
         }
         valid &= findings.problemCount() == before;
     }
 
     /** Completes each pair from whichever triangle has it. */
-    private void mirror() {
+    private void readPairs() {
         boolean diagonalOnly = IntStream.range(0, values.length)
                 .allMatch(i -> IntStream.range(0, values.length).allMatch(j -> i == j || Double.isNaN(values[i][j])));
         boolean lowerZero = isZero(true);

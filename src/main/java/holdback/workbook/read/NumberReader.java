@@ -66,7 +66,7 @@ final class NumberReader {
             return CellNumber.blank(address);
         }
         if (cell.isNumber()) {
-            return checked(
+            return checkRange(
                     new CellNumber(cell.number(), cell.kind() == Cell.Kind.PERCENT, false, address), measure, subject);
         }
         Optional<NumberText> parsed = cell.kind() == Cell.Kind.TEXT ? NumberText.parse(cell.text()) : Optional.empty();
@@ -102,14 +102,14 @@ final class NumberReader {
                             + ". Format the cell as a number, and type it again without thousands separators.");
         }
         double value = text.isAmbiguous() && pointsSeen().contains(false) ? text.withComma() : text.value();
-        return checked(new CellNumber(value + 0.0, text.percent(), false, address), measure, subject);
+        return checkRange(new CellNumber(value + 0.0, text.percent(), false, address), measure, subject);
     }
 
-    private CellNumber checked(CellNumber figure, Measure measure, Supplier<String> subject) {
-        double value = figure.value();
-        if (figure.percent() && value != 0 && !measure.takesPercent()) {
+    private CellNumber checkRange(CellNumber number, Measure measure, Supplier<String> subject) {
+        double value = number.value();
+        if (number.percent() && value != 0 && !measure.takesPercent()) {
             return refuse(
-                    figure.address(),
+                    number.address(),
                     subject,
                     "is a percentage, " + Display.number(100 * value) + "%. Type it as "
                             + (measure.isMoney() ? "an amount of money" : "a plain number")
@@ -126,8 +126,8 @@ final class NumberReader {
             fault = "is more than the whole. Enter a percentage up to 100%, with its % sign";
         }
         return fault == null
-                ? figure
-                : refuse(figure.address(), subject, "is " + Display.number(value) + ", which " + fault + ".");
+                ? number
+                : refuse(number.address(), subject, "is " + Display.number(value) + ", which " + fault + ".");
     }
 
     private CellNumber refuse(CellAddress address, Supplier<String> subject, String fault) {

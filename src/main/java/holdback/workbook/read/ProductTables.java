@@ -32,7 +32,7 @@ final class ProductTables {
         this.findings = findings;
         skus = new SkuIndex(findings);
         int before = findings.problemCount();
-        Optional<Table> found = sheets.table(InputSheet.PRODUCTS, cell -> false);
+        Optional<Table> found = sheets.readTable(InputSheet.PRODUCTS, cell -> false);
         if (found.isEmpty()) {
             if (findings.problemCount() == before) {
                 findings.problem(
@@ -52,7 +52,7 @@ final class ProductTables {
                             + Display.count(Limits.PRODUCTS) + ". Split the assortment, and its budget.")));
         }
         productRows = Arrays.stream(productSheet.rows())
-                .filter(row -> skus.add(productSheet.cell(row, Column.SKU), productSheet.address(row, Column.SKU)))
+                .filter(row -> skus.readSku(productSheet.cell(row, Column.SKU), productSheet.address(row, Column.SKU)))
                 .toArray();
         if (productRows.length == 0) {
             findings.problem(
@@ -61,9 +61,10 @@ final class ProductTables {
             findings.refuseIfAny();
         }
         before = findings.problemCount();
-        costSheet = sheets.table(InputSheet.COSTS, skus::has).filter(table -> table.rows().length > 0);
+        costSheet = sheets.readTable(InputSheet.COSTS, skus::has).filter(table -> table.rows().length > 0);
         boolean unreadable = costSheet.isEmpty() && findings.problemCount() > before;
-        costRows = costSheet.map(table -> skus.join(table, row -> true)).orElse(new int[0]);
+        costRows =
+                costSheet.map(table -> skus.readPositions(table, row -> true)).orElse(new int[0]);
         if (!unreadable) {
             checkCosts();
         }
@@ -102,9 +103,9 @@ final class ProductTables {
     }
 
     String text(int product, Column column) {
-        String own = productSheet.has(column) ? productSheet.text(productRows[product], column) : "";
+        String own = productSheet.has(column) ? productSheet.readText(productRows[product], column) : "";
         String other = onCosts(product, column)
-                .map(table -> table.text(costRows[product], column))
+                .map(table -> table.readText(costRows[product], column))
                 .orElse("");
         if (column == Column.BUDGET_GROUP
                 && !own.isEmpty()
@@ -148,7 +149,7 @@ final class ProductTables {
     private void checkCosts() {
         for (Column column : List.of(Column.PRICE, Column.FIRST_COST)) {
             if (!has(column) && costSheet.isPresent()) {
-                costSheet.get().require(column);
+                costSheet.get().checkColumns(column);
             } else if (!has(column)) {
                 findings.problem(
                         headerAddress(Column.SKU),
@@ -173,12 +174,12 @@ final class ProductTables {
     }
 
     private CellNumber read(int product, Column column) {
-        CellNumber own = productSheet.figure(productRows[product], column);
+        CellNumber own = productSheet.readNumber(productRows[product], column);
         Optional<Table> table = onCosts(product, column);
         if (table.isEmpty()) {
             return own;
         }
-        CellNumber other = table.get().figure(costRows[product], column);
+        CellNumber other = table.get().readNumber(costRows[product], column);
         if (own.isGiven()
                 && other.isGiven()
                 && (own.percent() != other.percent()

@@ -55,11 +55,11 @@ final class RowClassifier {
         return TOTAL.matcher(Names.code(cell.label())).matches();
     }
 
-    int[] dataRows() {
+    int[] readDataRows() {
         IntStream.Builder data = IntStream.builder();
         int previous = header.row();
         for (int row : grid.rows()) {
-            if (row > header.row() && isData(row, row == previous + 1)) {
+            if (row > header.row() && readAsData(row, row == previous + 1)) {
                 data.add(row);
                 previous = row;
                 rowsSinceStart++;
@@ -73,7 +73,7 @@ final class RowClassifier {
         return data.build().toArray();
     }
 
-    private boolean isData(int row, boolean adjoins) {
+    private boolean readAsData(int row, boolean adjoins) {
         Cell name = grid.at(row, keyAt);
         String label = Names.code(name.label());
         if (!name.isBlank() && expected.test(name) && !TOTAL.matcher(label).matches()) {
@@ -87,9 +87,9 @@ final class RowClassifier {
                                 + ". Make the blocks one table, or give them the same columns.");
                 return false;
             }
-            return !name.isBlank() && isUnfinished(row, name, adjoins);
+            return !name.isBlank() && readAsUnfinished(row, name, adjoins);
         }
-        if (isTotal(row, name, label)) {
+        if (readAsTotal(row, name, label)) {
             Arrays.fill(sinceTotal, 0);
             rowsSinceTotal = 0;
             return false;
@@ -132,7 +132,7 @@ final class RowClassifier {
     }
 
     /** Whether a row with a key and no figures is a product yet to be filled in, rather than a note or a heading. */
-    private boolean isUnfinished(int row, Cell name, boolean adjoins) {
+    private boolean readAsUnfinished(int row, Cell name, boolean adjoins) {
         String label = name.label();
         if (sheet != InputSheet.PRODUCTS || label.equals(header.heading(key).text()) || saysTotal(name)) {
             return false;
@@ -158,7 +158,7 @@ final class RowClassifier {
         return false;
     }
 
-    private boolean isTotal(int row, Cell name, String label) {
+    private boolean readAsTotal(int row, Cell name, String label) {
         int[] filled = IntStream.range(0, figures.length)
                 .filter(k -> grid.at(row, figures[k]).number() != 0)
                 .toArray();

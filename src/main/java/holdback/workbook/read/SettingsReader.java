@@ -32,7 +32,7 @@ final class SettingsReader {
 
     private final Findings findings;
     private final Map<Setting, Entry> entries = new EnumMap<>(Setting.class);
-    private final Map<Setting, CellNumber> figures = new EnumMap<>(Setting.class);
+    private final Map<Setting, CellNumber> values = new EnumMap<>(Setting.class);
     private final Map<Setting, String> words = new EnumMap<>(Setting.class);
     private final NumberReader numbers;
     private final Optional<BudgetOverride> budgetOverride;
@@ -40,8 +40,8 @@ final class SettingsReader {
     SettingsReader(SheetFinder sheets, OptionalDouble budget, Findings findings) {
         this.findings = findings;
         numbers = new NumberReader(findings, () -> entries.values().stream().map(Entry::cell));
-        sheets.grid(InputSheet.SETTINGS, grid -> grid.cells().findAny().isPresent())
-                .ifPresent(this::collect);
+        sheets.readGrid(InputSheet.SETTINGS, grid -> grid.cells().findAny().isPresent())
+                .ifPresent(this::readEntries);
         Entry typed = entries.get(Setting.BUDGET);
         if (typed != null && budget.isPresent()) {
             Cell tried = new Cell(Cell.Kind.NUMBER, budget.getAsDouble(), "", Cell.Origin.TYPED);
@@ -54,7 +54,7 @@ final class SettingsReader {
             if (setting.measure() == Measure.TEXT) {
                 readWord(setting, entry);
             } else {
-                figures.put(setting, readFigure(setting, entry));
+                values.put(setting, readNumber(setting, entry));
             }
         });
     }
@@ -66,7 +66,7 @@ final class SettingsReader {
 
     /** The number typed for a setting, unless it is blank or bad. */
     OptionalDouble typed(Setting setting) {
-        CellNumber figure = figures.get(setting);
+        CellNumber figure = values.get(setting);
         return figure != null && figure.isGiven() ? OptionalDouble.of(figure.value()) : OptionalDouble.empty();
     }
 
@@ -102,7 +102,7 @@ final class SettingsReader {
         return numbers.currency().isEmpty() && budget != null ? budget.heading().currency() : numbers.currency();
     }
 
-    private void collect(Grid grid) {
+    private void readEntries(Grid grid) {
         Optional<ColumnMapping> header = HeaderRow.find(grid, InputSheet.SETTINGS)
                 .filter(found -> found.candidates.containsKey(Column.VALUE))
                 .map(found -> new ColumnMapping(found, InputSheet.SETTINGS, findings));
@@ -111,19 +111,19 @@ final class SettingsReader {
             int[] filled = grid.columns(row);
             for (int k = 0; k < filled.length; k++) {
                 if (above.isPresent() && filled[k] == above.get().position(Column.SETTING)) {
-                    take(grid, row, filled[k], above.get().position(Column.VALUE));
+                    readSetting(grid, row, filled[k], above.get().position(Column.VALUE));
                 } else if (k + 1 < filled.length
                         && !isName(grid.at(row, filled[k + 1]))
                         && (above.isEmpty() || isName(grid.at(row, filled[k])))) {
                     // Outside a table, a value is whatever stands next to its name.
-                    boolean taken = take(grid, row, filled[k], filled[k + 1]);
+                    boolean taken = readSetting(grid, row, filled[k], filled[k + 1]);
                     if (taken && k + 2 < filled.length && NumberReader.looksNumeric(grid.at(row, filled[k + 2]))) {
                         findings.problem(
                                 grid.where(row, filled[k + 2]),
                                 "This setting has two figures beside it. Remove one, or head the columns Setting and Value.");
                     }
                 } else if (above.isEmpty() && isName(grid.at(row, filled[k]))) {
-                    take(grid, row, filled[k], -1);
+                    readSetting(grid, row, filled[k], -1);
                 }
             }
         }
@@ -134,11 +134,11 @@ final class SettingsReader {
     }
 
     /** Takes a setting, or warns of a name that is close to one. A value's position of -1 means that it has none. */
-    private boolean take(Grid grid, int row, int nameAt, int valueAt) {
+    private boolean readSetting(Grid grid, int row, int nameAt, int valueAt) {
         HeaderText name = HeaderText.of(grid.at(row, nameAt).text());
         Cell value = grid.at(row, valueAt);
         Optional<HeaderText.Match<Setting>> match = name.match(KNOWN);
-        match.ifPresent(found -> add(
+        match.ifPresent(found -> readEntry(
                 found.named(), new Entry(value, grid.where(row, valueAt < 0 ? nameAt + 1 : valueAt), found.heading())));
         if (match.isEmpty() && !value.isBlank() && !name.key().isEmpty()) {
             Arrays.stream(Setting.values())
@@ -156,7 +156,7 @@ final class SettingsReader {
         return match.isPresent();
     }
 
-    private void add(Setting setting, Entry entry) {
+    private void readEntry(Setting setting, Entry entry) {
         Entry earlier = entries.get(setting);
         if (earlier == null || earlier.cell().isBlank()) {
             entries.put(setting, entry);
@@ -170,7 +170,7 @@ final class SettingsReader {
         }
     }
 
-    private CellNumber readFigure(Setting setting, Entry entry) {
+    private CellNumber readNumber(Setting setting, Entry entry) {
         if (setting == Setting.BUDGET && isUnlimited(entry.cell())) {
             return new CellNumber(Double.POSITIVE_INFINITY, false, false, entry.address());
         }

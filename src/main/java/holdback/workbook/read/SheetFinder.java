@@ -62,7 +62,7 @@ final class SheetFinder {
     }
 
     /** The sheet of this kind, with its formulas worked out, unless it holds nothing that {@code filled} accepts. */
-    Optional<Grid> grid(InputSheet sheet, Predicate<Grid> filled) {
+    Optional<Grid> readGrid(InputSheet sheet, Predicate<Grid> filled) {
         List<String> names = candidates.getOrDefault(sheet, List.of()).stream()
                 .filter(name -> filled.test(book.grid(name)))
                 .toList();
@@ -87,12 +87,12 @@ final class SheetFinder {
     }
 
     /** The table on the sheet of this kind. A sheet with no numbers counts as absent, except where words are inputs. */
-    Optional<Table> table(InputSheet sheet, Predicate<Cell> expected) {
+    Optional<Table> readTable(InputSheet sheet, Predicate<Cell> expected) {
         boolean wordsCount = sheet == InputSheet.PRODUCTS || sheet == InputSheet.SIGNALS || sheet == InputSheet.BUDGETS;
         Predicate<Grid> hasNumbers = grid -> grid.cells().anyMatch(NumberReader::meansNumber);
         Predicate<Grid> hasHeader =
                 grid -> HeaderRow.find(book.computed(grid.name()), sheet).isPresent();
-        Optional<Grid> found = grid(sheet, grid -> (wordsCount || hasNumbers.test(grid)) && hasHeader.test(grid));
+        Optional<Grid> found = readGrid(sheet, grid -> (wordsCount || hasNumbers.test(grid)) && hasHeader.test(grid));
         if (found.isEmpty()) {
             candidates.getOrDefault(sheet, List.of()).stream()
                     .map(book::grid)

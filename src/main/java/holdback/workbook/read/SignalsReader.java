@@ -36,7 +36,7 @@ final class SignalsReader {
         this.findings = findings;
         boolean anySignal = Arrays.stream(table.rows()).anyMatch(this::hasSignal);
         // A product dropped from the plan may leave its row behind, unless that row says that money was spent.
-        rowOf = skus.join(
+        rowOf = skus.readPositions(
                 table,
                 row -> hasSignal(row)
                         || (table.cell(row, Column.ORDERED).number() != 0 && (anySignal || isTyped(row))));
@@ -66,9 +66,9 @@ final class SignalsReader {
         CellNumber[] ordered = new CellNumber[rowOf.length];
         for (int i = 0; i < rowOf.length; i++) {
             signal[i] = rowOf[i] < 0 ? Double.NaN : factor * signal(i, assortment);
-            ordered[i] = rowOf[i] < 0 ? CellNumber.blank(skus.address(i)) : table.figure(rowOf[i], Column.ORDERED);
+            ordered[i] = rowOf[i] < 0 ? CellNumber.blank(skus.address(i)) : table.readNumber(rowOf[i], Column.ORDERED);
         }
-        if (Arrays.stream(table.rows()).noneMatch(this::hasSignal) || !table.require(Column.ORDERED)) {
+        if (Arrays.stream(table.rows()).noneMatch(this::hasSignal) || !table.checkColumns(Column.ORDERED)) {
             return Optional.empty();
         }
         for (int i = 0; i < rowOf.length; i++) {
@@ -101,8 +101,8 @@ final class SignalsReader {
                     () -> "This Forecast is only shown, and not used. To change that of " + sku
                             + ", type it on Products.");
         }
-        CellNumber typed = table.figure(row, Column.SIGNAL);
-        CellNumber early = table.figure(row, Column.EARLY_SALES);
+        CellNumber typed = table.readNumber(row, Column.SIGNAL);
+        CellNumber early = table.readNumber(row, Column.EARLY_SALES);
         double scaled = early.isGiven() ? early.value() / share(row, sku, early) : Double.NaN;
         if (Math.abs(scaled - typed.value()) > 0.5 + 0.005 * scaled) {
             findings.problem(
@@ -139,7 +139,7 @@ final class SignalsReader {
     }
 
     private double share(int row, String sku, CellNumber early) {
-        CellNumber typed = table.figure(row, Column.SEASON_SHARE);
+        CellNumber typed = table.readNumber(row, Column.SEASON_SHARE);
         double share = typed.or(settings.typed(Setting.SEASON_SHARE).orElse(0));
         if (!typed.invalid() && !(share > 0 && share <= 1)) {
             findings.problem(

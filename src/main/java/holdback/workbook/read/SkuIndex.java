@@ -30,8 +30,8 @@ final class SkuIndex {
     }
 
     /** Adds a product, unless its SKU is unreadable or taken. */
-    boolean add(Cell cell, CellAddress address) {
-        if (!readable(cell, address)) {
+    boolean readSku(Cell cell, CellAddress address) {
+        if (!checkReadable(cell, address)) {
             return false;
         }
         Integer earlier = byCode.putIfAbsent(Names.code(cell.label()), cells.size());
@@ -74,12 +74,14 @@ final class SkuIndex {
     }
 
     /** For each product, its row in the table or -1. Rows that {@code matters} passes over may name anything. */
-    int[] join(Table table, IntPredicate matters) {
-        return join(table.rows(), row -> table.cell(row, Column.SKU), row -> table.address(row, Column.SKU), matters);
+    int[] readPositions(Table table, IntPredicate matters) {
+        return readPositions(
+                table.rows(), row -> table.cell(row, Column.SKU), row -> table.address(row, Column.SKU), matters);
     }
 
     /** For each product, the position among {@code positions} that names it, or -1. Strangers and repeats are problems. */
-    int[] join(int[] positions, IntFunction<Cell> label, IntFunction<CellAddress> address, IntPredicate matters) {
+    int[] readPositions(
+            int[] positions, IntFunction<Cell> label, IntFunction<CellAddress> address, IntPredicate matters) {
         int[] joined = new int[size()];
         Arrays.fill(joined, -1);
         List<Integer> unmatched = new ArrayList<>();
@@ -95,7 +97,7 @@ final class SkuIndex {
         }
         for (int position : unmatched) {
             Cell cell = label.apply(position);
-            if (matters.test(position) && readable(cell, address.apply(position))) {
+            if (matters.test(position) && checkReadable(cell, address.apply(position))) {
                 findings.problem(
                         address.apply(position),
                         "SKU " + Display.quote(cell.label()) + " is not among the products. "
@@ -108,7 +110,7 @@ final class SkuIndex {
         return joined;
     }
 
-    private boolean readable(Cell cell, CellAddress address) {
+    private boolean checkReadable(Cell cell, CellAddress address) {
         Optional<String> fault =
                 cell.isBlank() ? Optional.of("is blank. Fill it in, or clear the row.") : NumberReader.fault(cell);
         fault.ifPresent(words -> findings.problem(address, "The SKU " + words));

@@ -41,7 +41,7 @@ final class Table {
                         ? header.unknown().keySet().stream().mapToInt(position -> position)
                         : known)
                 .toArray();
-        rows = new RowClassifier(grid, header, sheet, figures, expected, findings).dataRows();
+        rows = new RowClassifier(grid, header, sheet, figures, expected, findings).readDataRows();
         int[] hidden = Arrays.stream(rows).filter(grid::isHidden).toArray();
         if (hidden.length > 0) {
             findings.warn(
@@ -73,7 +73,7 @@ final class Table {
     }
 
     /** Reports each of these columns that the table lacks, and tells whether it has them all. */
-    boolean require(Column... columns) {
+    boolean checkColumns(Column... columns) {
         Arrays.stream(columns)
                 .filter(column -> !has(column))
                 .forEach(column -> findings.problem(
@@ -101,7 +101,7 @@ final class Table {
         return grid.at(merge == null ? row : merge.firstRow(), position);
     }
 
-    String text(int row, Column column) {
+    String readText(int row, Column column) {
         Cell cell = cell(row, column);
         boolean decides = column != Column.NAME && !(column == Column.SEASON && cell.kind() == Cell.Kind.DATE);
         if (decides) {
@@ -112,7 +112,7 @@ final class Table {
         return cell.label();
     }
 
-    CellNumber figure(int row, Column column) {
+    CellNumber readNumber(int row, Column column) {
         if (!has(column)) {
             return CellNumber.blank(address(row, column));
         }
@@ -133,11 +133,11 @@ final class Table {
                 && NumberText.parse(cell.text()).filter(NumberText::dash).isPresent()) {
             measure = Measure.LIMIT; // Blank and 0 are far apart here.
         }
-        CellNumber figure = figure(row, header.position(column), measure, column.title());
-        return underPercent && figure.isGiven() && !figure.percent() ? asPercent(figure, row, column) : figure;
+        CellNumber number = readNumber(row, header.position(column), measure, column.title());
+        return underPercent && number.isGiven() && !number.percent() ? readAsPercent(number, row, column) : number;
     }
 
-    CellNumber figure(int row, int position, Measure measure, String title) {
+    CellNumber readNumber(int row, int position, Measure measure, String title) {
         return numbers.computeIfAbsent(
                         position,
                         at -> new NumberReader(
@@ -153,21 +153,21 @@ final class Table {
     }
 
     /** Under "SD (%)", 30 is 30%. A column of nothing but fractions could be either. */
-    private CellNumber asPercent(CellNumber figure, int row, Column column) {
-        if (figure.value() > 0
-                && figure.value() <= 1
+    private CellNumber readAsPercent(CellNumber number, int row, Column column) {
+        if (number.value() > 0
+                && number.value() <= 1
                 && Arrays.stream(rows).noneMatch(r -> cell(r, column).number() > 1)) {
             if (ambiguousPercent.add(column)) {
                 findings.problem(
-                        figure.address(),
-                        subject(row, column.title()) + " is " + Display.number(figure.value())
-                                + " under a header that says %, which could be " + Display.number(figure.value())
-                                + "% or " + Display.number(100 * figure.value())
+                        number.address(),
+                        subject(row, column.title()) + " is " + Display.number(number.value())
+                                + " under a header that says %, which could be " + Display.number(number.value())
+                                + "% or " + Display.number(100 * number.value())
                                 + "%. Format the column as percentages.");
             }
-            return CellNumber.invalid(figure.address());
+            return CellNumber.invalid(number.address());
         }
-        return new CellNumber(figure.value() / 100, true, false, figure.address());
+        return new CellNumber(number.value() / 100, true, false, number.address());
     }
 
     private String subject(int row, String title) {

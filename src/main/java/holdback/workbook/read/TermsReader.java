@@ -24,7 +24,7 @@ final class TermsReader {
         CellNumber min = tables.figure(product, Column.MIN_FIRST);
         CellNumber max = tables.figure(product, Column.MAX_FIRST);
         CellNumber maxSecond = tables.figure(product, Column.MAX_SECOND);
-        LotSizes lots = lots(product, sku);
+        LotSizes lots = readLots(product, sku);
         double least = min.or(0);
         double most = max.or(Double.POSITIVE_INFINITY);
         if (least > most) {
@@ -56,7 +56,7 @@ final class TermsReader {
                 lots);
     }
 
-    private LotSizes lots(int product, String sku) {
+    private LotSizes readLots(int product, String sku) {
         CellNumber pack = tables.figure(product, Column.CASE_PACK);
         CellNumber moq = tables.figure(product, Column.MOQ);
         double size = Math.rint(pack.or(1));

@@ -64,7 +64,7 @@ public final class WorkbookReader {
                 rounded);
         tables.checkCurrencies(settings.currency());
         Provenance provenance = book.provenance();
-        Optional<SignalsReader> signalsSheet = sheets.table(InputSheet.SIGNALS, tables.skus()::has)
+        Optional<SignalsReader> signalsSheet = sheets.readTable(InputSheet.SIGNALS, tables.skus()::has)
                 .map(table -> new SignalsReader(table, tables.skus(), settings, provenance, findings));
         Optional<Signals> signals = signalsSheet.flatMap(sheet -> sheet.read(assortment, demand.signalFactor()));
         budgets.check(assortment, signals.isPresent());
