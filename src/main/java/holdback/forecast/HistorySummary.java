@@ -1,0 +1,54 @@
+package holdback.forecast;
+
+import holdback.model.Distribution;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * What a history shows, and how much data that rests on.
+ *
+ * @param actualRatio the mean of actual over forecast
+ * @param signals present if enough rows have a signal
+ * @param capped how many actuals were capped as outliers
+ * @param dropped the positions of the rows that were left out as outliers
+ */
+public record HistorySummary(
+        int rows,
+        int seasons,
+        double actualRatio,
+        Optional<PastSignals> signals,
+        boolean biasCorrected,
+        Distribution likelier,
+        int capped,
+        List<Integer> dropped,
+        Set<Caution> cautions) {
+
+    /**
+     * @param ratio the mean of signal over forecast
+     * @param revealedShare the share of the total variance that signals reveal
+     */
+    public record PastSignals(int rows, double ratio, double revealedShare) {}
+
+    /** What a planner may want to act on. */
+    public enum Caution {
+        UNCORRECTED_BIAS,
+        OTHER_DISTRIBUTION_FITS_BETTER,
+        /** The error common to all products cannot be seen. */
+        ONE_SEASON,
+        /** It is estimated from few seasons, and no typed correlation overrules it. */
+        FEW_SEASONS
+    }
+
+    /** What forecasts are multiplied by. */
+    public double forecastFactor() {
+        return biasCorrected ? actualRatio : 1;
+    }
+
+    /** What signals are multiplied by, to be on the scale of demand. */
+    public double signalFactor() {
+        return signals.filter(past -> biasCorrected && past.ratio() > 0)
+                .map(past -> actualRatio / past.ratio())
+                .orElse(1.0);
+    }
+}
