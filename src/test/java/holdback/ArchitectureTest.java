@@ -3,8 +3,11 @@ package holdback;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import holdback.forecast.CorrelationCheck;
 import holdback.model.Budget;
 import holdback.model.UnitEconomics;
 import java.util.Arrays;
@@ -24,7 +27,7 @@ class ArchitectureTest {
         "workbook, solver json job samples cli watch http",
         "workbook.write, workbook.read",
         "json, forecast solver job samples cli watch http",
-        "job, forecast solver samples cli watch http",
+        "job, solver samples cli watch http",
         "samples, forecast solver cli watch http",
         "watch, forecast solver cli http",
         "http, forecast solver cli watch",
@@ -40,6 +43,26 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(banned)
+                .check(SOURCE);
+    }
+
+    /** Checking that a typed matrix is a valid one estimates nothing. */
+    @Test
+    void theWorkbookKnowsNothingOfHowUncertaintyIsEstimated() {
+        noClasses()
+                .that()
+                .resideInAPackage("holdback.workbook..")
+                .should()
+                .dependOnClassesThat(DescribedPredicate.<JavaClass>describe(
+                        "calculate in forecast",
+                        type -> type.getPackageName().equals("holdback.forecast")
+                                && !type.isRecord()
+                                && !type.isEnum()
+                                && !type.isArray()
+                                && !type.isEquivalentTo(CorrelationCheck.class)))
+                .orShould()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.apache.commons.math3..", "org.ejml..")
                 .check(SOURCE);
     }
 

@@ -1,6 +1,7 @@
 package holdback.bench;
 
 import holdback.bench.Sales.Weeks;
+import holdback.job.Pipeline;
 import holdback.planning.Plan;
 import holdback.planning.PlanLine;
 import holdback.planning.Planner;
@@ -8,8 +9,6 @@ import holdback.planning.Progress;
 import holdback.workbook.Column;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Setting;
-import holdback.workbook.file.WorkbookFile;
-import holdback.workbook.read.WorkbookReader;
 import holdback.workbook.write.InputDraft;
 import holdback.workbook.write.InputWorkbook;
 import java.util.ArrayList;
@@ -248,10 +247,6 @@ final class BackTest {
     }
 
     private static Plan plan(InputDraft draft) {
-        return new Planner(
-                        WorkbookReader.read(WorkbookFile.open(InputWorkbook.write(draft)))
-                                .request(),
-                        Progress.SILENT)
-                .plan();
+        return new Planner(Pipeline.read(InputWorkbook.write(draft)).request(), Progress.SILENT).plan();
     }
 }

@@ -1,13 +1,12 @@
 package holdback.bench;
 
 import holdback.forecast.DemandModel;
+import holdback.job.Pipeline;
 import holdback.model.Assortment;
 import holdback.samples.Samples;
 import holdback.solver.Scorer;
 import holdback.solver.Solver;
 import holdback.solver.SolverEffort;
-import holdback.workbook.file.WorkbookFile;
-import holdback.workbook.read.WorkbookReader;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -28,7 +27,7 @@ final class Race {
     private Race() {}
 
     static Assortment assortment(int size) {
-        return WorkbookReader.read(WorkbookFile.open(Samples.assortment(size, Samples.USUAL_SEED, false)))
+        return Pipeline.read(Samples.assortment(size, Samples.USUAL_SEED, false))
                 .request()
                 .assortment()
                 .withRounding(false);

@@ -17,12 +17,12 @@ import java.util.stream.IntStream;
  * Variances are those of outcome over forecast for either distribution: on logarithms, the products that all but
  * stopped selling would swamp them.
  */
-public final class HistoryFit {
+final class HistoryFit {
     /** Fewer rows than this say too little to plan on. */
-    public static final int LEAST_ROWS = 8;
+    static final int LEAST_ROWS = 8;
 
     /** A category's estimate is blended with the whole history's, which counts as this many of its rows. */
-    public static final int SHRINKAGE_ROWS = 15;
+    static final int SHRINKAGE_ROWS = 15;
 
     /** In robust SDs. An actual further out is capped, and one twice as far out is left out. */
     private static final double CAP = 4;
@@ -38,7 +38,7 @@ public final class HistoryFit {
      *
      * @param revealed the share of the total variance that is forecast error
      */
-    public record Given(double revealed, double within, double across) {}
+    record Given(double revealed, double within, double across) {}
 
     private final List<PastProduct> past;
 
@@ -53,7 +53,7 @@ public final class HistoryFit {
     private final double within;
     private final double across;
 
-    public HistoryFit(List<PastProduct> past, Distribution distribution, Given given) {
+    HistoryFit(List<PastProduct> past, Distribution distribution, Given given) {
         this.past = past;
         this.given = given;
         double cap = distribution == Distribution.LOGNORMAL ? 1.5 * CAP : CAP; // A lognormal expects a longer tail.
@@ -85,7 +85,7 @@ public final class HistoryFit {
     }
 
     /** The uncertainty of a product, new or old, of this category. */
-    public Demand demand(String category, double forecast) {
+    Demand demand(String category, double forecast) {
         SumsOfSquares seen = byCategory.get(category);
         SumsOfSquares.Own mine = seen == null ? own : seen.own(own, SHRINKAGE_ROWS);
         double scale = own.total() > 0 ? mine.total() / own.total() : 1;
@@ -104,66 +104,66 @@ public final class HistoryFit {
                 forecast * Math.sqrt(signalNoise));
     }
 
-    public double within() {
+    double within() {
         return within;
     }
 
-    public double across() {
+    double across() {
         return across;
     }
 
-    public int rows() {
+    int rows() {
         return all.rows();
     }
 
-    public int rows(String category) {
+    int rows(String category) {
         SumsOfSquares seen = byCategory.get(category);
         return seen == null ? 0 : seen.rows();
     }
 
-    public int rowsWithSignals() {
+    int rowsWithSignals() {
         return all.pairs();
     }
 
-    public int seasons() {
+    int seasons() {
         return seasons.size();
     }
 
-    public int capped() {
+    int capped() {
         return actual.capped();
     }
 
     /** The positions of the rows that were left out as outliers. */
-    public int[] dropped() {
+    int[] dropped() {
         return IntStream.range(0, past.size()).filter(row -> !actual.has(row)).toArray();
     }
 
-    public boolean isEnough() {
+    boolean isEnough() {
         return all.freedom() >= LEAST_ROWS - 1;
     }
 
-    public boolean hasSignals() {
+    boolean hasSignals() {
         return all.pairFreedom() >= LEAST_ROWS - 1;
     }
 
-    public boolean seesCommonError() {
+    boolean seesCommonError() {
         return seasons.size() > 1;
     }
 
-    public boolean seesCategories() {
+    boolean seesCategories() {
         return seasons.stream().anyMatch(season -> season.size() > 1);
     }
 
     /** The mean of actual over forecast: above 1 where forecasts ran low. */
-    public double actualRatio() {
+    double actualRatio() {
         return meanRatio(actual, PastProduct::actual);
     }
 
-    public double signalRatio() {
+    double signalRatio() {
         return hasSignals() ? meanRatio(signal, PastProduct::signal) : 1;
     }
 
-    public Distribution likelier() {
+    Distribution likelier() {
         return DistributionChoice.of(IntStream.range(0, past.size())
                 .filter(actual::has)
                 .mapToObj(past::get)

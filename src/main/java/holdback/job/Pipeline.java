@@ -1,10 +1,14 @@
 package holdback.job;
 
+import holdback.forecast.DemandEstimate;
+import holdback.forecast.DemandEstimator;
+import holdback.forecast.SignalEstimator;
 import holdback.planning.Planner;
 import holdback.planning.Progress;
 import holdback.workbook.Reading;
 import holdback.workbook.Refusal;
 import holdback.workbook.file.WorkbookFile;
+import holdback.workbook.read.StageReader;
 import holdback.workbook.read.WorkbookReader;
 import holdback.workbook.write.ResultWorkbook;
 import java.io.IOException;
@@ -28,12 +32,25 @@ public final class Pipeline {
         ResultWorkbook result;
         try {
             book = WorkbookFile.open(file);
-            reading = WorkbookReader.read(book, budget);
+            reading = read(book, budget);
             result = new ResultWorkbook(book, reading);
         } catch (Refusal refusal) {
             return new Answer.Refused(refusal, book == null ? List.of() : book.loadedGrids());
         }
         return new Answer.Planned(new Planner(reading.request(), progress), result, progress);
+    }
+
+    /** What a workbook asks for. Throws a {@link Refusal} with every problem, if it has any. */
+    public static Reading read(byte[] file) {
+        return read(WorkbookFile.open(file), OptionalDouble.empty());
+    }
+
+    /** The reader hands over what was typed, {@code forecast} estimates from it, and the reader reports on that by cell. */
+    private static Reading read(WorkbookFile book, OptionalDouble budget) {
+        WorkbookReader workbook = new WorkbookReader(book, budget);
+        DemandEstimate demand = DemandEstimator.estimate(workbook.demandEvidence());
+        StageReader stage = workbook.readAssortment(demand);
+        return stage.readRequest(SignalEstimator.estimate(stage.signalEvidence(), demand));
     }
 
     /** Whether this is a result whose inputs and signals are still those that it was planned from. */
@@ -42,7 +59,7 @@ public final class Pipeline {
             WorkbookFile book = WorkbookFile.open(file);
             String planned = book.provenance().inputs();
             return !planned.isEmpty()
-                    && planned.equals(WorkbookReader.read(book).digest());
+                    && planned.equals(read(book, OptionalDouble.empty()).digest());
         } catch (Refusal refusal) {
             return false;
         }

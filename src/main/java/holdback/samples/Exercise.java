@@ -1,11 +1,10 @@
 package holdback.samples;
 
+import holdback.job.Pipeline;
 import holdback.planning.Plan;
 import holdback.planning.Planner;
 import holdback.planning.Progress;
 import holdback.workbook.Setting;
-import holdback.workbook.file.WorkbookFile;
-import holdback.workbook.read.WorkbookReader;
 import holdback.workbook.write.InputDraft;
 import holdback.workbook.write.InputWorkbook;
 import java.util.ArrayList;
@@ -49,11 +48,7 @@ final class Exercise {
     Plan planAfter(Consumer<InputDraft> change) {
         InputDraft changed = draft.copy();
         change.accept(changed);
-        return new Planner(
-                        WorkbookReader.read(WorkbookFile.open(InputWorkbook.write(changed)))
-                                .request(),
-                        Progress.SILENT)
-                .plan();
+        return new Planner(Pipeline.read(InputWorkbook.write(changed)).request(), Progress.SILENT).plan();
     }
 
     Plan planWith(Setting setting, Object value) {

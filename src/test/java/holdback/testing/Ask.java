@@ -16,8 +16,6 @@ import holdback.planning.Planner;
 import holdback.planning.Progress;
 import holdback.workbook.Finding;
 import holdback.workbook.Reading;
-import holdback.workbook.file.WorkbookFile;
-import holdback.workbook.read.WorkbookReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
@@ -32,7 +30,7 @@ public final class Ask {
     }
 
     public static Reading read(byte[] file) {
-        return WorkbookReader.read(WorkbookFile.open(file));
+        return Pipeline.read(file);
     }
 
     public static List<Product> products(Books book) {

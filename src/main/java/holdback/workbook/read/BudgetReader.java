@@ -36,8 +36,8 @@ final class BudgetReader {
     BudgetReader(SheetFinder sheets, ProductTables tables, SettingsReader settings, Findings findings) {
         this.tables = tables;
         this.findings = findings;
-        String[] groups = new String[tables.size()];
-        Arrays.setAll(groups, i -> tables.text(i, Column.BUDGET_GROUP));
+        String[] groups = tables.readTexts(Column.BUDGET_GROUP).toArray(String[]::new);
+
         Set<String> used = Arrays.stream(groups).map(Names::code).collect(Collectors.toSet());
         add("", settings.typed(Setting.BUDGET).orElse(Double.NaN), settings.address(Setting.BUDGET));
         Map<String, Integer> byCode = new HashMap<>(Map.of("", 0));
@@ -72,12 +72,11 @@ final class BudgetReader {
         return budgetOf[product];
     }
 
-    @Nullable
-    CellAddress address(int budget) {
+    private @Nullable CellAddress address(int budget) {
         return cells.get(budget).orElse(null);
     }
 
-    String name(int budget) {
+    private String name(int budget) {
         return budget == 0 ? "Budget" : "The budget of " + budgets.get(budget).group();
     }
 
@@ -170,5 +169,19 @@ final class BudgetReader {
         }
         budgets.add(new Budget(group, Double.isNaN(amount) ? 0 : amount));
         cells.add(Optional.ofNullable(address));
+    }
+
+    /** Warns of each budget that an order of the planner's exceeds. */
+    void checkSpend(Assortment assortment, double[] order, String what, String consequence) {
+        double[] spend = assortment.firstSpend(order);
+        for (int b = 0; b < spend.length; b++) {
+            double amount = assortment.budgets().get(b).amount();
+            if (spend[b] > amount * (1 + 1e-9)) {
+                findings.warn(
+                        address(b),
+                        name(b) + " is " + Display.money(amount) + ", but " + what + " costs " + Display.money(spend[b])
+                                + ", which is over budget. " + consequence);
+            }
+        }
     }
 }

@@ -1,5 +1,6 @@
 package holdback.workbook.read;
 
+import holdback.forecast.TypedValue;
 import holdback.workbook.CellAddress;
 import holdback.workbook.Display;
 import java.math.BigDecimal;
@@ -34,5 +35,12 @@ record CellNumber(double value, boolean percent, boolean invalid, CellAddress ad
     /** Half of the last decimal place, which is how far rounding may have moved the number. */
     static double rounding(double value) {
         return 0.5 * Math.pow(10, -Math.max(0, new BigDecimal(Display.exact(value)).scale()));
+    }
+
+    TypedValue typed() {
+        if (isGiven()) {
+            return percent ? TypedValue.share(value) : TypedValue.units(value);
+        }
+        return invalid ? TypedValue.UNREADABLE : TypedValue.BLANK;
     }
 }

@@ -7,56 +7,52 @@ import holdback.workbook.InputSheet;
 import holdback.workbook.Measure;
 import holdback.workbook.Named;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import org.apache.commons.math3.stat.StatUtils;
 
 /** The Committee sheet: several people's forecasts of each product. */
 final class CommitteeReader {
+    /** @param opinions for each product, the forecasts that were given of it */
+    record Committee(List<String> forecasters, List<List<Double>> opinions) {
+        boolean isPresent() {
+            return opinions.stream().anyMatch(each -> !each.isEmpty());
+        }
+    }
+
     /** Columns that sum up the others, or describe the product, and are nobody's opinion. */
-    private static final Pattern NO_OPINION = Pattern.compile(
+    private static final Pattern NOT_A_FORECASTER = Pattern.compile(
             "(committee|group|team)?(average|avg|mean|median|consensus|total|sum|min|minimum|max|maximum|range|spread|count|sd|std|stdev|stddev|standarddeviation|variance|cv)(forecast)?"
                     + "|forecast|finalforecast|notes?|comments?|remarks?|season|year|size|colou?r|rank|no|row|(ly|lastyear|lastseason).*|");
 
     private static final Map<String, Column> PRODUCT_COLUMNS = Named.byKey(InputSheet.PRODUCTS.readableColumns());
 
-    private final Map<Integer, HeaderText> forecasters = new TreeMap<>();
-    private final double[][] opinions;
+    private CommitteeReader() {}
 
-    CommitteeReader(SheetFinder sheets, SkuIndex skus, Findings findings) {
-        opinions = new double[skus.size()][0];
-        sheets.readTable(InputSheet.COMMITTEE, skus::has).ifPresent(table -> read(table, skus, findings));
+    static Committee read(SheetFinder sheets, SkuIndex skus, Findings findings) {
+        return sheets.readTable(InputSheet.COMMITTEE, skus::has)
+                .map(table -> read(table, skus, findings))
+                .orElseGet(() -> new Committee(List.of(), Collections.nCopies(skus.size(), List.of())));
     }
 
-    boolean isPresent() {
-        return Arrays.stream(opinions).anyMatch(each -> each.length > 0);
+    private static Committee read(Table table, SkuIndex skus, Findings findings) {
+        Map<Integer, String> forecasters = readForecasters(table, findings);
+        List<List<Double>> opinions = Arrays.stream(skus.readPositions(table, row -> true))
+                .mapToObj(row -> row < 0 ? List.<Double>of() : readOpinions(table, row, forecasters))
+                .toList();
+        return new Committee(List.copyOf(forecasters.values()), opinions);
     }
 
-    List<String> forecasters() {
-        return forecasters.values().stream().map(HeaderText::text).toList();
-    }
-
-    int count(int product) {
-        return opinions[product].length;
-    }
-
-    double mean(int product) {
-        return StatUtils.mean(opinions[product]);
-    }
-
-    /** The sample standard deviation of the opinions. */
-    double spread(int product) {
-        return Math.sqrt(StatUtils.variance(opinions[product]));
-    }
-
-    private void read(Table table, SkuIndex skus, Findings findings) {
+    /** By position, the header of each column that holds someone's forecasts. */
+    private static Map<Integer, String> readForecasters(Table table, Findings findings) {
+        Map<Integer, String> forecasters = new TreeMap<>();
         table.header().unknown().forEach((position, heading) -> {
             boolean anyNumber =
                     Arrays.stream(table.rows()).anyMatch(row -> NumberReader.meansNumber(table.cell(row, position)));
             if (anyNumber
-                    && (NO_OPINION.matcher(heading.key()).matches()
+                    && (NOT_A_FORECASTER.matcher(heading.key()).matches()
                             || heading.match(PRODUCT_COLUMNS).isPresent())) {
                 findings.warn(
                         WarningKind.NOT_A_FORECASTER.about(heading.text()),
@@ -64,23 +60,18 @@ final class CommitteeReader {
                         () -> "The column " + Display.quote(heading.text())
                                 + " is not counted as a forecaster. Rename it if it is one.");
             } else if (anyNumber) {
-                forecasters.put(position, heading);
+                forecasters.put(position, heading.text());
             }
         });
-        int[] rows = skus.readPositions(table, row -> true);
-        for (int i = 0; i < rows.length; i++) {
-            int row = rows[i];
-            if (row >= 0) {
-                opinions[i] = forecasters.entrySet().stream()
-                        .map(forecaster -> table.readNumber(
-                                row,
-                                forecaster.getKey(),
-                                Measure.LIMIT,
-                                forecaster.getValue().text() + "'s forecast"))
-                        .filter(CellNumber::isGiven)
-                        .mapToDouble(CellNumber::value)
-                        .toArray();
-            }
-        }
+        return forecasters;
+    }
+
+    private static List<Double> readOpinions(Table table, int row, Map<Integer, String> forecasters) {
+        return forecasters.entrySet().stream()
+                .map(forecaster -> table.readNumber(
+                        row, forecaster.getKey(), Measure.LIMIT, forecaster.getValue() + "'s forecast"))
+                .filter(CellNumber::isGiven)
+                .map(CellNumber::value)
+                .toList();
     }
 }

@@ -91,18 +91,22 @@ final class ProductTables {
         return table.address(table.header().row(), column);
     }
 
-    CellNumber figure(int product, Column column) {
-        if (!has(column)) {
-            return CellNumber.blank(skus.address(product));
-        }
-        return figures.computeIfAbsent(
-                        column,
-                        key -> IntStream.range(0, size())
-                                .mapToObj(i -> read(i, key))
-                                .toArray(CellNumber[]::new))[product];
+    /** Reads a column for every product. Its faults are reported each time, so one reader owns each column. */
+    List<CellNumber> readNumbers(Column column) {
+        return IntStream.range(0, size())
+                .mapToObj(i -> has(column) ? readNumber(i, column) : CellNumber.blank(skus.address(i)))
+                .toList();
     }
 
-    String text(int product, Column column) {
+    List<String> readTexts(Column column) {
+        return IntStream.range(0, size()).mapToObj(i -> readText(i, column)).toList();
+    }
+
+    CellNumber figure(int product, Column column) {
+        return figures.computeIfAbsent(column, key -> readNumbers(key).toArray(CellNumber[]::new))[product];
+    }
+
+    private String readText(int product, Column column) {
         String own = productSheet.has(column) ? productSheet.readText(productRows[product], column) : "";
         String other = onCosts(product, column)
                 .map(table -> table.readText(costRows[product], column))
@@ -173,7 +177,7 @@ final class ProductTables {
         }
     }
 
-    private CellNumber read(int product, Column column) {
+    private CellNumber readNumber(int product, Column column) {
         CellNumber own = productSheet.readNumber(productRows[product], column);
         Optional<Table> table = onCosts(product, column);
         if (table.isEmpty()) {

@@ -1,8 +1,8 @@
 package holdback.workbook.read;
 
+import holdback.forecast.SignalEstimate;
+import holdback.forecast.SignalEvidence;
 import holdback.model.Assortment;
-import holdback.model.Demand;
-import holdback.model.Distribution;
 import holdback.model.Signals;
 import holdback.workbook.Cell;
 import holdback.workbook.CellAddress;
@@ -11,27 +11,31 @@ import holdback.workbook.Display;
 import holdback.workbook.Provenance;
 import holdback.workbook.Setting;
 import holdback.workbook.SignalsLayout;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /** Reads the first order as placed, and the signals. Any signal makes the run a second-order one. */
 final class SignalsReader {
+    private record TypedRow(CellNumber signal, CellNumber earlySales, double seasonShare, CellNumber ordered) {}
+
     private final Table table;
     private final SkuIndex skus;
-    private final SettingsReader settings;
     private final Provenance provenance;
     private final Findings findings;
     private final int[] rowOf;
+    private final List<TypedRow> rows = new ArrayList<>();
 
     SignalsReader(Table table, SkuIndex skus, SettingsReader settings, Provenance provenance, Findings findings) {
         this.table = table;
         this.skus = skus;
-        this.settings = settings;
         this.provenance = provenance;
         this.findings = findings;
         boolean anySignal = Arrays.stream(table.rows()).anyMatch(this::hasSignal);
@@ -40,6 +44,9 @@ final class SignalsReader {
                 table,
                 row -> hasSignal(row)
                         || (table.cell(row, Column.ORDERED).number() != 0 && (anySignal || isTyped(row))));
+        for (int i = 0; i < rowOf.length; i++) {
+            rows.add(readRow(i, settings.typed(Setting.SEASON_SHARE)));
+        }
     }
 
     SignalsLayout layout() {
@@ -60,94 +67,111 @@ final class SignalsReader {
         return new SignalsLayout(table.name(), columns, rowOf, ours, anyTyped, table.lastRow());
     }
 
-    /** @param factor what signals are multiplied by, to correct their bias */
-    Optional<Signals> read(Assortment assortment, double factor) {
-        double[] signal = new double[rowOf.length];
-        CellNumber[] ordered = new CellNumber[rowOf.length];
+    /** In the order of the products. */
+    List<SignalEvidence> evidence() {
+        return rows.stream()
+                .map(row -> new SignalEvidence(
+                        row.signal().value(), row.earlySales().value(), row.seasonShare()))
+                .toList();
+    }
+
+    /** Reports on the signals, and returns them with the first order as placed, unless there is none. */
+    Optional<Signals> check(Assortment assortment, List<SignalEstimate> estimates) {
         for (int i = 0; i < rowOf.length; i++) {
-            signal[i] = rowOf[i] < 0 ? Double.NaN : factor * signal(i, assortment);
-            ordered[i] = rowOf[i] < 0 ? CellNumber.blank(skus.address(i)) : table.readNumber(rowOf[i], Column.ORDERED);
+            if (rowOf[i] >= 0) {
+                double forecast = assortment.products().get(i).demand().forecast();
+                checkShownForecast(i, forecast);
+                checkSignal(i, forecast, estimates.get(i));
+            }
         }
         if (Arrays.stream(table.rows()).noneMatch(this::hasSignal) || !table.checkColumns(Column.ORDERED)) {
             return Optional.empty();
         }
         for (int i = 0; i < rowOf.length; i++) {
-            if (ordered[i].isBlank()) {
-                findings.problem(
-                        ordered[i].address(),
-                        rowOf[i] < 0
-                                ? skus.sku(i) + " has no row on " + table.name()
-                                        + ". Add one with the units that you ordered, or 0."
-                                : "Ordered for " + skus.sku(i)
-                                        + " is blank. Enter the units of its first order, or 0 if there were none.");
-            }
+            checkOrdered(i);
         }
         return Optional.of(new Signals(
-                Arrays.stream(ordered).mapToDouble(figure -> figure.or(0)).toArray(), signal));
+                rows.stream().mapToDouble(row -> row.ordered().or(0)).toArray(),
+                estimates.stream().mapToDouble(SignalEstimate::signal).toArray()));
     }
 
-    private double signal(int product, Assortment assortment) {
+    private TypedRow readRow(int product, OptionalDouble defaultShare) {
         int row = rowOf[product];
-        String sku = skus.sku(product);
-        Demand demand = assortment.products().get(product).demand();
+        if (row < 0) {
+            CellNumber blank = CellNumber.blank(skus.address(product));
+            return new TypedRow(blank, blank, Double.NaN, blank);
+        }
+        CellNumber signal = table.readNumber(row, Column.SIGNAL);
+        CellNumber earlySales = table.readNumber(row, Column.EARLY_SALES);
+        double share = earlySales.isGiven() ? readShare(product, earlySales, defaultShare) : Double.NaN;
+        return new TypedRow(signal, earlySales, share, table.readNumber(row, Column.ORDERED));
+    }
+
+    private double readShare(int product, CellNumber earlySales, OptionalDouble defaultShare) {
+        CellNumber typed = table.readNumber(rowOf[product], Column.SEASON_SHARE);
+        double share = typed.or(defaultShare.orElse(0));
+        if (!typed.invalid() && !(share > 0 && share <= 1)) {
+            findings.problem(
+                    table.has(Column.SEASON_SHARE) ? typed.address() : earlySales.address(),
+                    "Early Sales for " + skus.sku(product) + " need a Share of Season above 0 and up to 100%. "
+                            + Column.SEASON_SHARE.help());
+        }
+        return share > 0 ? share : Double.NaN;
+    }
+
+    private void checkShownForecast(int product, double forecast) {
+        int row = rowOf[product];
         Cell shown = table.cell(row, Column.FORECAST);
         if (shown.isNumber()
-                && Math.abs(shown.number() - demand.forecast()) > 1
+                && Math.abs(shown.number() - forecast) > 1
                 && provenance.filled().containsKey(Column.FORECAST)
                 && !isFilledIn(row, Column.FORECAST)) {
             findings.warn(
                     WarningKind.FORECAST_ON_SIGNALS,
                     table.address(row, Column.FORECAST),
-                    () -> "This Forecast is only shown, and not used. To change that of " + sku
+                    () -> "This Forecast is only shown, and not used. To change that of " + skus.sku(product)
                             + ", type it on Products.");
         }
-        CellNumber typed = table.readNumber(row, Column.SIGNAL);
-        CellNumber early = table.readNumber(row, Column.EARLY_SALES);
-        double scaled = early.isGiven() ? early.value() / share(row, sku, early) : Double.NaN;
-        if (Math.abs(scaled - typed.value()) > 0.5 + 0.005 * scaled) {
+    }
+
+    private void checkSignal(int product, double forecast, SignalEstimate estimate) {
+        String sku = skus.sku(product);
+        TypedRow row = rows.get(product);
+        CellAddress address = (row.signal().isGiven() ? row.signal() : row.earlySales()).address();
+        if (estimate.conflicting()) {
             findings.problem(
-                    typed.address(),
-                    "Signal for " + sku + " is " + Display.number(typed.value()) + ", but its Early Sales point to "
-                            + Display.number(scaled) + ". Clear one of the two.");
+                    address,
+                    "Signal for " + sku + " is " + Display.number(row.signal().value())
+                            + ", but its Early Sales point to " + Display.number(estimate.fromEarlySales())
+                            + ". Clear one of the two.");
         }
-        double signal = typed.or(scaled);
-        CellAddress address = typed.isGiven() ? typed.address() : early.address();
-        boolean logarithmic = assortment.distribution() == Distribution.LOGNORMAL;
-        if (signal == 0 && logarithmic) {
+        if (estimate.fit() == SignalEstimate.Fit.IMPOSSIBLE_ZERO) {
             findings.warn(
                     WarningKind.ZERO_SIGNAL,
                     address,
                     () -> "Lognormal demand is never 0, so the signal for " + sku + " is read as "
-                            + Display.number(Signals.smallestLognormal(demand.forecast())) + ".");
-        } else if (isFarOff(signal, demand, logarithmic)) {
+                            + Display.number(Signals.smallestLognormal(forecast)) + ".");
+        } else if (estimate.fit() == SignalEstimate.Fit.FAR_OFF) {
             findings.warn(
                     WarningKind.FAR_OFF_SIGNAL,
                     address,
-                    () -> "The signal for " + sku + " is " + Display.number(signal) + ", far from its forecast of "
-                            + Display.number(demand.forecast())
+                    () -> "The signal for " + sku + " is " + Display.number(estimate.uncorrected())
+                            + ", far from its forecast of " + Display.number(forecast)
                             + ". Check that it is on the scale of the whole season.");
         }
-        return signal;
     }
 
-    /** Beyond four SDs; or so low that it may be early sales, typed without scaling them to the season. */
-    private static boolean isFarOff(double signal, Demand demand, boolean logarithmic) {
-        double ratio = signal / demand.forecast();
-        double spread = Math.hypot(demand.forecastSd(), demand.signalSd()) / demand.forecast();
-        double distance = logarithmic ? Math.log(ratio) / Math.sqrt(Math.log1p(spread * spread)) : (ratio - 1) / spread;
-        return spread > 0 && (Math.abs(distance) > 4 || (distance < -2.5 && ratio < 0.2));
-    }
-
-    private double share(int row, String sku, CellNumber early) {
-        CellNumber typed = table.readNumber(row, Column.SEASON_SHARE);
-        double share = typed.or(settings.typed(Setting.SEASON_SHARE).orElse(0));
-        if (!typed.invalid() && !(share > 0 && share <= 1)) {
+    private void checkOrdered(int product) {
+        CellNumber ordered = rows.get(product).ordered();
+        if (ordered.isBlank()) {
             findings.problem(
-                    table.has(Column.SEASON_SHARE) ? typed.address() : early.address(),
-                    "Early Sales for " + sku + " need a Share of Season above 0 and up to 100%. "
-                            + Column.SEASON_SHARE.help());
+                    ordered.address(),
+                    rowOf[product] < 0
+                            ? skus.sku(product) + " has no row on " + table.name()
+                                    + ". Add one with the units that you ordered, or 0."
+                            : "Ordered for " + skus.sku(product)
+                                    + " is blank. Enter the units of its first order, or 0 if there were none.");
         }
-        return share > 0 ? share : Double.NaN;
     }
 
     private boolean hasSignal(int row) {

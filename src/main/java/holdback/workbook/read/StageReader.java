@@ -1,0 +1,132 @@
+package holdback.workbook.read;
+
+import holdback.forecast.DemandEstimate;
+import holdback.forecast.SignalEstimate;
+import holdback.forecast.SignalEvidence;
+import holdback.model.Assortment;
+import holdback.model.PlanRequest;
+import holdback.model.Product;
+import holdback.model.Signals;
+import holdback.model.Stage;
+import holdback.model.SupplyTerms;
+import holdback.workbook.Cell;
+import holdback.workbook.Column;
+import holdback.workbook.Grid;
+import holdback.workbook.InputSheet;
+import holdback.workbook.Provenance;
+import holdback.workbook.Reading;
+import holdback.workbook.file.WorkbookFile;
+import java.util.List;
+import java.util.Optional;
+
+/** Reads where in the season the planner stands: the signals, or else any order of their own. */
+public final class StageReader {
+    private final Inputs inputs;
+    private final TypedDemand typed;
+    private final DemandEstimate demand;
+    private final Assortment assortment;
+    private final BudgetReader budgets;
+    private final Optional<SignalsReader> signalsSheet;
+
+    StageReader(Inputs inputs, TypedDemand typed, DemandEstimate demand, Assortment assortment, BudgetReader budgets) {
+        this.inputs = inputs;
+        this.typed = typed;
+        this.demand = demand;
+        this.assortment = assortment;
+        this.budgets = budgets;
+        SkuIndex skus = inputs.tables().skus();
+        Provenance provenance = inputs.book().provenance();
+        signalsSheet = inputs.sheets()
+                .readTable(InputSheet.SIGNALS, skus::has)
+                .map(table -> new SignalsReader(table, skus, inputs.settings(), provenance, inputs.findings()));
+    }
+
+    /** One for each product, or none without a Signals sheet. */
+    public List<SignalEvidence> signalEvidence() {
+        return signalsSheet.map(SignalsReader::evidence).orElse(List.of());
+    }
+
+    /**
+     * Reports on the estimates of {@link #signalEvidence}, and ends the reading. To be called once.
+     *
+     * @throws holdback.workbook.Refusal with every problem of the workbook, if it has any
+     */
+    public Reading readRequest(List<SignalEstimate> estimates) {
+        Optional<Signals> signals = signalsSheet.flatMap(sheet -> sheet.check(assortment, estimates));
+        budgets.check(assortment, signals.isPresent());
+        signals.ifPresent(placed -> budgets.checkSpend(
+                assortment, placed.ordered(), "the first order as placed", "Nothing is left to reorder with."));
+        Stage stage = signals.isPresent() ? new Stage.SecondOrder(signals.get()) : new Stage.FirstOrder(readMyOrder());
+        new HistoryMessages(typed.history(), inputs.settings(), inputs.findings()).checkSummary(demand);
+        inputs.sheets().checkUnusedSheets(signals.isPresent());
+        checkFile(inputs.book());
+        inputs.findings().refuseIfAny();
+        PlanRequest request = new PlanRequest(assortment, stage);
+        return new Reading(
+                request,
+                inputs.findings().warnings(),
+                AssumptionsText.of(demand, typed.committee(), inputs.settings()),
+                signalsSheet.map(SignalsReader::layout),
+                inputs.settings().budgetOverride(),
+                RequestDigest.of(request));
+    }
+
+    private Optional<double[]> readMyOrder() {
+        List<CellNumber> cells = inputs.tables().readNumbers(Column.MY_ORDER);
+        if (cells.stream().noneMatch(CellNumber::isGiven)) {
+            return Optional.empty();
+        }
+        for (int i = 0; i < cells.size(); i++) {
+            checkMyOrder(assortment.products().get(i), cells.get(i));
+        }
+        double[] order = cells.stream().mapToDouble(cell -> cell.or(0)).toArray();
+        budgets.checkSpend(
+                assortment,
+                order,
+                "My Order",
+                "It is valued as it stands, with no reorder, so it may seem to beat the plan.");
+        return Optional.of(order);
+    }
+
+    private void checkMyOrder(Product product, CellNumber cell) {
+        SupplyTerms terms = product.terms();
+        double units = cell.or(0);
+        boolean inLots = !assortment.rounded()
+                || terms.lots().least() == 1
+                || terms.lots().atMost(units) == units;
+        if (cell.isBlank()) {
+            inputs.findings()
+                    .warn(
+                            WarningKind.BLANK_MY_ORDER,
+                            cell.address(),
+                            () -> "My Order for " + product.sku() + " is blank, and is valued as 0.");
+        } else if (units < terms.minFirst() || units > terms.maxFirst() || !inLots) {
+            inputs.findings()
+                    .warn(
+                            WarningKind.MY_ORDER_BREAKS_TERM,
+                            cell.address(),
+                            () -> "My Order for " + product.sku()
+                                    + " breaks its limits, Case Pack or MOQ. It is valued as it stands.");
+        }
+    }
+
+    private void checkFile(WorkbookFile book) {
+        book.uncopyableFormat()
+                .ifPresent(
+                        format -> inputs.findings()
+                                .warn(
+                                        null,
+                                        "An " + format
+                                                + " file cannot be copied whole, so the result is a new .xlsx with the values of the input sheets "
+                                                + "only. Save the workbook as .xlsx to get your formulas and other sheets back too."));
+        if (book.calculatesByHand()
+                && book.loadedGrids().stream()
+                        .flatMap(Grid::cells)
+                        .anyMatch(cell -> cell.origin() != Cell.Origin.TYPED)) {
+            inputs.findings()
+                    .warn(
+                            null,
+                            "The workbook is set to calculate manually, so its formulas may show old values. Press F9 and save it, if you have not.");
+        }
+    }
+}
