@@ -1,131 +1,83 @@
 package holdback.forecast;
 
 /**
- * One product's demand, as {@code scoreMean + updateSd * z + residualSd * e} with z and e standard normal. The signals
- * reveal z before the second order; e stays unknown. That sum is demand itself, or its logarithm, and is called the
- * score here.
+ * One product's season demand. It is an increasing function of a normal score, {@code scoreMean + updateSd * z +
+ * residualSd * e}, where z and e are independent standard normals. The signals reveal z before the second order, and e
+ * stays unknown. For normal demand, these SDs are the roots of the diagonals of Serel (2012), equations (3) and (4).
  */
-public record DemandDistribution(boolean logarithmic, double scoreMean, double updateSd, double residualSd) {
-    /** A trace of noise is kept, so that certain demand needs no formulas of its own. */
-    public DemandDistribution {
-        double size = logarithmic ? 1 : Math.abs(scoreMean);
-        residualSd = Math.max(Math.max(residualSd, 1e-100), Math.max(1e-9 * updateSd, 1e-13 * size));
+public interface DemandDistribution {
+    double scoreMean();
+
+    /** The standard deviation of the change that the signals will make to the score's mean. */
+    double updateSd();
+
+    /** The standard deviation of the score once the signals are known. It is never 0. */
+    double residualSd();
+
+    /** The standard deviation of the score before the signals. */
+    default double totalSd() {
+        return Math.sqrt(updateSd() * updateSd() + residualSd() * residualSd());
     }
 
-    public double totalSd() {
-        return Math.sqrt(updateSd * updateSd + residualSd * residualSd);
+    /** The mean of the score once the signals have revealed z. */
+    default double updatedMean(double z) {
+        return scoreMean() + updateSd() * z;
     }
 
     /** The same demand, for a buyer who will not act on any signal. */
-    public DemandDistribution withoutUpdate() {
-        return updateSd == 0 ? this : new DemandDistribution(logarithmic, scoreMean, 0, totalSd());
-    }
+    DemandDistribution withoutUpdate();
 
-    public double units(double score) {
-        return logarithmic ? Math.exp(score) : score;
-    }
+    /** The demand that has this score. */
+    double units(double score);
 
-    public double score(double units) {
-        return logarithmic ? Math.log(Math.max(units, Double.MIN_NORMAL)) : units;
-    }
+    /** The inverse of {@link #units}. */
+    double score(double units);
 
-    /** The middle of the score once the signals have revealed z. */
-    public double updatedMean(double z) {
-        return scoreMean + updateSd * z;
-    }
+    /** The derivative of {@link #units}, where demand is {@code units}. */
+    double unitsPerScore(double units);
 
-    /** Mean demand; a normal one is not floored at zero here. */
-    public double mean() {
-        return logarithmic ? Math.exp(scoreMean + totalSd() * totalSd() / 2) : scoreMean;
-    }
+    /** Mean demand in units, not floored at zero. */
+    double mean();
 
     /** The standard deviation of demand, in units. */
-    public double sd() {
-        return logarithmic ? mean() * Math.sqrt(Math.expm1(totalSd() * totalSd())) : totalSd();
+    double sd();
+
+    /** The order-up-to level: the stock that is {@code safetyFactor} residual SDs above the updated mean. */
+    default double target(double updatedMean, double safetyFactor) {
+        return units(updatedMean + residualSd() * safetyFactor);
     }
 
-    /** Expected demand beyond {@code stock}, before any signal. With no stock, that is all demand floored at zero. */
-    public double lostSales(double stock) {
-        return lostSales(stock, scoreMean, totalSd());
-    }
+    /**
+     * The function of z in which the {@link #target} is linear: {@code targetIntercept + targetSlope * demandFactor}.
+     * The solver relies on this to tabulate targets once for all scenarios.
+     */
+    float demandFactor(float z);
 
-    /** Expected demand beyond {@code stock}, once the signals have moved the score to {@code updatedMean}. */
-    public double lostSales(double stock, double updatedMean) {
-        return lostSales(stock, updatedMean, residualSd);
-    }
+    double targetIntercept(double safetyFactor);
 
-    private double lostSales(double stock, double updatedMean, double sd) {
-        double standardised = (score(stock) - updatedMean) / sd;
-        if (logarithmic) {
-            return Math.exp(updatedMean + sd * sd / 2) * Normal.above(standardised - sd)
-                    - stock * Normal.above(standardised);
-        }
-        return sd * Normal.loss(standardised);
-    }
+    double targetSlope(double safetyFactor);
 
-    /** The z at which the stock that is {@code safetyFactor} remaining SDs above the centre is just {@code stock}. */
-    public double reorderThreshold(double stock, double safetyFactor) {
-        double z = (score(stock) - scoreMean - residualSd * safetyFactor) / Math.max(updateSd, Double.MIN_NORMAL);
-        return Math.max(-2 * Normal.TAIL_CUTOFF, Math.min(2 * Normal.TAIL_CUTOFF, z));
-    }
+    /** The z at which the {@link #target} equals {@code stock}. */
+    double reorderThreshold(double stock, double safetyFactor);
+
+    /** E[max(0, demand - stock)], before the signals. */
+    double lostSales(double stock);
+
+    /** E[max(0, demand - stock)], once the signals have moved the score's mean to {@code updatedMean}. */
+    double lostSales(double stock, double updatedMean);
 
     /** P(demand &gt; stock and z &lt; limit). */
-    public double stockoutChance(double stock, double limit) {
-        return stockoutAndBelow(standardised(stock), limit);
-    }
+    double stockoutChance(double stock, double limit);
 
-    /** E[max(0, demand - stock), counted where z &lt; limit]. */
-    public double lostSalesBelow(double stock, double limit) {
-        double total = totalSd();
-        double standardised = standardised(stock);
-        if (logarithmic) {
-            return mean() * stockoutAndBelow(standardised - total, limit - updateSd)
-                    - stock * stockoutAndBelow(standardised, limit);
-        }
-        double rho = updateSd / total;
-        double rhoComplement = residualSd / total;
-        double moment = Normal.density(standardised) * Normal.below((limit - rho * standardised) / rhoComplement)
-                - rho * Normal.density(limit) * Normal.below((rho * limit - standardised) / rhoComplement);
-        return total * (moment - standardised * stockoutAndBelow(standardised, limit));
-    }
+    /** E[max(0, demand - stock); z &lt; limit]. */
+    double lostSalesBelow(double stock, double limit);
 
-    /** The density of demand at {@code stock}, counted where z &lt; limit. */
-    public double densityBelow(double stock, double limit) {
-        double total = totalSd();
-        double standardised = standardised(stock);
-        double density = Normal.density(standardised)
-                * Normal.below((limit * total - updateSd * standardised) / residualSd)
-                / total;
-        return logarithmic && density > 0 ? density / stock : density;
-    }
+    /** The derivative of P(demand &lt; stock and z &lt; limit) in the stock. */
+    double densityBelow(double stock, double limit);
 
-    /** E[the stock that is {@code safetyFactor} remaining SDs above the centre, counted where from &lt; z &lt; to]. */
-    public double targetBetween(double safetyFactor, double from, double to) {
-        double score = scoreMean + residualSd * safetyFactor;
-        if (logarithmic) {
-            return Math.exp(score + updateSd * updateSd / 2) * chance(from - updateSd, to - updateSd);
-        }
-        return score * chance(from, to) + updateSd * (Normal.density(from) - Normal.density(to));
-    }
+    /** E[target; from &lt; z &lt; to]. */
+    double targetBetween(double safetyFactor, double from, double to);
 
-    /** E[demand beyond that same stock, counted where from &lt; z &lt; to]. */
-    public double lostSalesBetween(double safetyFactor, double from, double to) {
-        if (logarithmic) {
-            return targetBetween(safetyFactor, from, to) * lostSales(1, -residualSd * safetyFactor);
-        }
-        return residualSd * Normal.loss(safetyFactor) * chance(from, to);
-    }
-
-    private double standardised(double stock) {
-        return (score(stock) - scoreMean) / totalSd();
-    }
-
-    private double stockoutAndBelow(double standardised, double limit) {
-        double total = totalSd();
-        return Normal.below(limit) - BivariateNormal.below(standardised, limit, updateSd / total, residualSd / total);
-    }
-
-    private static double chance(double from, double to) {
-        return Normal.above(from) - Normal.above(to);
-    }
+    /** E[max(0, demand - target); from &lt; z &lt; to]. */
+    double lostSalesBetween(double safetyFactor, double from, double to);
 }

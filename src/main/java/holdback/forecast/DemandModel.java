@@ -2,8 +2,6 @@ package holdback.forecast;
 
 import holdback.model.Assortment;
 import holdback.model.Correlation;
-import holdback.model.Demand;
-import holdback.model.Distribution;
 import holdback.model.Signals;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -12,7 +10,7 @@ import java.util.function.Function;
 /** The demand for a whole assortment: before the signals, or updated by them. */
 public final class DemandModel {
     private final Assortment assortment;
-    private final boolean logarithmic;
+    private final DistributionFamily family;
     private final boolean updated;
     private final double[] forecastSd;
     private final double[] demandSd;
@@ -22,13 +20,14 @@ public final class DemandModel {
 
     private DemandModel(Assortment assortment, Optional<Signals> signals) {
         this.assortment = assortment;
-        logarithmic = assortment.distribution() == Distribution.LOGNORMAL;
+        family = DistributionFamily.of(assortment.distribution());
         updated = signals.isPresent();
-        forecastSd = assortment.column(p -> scoreSd(p.demand(), 0, p.demand().forecastSd()));
-        demandSd = assortment.column(
-                p -> scoreSd(p.demand(), p.demand().forecastSd(), p.demand().demandSd()));
-        signalSd = assortment.column(
-                p -> scoreSd(p.demand(), p.demand().forecastSd(), p.demand().signalSd()));
+        forecastSd = assortment.column(
+                p -> family.scoreSd(p.demand().forecast(), 0, p.demand().forecastSd()));
+        demandSd = assortment.column(p -> family.scoreSd(
+                p.demand().forecast(), p.demand().forecastSd(), p.demand().demandSd()));
+        signalSd = assortment.column(p -> family.scoreSd(
+                p.demand().forecast(), p.demand().forecastSd(), p.demand().signalSd()));
         double[] observedSd = signalSd.clone();
         double[] innovation = new double[observedSd.length];
         if (signals.isPresent()) {
@@ -37,7 +36,7 @@ public final class DemandModel {
                 if (Double.isNaN(signal)) {
                     observedSd[i] = Double.POSITIVE_INFINITY;
                 } else {
-                    innovation[i] = signalScore(i, signal) - scoreMean(i, signalSd[i]);
+                    innovation[i] = family.signalScore(forecast(i), signal) - scoreMean(i, signalSd[i]);
                 }
             }
         }
@@ -48,8 +47,7 @@ public final class DemandModel {
             double posteriorVariance = update.posteriorVariance(i);
             double updateSd = updated ? 0 : Math.sqrt(Math.max(0, forecastSd[i] * forecastSd[i] - posteriorVariance));
             double residualSd = Math.sqrt(demandSd[i] * demandSd[i] + posteriorVariance);
-            distributions[i] =
-                    new DemandDistribution(logarithmic, scoreMean(i, demandSd[i]) + shift[i], updateSd, residualSd);
+            distributions[i] = family.distribution(scoreMean(i, demandSd[i]) + shift[i], updateSd, residualSd);
         }
     }
 
@@ -92,6 +90,10 @@ public final class DemandModel {
         };
     }
 
+    DistributionFamily family() {
+        return family;
+    }
+
     BayesianUpdate update() {
         return update;
     }
@@ -111,30 +113,12 @@ public final class DemandModel {
         return new DenseBayesianUpdate(forecastSd, assortment.forecastCorrelation(), observedSd, noises);
     }
 
-    /** The SD on scores that {@code added} brings on top of {@code base}, both in units. */
-    private double scoreSd(Demand demand, double base, double added) {
-        if (!logarithmic) {
-            return added;
-        }
-        double forecast = demand.forecast();
-        return forecast == 0 ? 0 : Math.sqrt(Math.log1p(added * added / (forecast * forecast + base * base)));
-    }
-
     /** The mean score of a quantity that has the forecast as its mean, and this noise on top of the forecast's. */
     private double scoreMean(int i, double noiseSd) {
-        double forecast = forecast(i);
-        return logarithmic ? log(forecast) - (forecastSd[i] * forecastSd[i] + noiseSd * noiseSd) / 2 : forecast;
-    }
-
-    private double signalScore(int i, double signal) {
-        return logarithmic ? log(signal > 0 ? signal : Signals.smallestLognormal(forecast(i))) : signal;
+        return family.scoreMean(forecast(i), forecastSd[i] * forecastSd[i] + noiseSd * noiseSd);
     }
 
     private double forecast(int i) {
         return assortment.products().get(i).demand().forecast();
-    }
-
-    private static double log(double units) {
-        return Math.log(Math.max(units, 1e-100));
     }
 }

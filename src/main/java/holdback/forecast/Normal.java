@@ -10,6 +10,9 @@ public final class Normal {
     /** Beyond this many standard deviations, the tail is taken as empty. */
     public static final double TAIL_CUTOFF = 8.5;
 
+    /** Stands in for an infinite limit of integration: finite, and far enough past the cutoff to be shifted. */
+    public static final double UNBOUNDED = 2 * TAIL_CUTOFF;
+
     private static final int ENTRIES_PER_SD = 64;
     private static final double STEP = 1.0 / ENTRIES_PER_SD;
     private static final int ZERO_INDEX = (int) (TAIL_CUTOFF * ENTRIES_PER_SD);
@@ -71,7 +74,12 @@ public final class Normal {
         return TAIL[k] - DENSITY[k] * d * series;
     }
 
-    /** E[max(0, Z - x)]. */
+    /** P(from &lt; Z &lt; to). */
+    public static double between(double from, double to) {
+        return above(from) - above(to);
+    }
+
+    /** The standard normal loss function, E[max(0, Z - x)]. */
     public static double loss(double x) {
         if (Math.abs(x) >= TAIL_CUTOFF) {
             return x > 0 ? 0 : -x;

@@ -3,7 +3,6 @@ package holdback.forecast;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.IntFunction;
 
 /** The standard normal cut into equally likely slices, each standing for its mean. */
 final class NormalStrata {
@@ -33,14 +32,13 @@ final class NormalStrata {
     }
 
     /** Replaces each product's values in {@code z} by the slices of their ranks. */
-    Scenarios stratify(float[][] z, IntFunction<DemandDistribution> distributions) {
+    void stratify(float[][] z) {
         int size = z[0].length;
-        boolean logarithmic = distributions.apply(0).logarithmic();
-        float[][] demandFactor = logarithmic ? new float[z.length][size] : z;
+
         Parallel.ranges(size, 4L * z.length, (from, to) -> {
             Ranker ranker = new Ranker(z.length);
             float[][] values = new float[BLOCK][z.length];
-            float[][] demandFactors = new float[logarithmic ? BLOCK : 0][z.length];
+
             for (int first = from; first < to; first += BLOCK) {
                 int width = Math.min(BLOCK, to - first);
                 for (int s = 0; s < z.length; s++) {
@@ -53,33 +51,10 @@ final class NormalStrata {
                     for (int rank = 0; rank < order.length; rank++) {
                         values[k][order[rank]] = means[rank];
                     }
-                    if (logarithmic) {
-                        fillDemandFactors(distributions.apply(first + k), order, values[k], demandFactors[k]);
-                    }
                 }
                 scatter(values, z, first, width);
-                if (logarithmic) {
-                    scatter(demandFactors, demandFactor, first, width);
-                }
             }
         });
-        return new Scenarios(z, demandFactor);
-    }
-
-    /** A lognormal's mean hides in its top slice, which is therefore set so that the mean comes out exactly. */
-    private static void fillDemandFactors(
-            DemandDistribution distribution, int[] order, float[] z, float[] demandFactors) {
-        double sd = distribution.updateSd();
-        double missing = z.length * Math.exp(sd * sd / 2);
-        for (int s = 0; s < z.length; s++) {
-            demandFactors[s] = Scenarios.demandFactor(distribution, z[s]);
-            missing -= demandFactors[s];
-        }
-        if (sd > 0.01) {
-            int top = order[order.length - 1];
-            demandFactors[top] += (float) missing;
-            z[top] = (float) (Math.log(demandFactors[top]) / sd);
-        }
     }
 
     private static void scatter(float[][] columns, float[][] rows, int first, int width) {

@@ -82,7 +82,14 @@ public final class ScenarioGenerator {
                 z[2 * pair + 1] = mirror;
             }
         });
-        return strata.stratify(z, k -> demandModel.distribution(products[k]));
+        strata.stratify(z);
+        return demandModel
+                .family()
+                .scenarios(
+                        z,
+                        Arrays.stream(products)
+                                .mapToObj(demandModel::distribution)
+                                .toArray(DemandDistribution[]::new));
     }
 
     private static void fill(double[] normals, int pair, int[] scramble, SplittableRandom random) {

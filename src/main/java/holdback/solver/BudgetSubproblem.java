@@ -204,9 +204,8 @@ final class BudgetSubproblem {
     Scenarios scenariosFrom(ScenarioGenerator generator) {
         double[] weights = Arrays.stream(products)
                 .mapToDouble(product -> product.reorderCost()
-                        * (product.distribution().logarithmic()
-                                ? product.distribution().mean()
-                                : 1))
+                        * product.distribution()
+                                .unitsPerScore(product.distribution().mean()))
                 .toArray();
         return generator.forProducts(members, weights);
     }

@@ -26,7 +26,7 @@ final class ClosedForm {
         stock = product.stock() + order;
         reorderCost = (1 + multiplier) * product.reorderCost();
         safetyFactor = product.reorderable() ? Math.max(-Normal.TAIL_CUTOFF, product.safetyFactor(reorderCost)) : 0;
-        double never = 2 * Normal.TAIL_CUTOFF;
+        double never = Normal.UNBOUNDED;
         from = product.reorderable() && reorderCost < product.economics().saleValue()
                 ? distribution.reorderThreshold(stock, safetyFactor)
                 : never;
@@ -73,7 +73,7 @@ final class ClosedForm {
     double curvature() {
         double density = distribution.densityBelow(stock, from);
         if (capped()) {
-            density += distribution.densityBelow(stock + cap, 2 * Normal.TAIL_CUTOFF)
+            density += distribution.densityBelow(stock + cap, Normal.UNBOUNDED)
                     - distribution.densityBelow(stock + cap, to);
         }
         return product.economics().mismatchCost() * density;
@@ -84,8 +84,7 @@ final class ClosedForm {
     }
 
     double reorder() {
-        double toTarget =
-                distribution.targetBetween(safetyFactor, from, to) - stock * (Normal.above(from) - Normal.above(to));
+        double toTarget = distribution.targetBetween(safetyFactor, from, to) - stock * Normal.between(from, to);
         return cap > 0 ? Math.max(0, toTarget + (capped() ? cap * Normal.above(to) : 0)) : 0;
     }
 
@@ -113,7 +112,7 @@ final class ClosedForm {
             return 0;
         }
         UnitEconomics economics = product.economics();
-        double stockoutChance = distribution.stockoutChance(stock + cap, 2 * Normal.TAIL_CUTOFF)
+        double stockoutChance = distribution.stockoutChance(stock + cap, Normal.UNBOUNDED)
                 - distribution.stockoutChance(stock + cap, to);
         return (economics.salvage() - reorderCost) * Normal.above(to) + economics.mismatchCost() * stockoutChance;
     }

@@ -145,7 +145,7 @@ final class DerivativeEstimator {
                     + mismatchCost * sums.sellingChance[i] / count
                     - (1 + multiplier) * product.cost();
             double perScore =
-                    distribution.logarithmic() ? Math.max(product.stock() + order[i], 1e-3 * distribution.mean()) : 1;
+                    distribution.unitsPerScore(Math.max(product.stock() + order[i], 1e-3 * distribution.mean()));
             curvature[i] = sd[i] < NEARLY_PERFECT_SIGNAL * distribution.updateSd()
                     ? new ClosedForm(product, order[i], product.maxReorder(), multiplier).curvature()
                     : mismatchCost * sums.density[i] / (count * sd[i] * perScore);

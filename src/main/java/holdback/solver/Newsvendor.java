@@ -20,8 +20,7 @@ record Newsvendor(
     }
 
     double quantityAtSafetyFactor(double safetyFactor) {
-        return Math.max(
-                min, Math.min(max, distribution.units(updatedMean + distribution.residualSd() * safetyFactor) - stock));
+        return Math.max(min, Math.min(max, distribution.target(updatedMean, safetyFactor) - stock));
     }
 
     /** Expected profit from buying {@code units}, up to a constant. */
@@ -44,6 +43,6 @@ record Newsvendor(
 
     /** The standard deviation of demand in units, near enough to choose step sizes by. */
     double spread() {
-        return distribution.residualSd() * (distribution.logarithmic() ? Math.exp(updatedMean) : 1);
+        return distribution.residualSd() * distribution.unitsPerScore(distribution.units(updatedMean));
     }
 }

@@ -39,7 +39,7 @@ final class ReorderPolicy {
     double[] reorder(float[] z) {
         float[] demandFactor = new float[z.length];
         for (int i = 0; i < z.length; i++) {
-            demandFactor[i] = Scenarios.demandFactor(products[i].distribution(), z[i]);
+            demandFactor[i] = products[i].distribution().demandFactor(z[i]);
         }
         return reorder(z, demandFactor, allocator.locate(demandFactor, 0), new double[z.length])
                 .units();
