@@ -3,6 +3,7 @@ package holdback.bench;
 import holdback.forecast.DemandModel;
 import holdback.job.Pipeline;
 import holdback.model.Assortment;
+import holdback.model.PlanRequest;
 import holdback.samples.Samples;
 import holdback.solver.Scorer;
 import holdback.solver.Solver;
@@ -69,9 +70,8 @@ final class Race {
                 }
             }
             Solver patient = new Solver(
-                    assortment,
-                    Optional.empty(),
-                    DemandModel.of(assortment, Optional.empty()),
+                    PlanRequest.of(assortment),
+                    DemandModel.awaitingSignals(assortment),
                     new SolverEffort(4 * SolverEffort.full(size).scenarios(), 256, 1e-9, 0, 0, 0, false));
             double best = Math.max(
                     fresh.profit(patient.decide(assortment.amounts(), null).order()),

@@ -5,9 +5,9 @@ import holdback.forecast.DemandModel;
 import holdback.forecast.ScenarioGenerator;
 import holdback.forecast.Scenarios;
 import holdback.model.Assortment;
+import holdback.model.PlanRequest;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Values first orders under one budget on a given set of scenarios, for the benchmark. */
@@ -21,11 +21,10 @@ public final class Scorer {
 
     public Scorer(Assortment assortment, int count, long seed) {
         this.assortment = assortment;
-        DemandModel demandModel = DemandModel.of(assortment, Optional.empty());
+        DemandModel demandModel = DemandModel.awaitingSignals(assortment);
         int[] all = IntStream.range(0, assortment.size()).toArray();
         products = Arrays.stream(all)
-                .mapToObj(
-                        i -> ProductProblem.beforeSignals(assortment.products().get(i), demandModel.distribution(i)))
+                .mapToObj(i -> ProductProblem.of(PlanRequest.of(assortment), demandModel, i))
                 .toArray(ProductProblem[]::new);
         grid = new MultiplierGrid(products, GRID_NODES);
         scenarios = new ScenarioGenerator(demandModel, count, seed)

@@ -2,6 +2,7 @@ package holdback.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 
@@ -41,12 +42,16 @@ public record Assortment(
 
     /** The cost of a first order, for each budget. */
     public double[] firstSpend(double[] order) {
-        double[] spend = new double[budgets.size()];
-        for (int i = 0; i < order.length; i++) {
-            Product product = products.get(i);
-            spend[product.budget()] += order[i] * product.economics().firstCost();
+        return sumByBudget(i -> order[i] * products.get(i).economics().firstCost());
+    }
+
+    /** For each budget, the sum of an amount over the positions of its products. */
+    public double[] sumByBudget(IntToDoubleFunction amount) {
+        double[] sums = new double[budgets.size()];
+        for (int i = 0; i < products.size(); i++) {
+            sums[products.get(i).budget()] += amount.applyAsDouble(i);
         }
-        return spend;
+        return sums;
     }
 
     /** What each budget must spend on the minimum first orders. */

@@ -8,6 +8,11 @@ public record PlanRequest(Assortment assortment, Stage stage) {
         return new PlanRequest(assortment, new Stage.FirstOrder(Optional.empty()));
     }
 
+    /** The terms of the order to place now, for the product at this position. */
+    public OrderTerms terms(int product) {
+        return stage.terms(assortment.products().get(product), product);
+    }
+
     public Optional<Signals> signals() {
         return stage instanceof Stage.SecondOrder second ? Optional.of(second.signals()) : Optional.empty();
     }

@@ -8,7 +8,13 @@ import holdback.model.Budget;
  * @param value what a further unit of this budget would earn
  */
 public record BudgetPlan(
-        Budget budget, int products, double firstSpend, double secondSpend, double profit, double value) {
+        Budget budget,
+        int products,
+        double firstSpend,
+        double secondSpend,
+        double spendNow,
+        double profit,
+        double value) {
     /** The money that the first order leaves; with no limit, what the second order is expected to take. */
     public double holdback() {
         double left = budget.amount() - firstSpend;

@@ -4,7 +4,6 @@ import holdback.model.Product;
 import holdback.solver.Decision;
 import holdback.solver.Solver;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -45,7 +44,7 @@ final class MyOrderReview {
                 worthShowing = changes.size();
             }
         }
-        return new Analysis.Review(Arrays.stream(problem.spend(mine)).sum(), changes.subList(0, worthShowing));
+        return new Analysis.Review(problem.totalSpend(mine), changes.subList(0, worthShowing));
     }
 
     /** The most rewarding change; or, while the money does not allow it, the most rewarding cut in its budget. */
@@ -53,8 +52,8 @@ final class MyOrderReview {
         List<Product> products = problem.assortment().products();
         Integer top = waiting.get(0);
         int budget = products.get(top).budget();
-        double more = (best[top] - order[top]) * products.get(top).economics().firstCost();
-        if (problem.spend(order)[budget] + more <= problem.money()[budget] * (1 + 1e-12)) {
+        double more = (best[top] - order[top]) * problem.request().terms(top).unitCost();
+        if (StageProblem.fits(problem.spend(order)[budget] + more, problem.money()[budget])) {
             return top;
         }
         return waiting.stream()

@@ -2,6 +2,7 @@ package holdback.planning;
 
 import holdback.model.Assortment;
 import holdback.model.PlanRequest;
+import holdback.model.Stage;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -28,6 +29,10 @@ public record Plan(
         return request.signals().isPresent();
     }
 
+    public Stage stage() {
+        return request.stage();
+    }
+
     public Assortment assortment() {
         return request.assortment();
     }
@@ -51,7 +56,7 @@ public record Plan(
 
     /** The cost of the order to place now. */
     public double spendNow() {
-        return afterSignals() ? secondSpend() : firstSpend();
+        return budgetPlans.stream().mapToDouble(BudgetPlan::spendNow).sum();
     }
 
     public double profit() {

@@ -3,20 +3,20 @@ package holdback.planning;
 import holdback.model.Product;
 
 /**
- * One product's part in a plan. After signals, the first order is the one placed and the second order is certain.
+ * One product's part in a plan. Sales, lost sales and profit are expectations for the whole season.
  *
- * @param unrounded the order to place now, before rounding
- * @param secondOrder expected before the signals, and to be placed after them
+ * @param orderNow the order to place now, which is one of {@code orders}
+ * @param unrounded the same before rounding
+ * @param spendNow its cost
  * @param forecast mean demand, updated by any signals
  * @param sd the standard deviation of demand, updated likewise
  */
 public record PlanLine(
         Product product,
-        double firstOrder,
+        SeasonOrders orders,
+        double orderNow,
         double unrounded,
-        double reorderChance,
-        double secondOrder,
-        double singleOrder,
+        double spendNow,
         double forecast,
         double sd,
         double sales,
@@ -24,16 +24,33 @@ public record PlanLine(
         double profit,
         Reason reason) {
 
+    public double firstOrder() {
+        return orders.first();
+    }
+
+    public double reorderChance() {
+        return orders.reorderChance();
+    }
+
+    /** Expected before the signals, and to be placed after them. */
+    public double secondOrder() {
+        return orders.second();
+    }
+
+    public double singleOrder() {
+        return orders.single();
+    }
+
     public double firstSpend() {
-        return firstOrder * product.economics().firstCost();
+        return firstOrder() * product.economics().firstCost();
     }
 
     public double secondSpend() {
-        return secondOrder > 0 ? secondOrder * product.economics().secondCost() : 0;
+        return secondOrder() > 0 ? secondOrder() * product.economics().secondCost() : 0;
     }
 
     public double stock() {
-        return product.terms().onHand() + firstOrder + secondOrder;
+        return product.terms().onHand() + firstOrder() + secondOrder();
     }
 
     public double leftover() {

@@ -1,7 +1,6 @@
 package holdback.planning;
 
 import holdback.forecast.DemandDistribution;
-import holdback.forecast.DemandModel;
 import holdback.model.Assortment;
 import holdback.model.PlanRequest;
 import holdback.model.Product;
@@ -9,7 +8,6 @@ import holdback.solver.Decision;
 import holdback.solver.ExpectedOutcome;
 import holdback.solver.ProfitEstimate;
 import holdback.solver.Solver;
-import holdback.solver.SolverEffort;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -33,9 +31,8 @@ public final class Planner {
         this.progress = progress;
         progress.report("finding the best order", 0.1);
         Assortment assortment = request.assortment();
-        DemandModel demandModel = DemandModel.of(assortment, request.signals());
-        problem = new StageProblem(assortment, request.signals(), demandModel, SolverEffort.full(assortment.size()));
-        quick = problem.repriced(assortment);
+        problem = StageProblem.of(request);
+        quick = problem.quick();
         double[] money = problem.money();
         singleOrder = problem.singleOrder(money);
         double singleProfit = problem.profitWithoutReorder(singleOrder);
@@ -63,7 +60,7 @@ public final class Planner {
     public Analysis analysis() {
         ProfitCurves curves = new ProfitCurves(quick, plan, decision, progress);
         Sensitivity sensitivity = new Sensitivity(quick, plan, decision, progress);
-        List<Analysis.Point> bySpend = curves.bySpend();
+        List<Analysis.Point> bySpend = problem.rules().profitBySpend(curves);
         List<Analysis.ProductCurve> byProduct = curves.byProduct();
         List<Analysis.Swing> tornado = sensitivity.tornado();
         List<Analysis.Sweep> sweeps = sensitivity.sweeps();
@@ -80,7 +77,7 @@ public final class Planner {
     }
 
     private Optional<double[]> myOrder() {
-        return problem.afterSignals() ? Optional.empty() : request.myOrder();
+        return problem.rules().myOrder();
     }
 
     private Plan value(Decision found, double singleProfit) {
@@ -110,35 +107,35 @@ public final class Planner {
     private List<PlanLine> lines(Decision found, ExpectedOutcome expected) {
         List<Product> products = request.assortment().products();
         double[] money = problem.money();
-        boolean late = problem.afterSignals();
+
         return IntStream.range(0, products.size())
                 .mapToObj(i -> {
                     Product product = products.get(i);
                     DemandDistribution distribution = problem.demandModel().distribution(i);
-                    double order = found.order()[i];
-                    double ordered = problem.ordered(i);
-                    ReasonRules.Facts facts = new ReasonRules.Facts(
+                    SolvedProduct solved = new SolvedProduct(
                             product,
+                            request.terms(i),
                             distribution,
                             request.assortment().rounded(),
-                            order,
+                            found.order()[i],
                             found.unrounded()[i],
                             expected.reorderChance()[i],
-                            found.budgetValue()[product.budget()] > 0.02,
-                            money[product.budget()] > 0);
+                            expected.reorder()[i],
+                            singleOrder[i],
+                            found.budgetValue()[product.budget()],
+                            money[product.budget()]);
                     return new PlanLine(
                             product,
-                            late ? ordered : order,
-                            found.unrounded()[i],
-                            late ? Math.signum(order) : expected.reorderChance()[i],
-                            late ? order : expected.reorder()[i],
-                            late ? ordered : singleOrder[i],
+                            problem.rules().seasonOrders(solved),
+                            solved.order(),
+                            solved.unrounded(),
+                            solved.terms().cost(solved.order()),
                             distribution.mean(),
                             distribution.sd(),
                             Math.max(0, distribution.lostSales(0) - expected.lostSales()[i]),
                             expected.lostSales()[i],
-                            expected.profit()[i] - ordered * product.economics().firstCost(),
-                            late ? ReasonRules.second(facts, ordered) : ReasonRules.first(facts));
+                            expected.profit()[i] - solved.terms().alreadyPaid(),
+                            problem.rules().reason(solved));
                 })
                 .toList();
     }
@@ -154,6 +151,7 @@ public final class Planner {
                             own.size(),
                             own.stream().mapToDouble(PlanLine::firstSpend).sum(),
                             own.stream().mapToDouble(PlanLine::secondSpend).sum(),
+                            own.stream().mapToDouble(PlanLine::spendNow).sum(),
                             own.stream().mapToDouble(PlanLine::profit).sum(),
                             budgetValue[budget]);
                 })

@@ -66,10 +66,10 @@ final class ProfitCurves {
         double[] unconstrainedSpend = problem.unconstrainedSpend();
         double[] base = reference(unconstrainedSpend);
         double total = sum(base);
-        if (total == 0 || problem.afterSignals()) {
+        if (total == 0) {
             return List.of();
         }
-        double[] least = problem.assortment().commitments();
+        double[] least = problem.minimumSpend();
         double[] most = new double[base.length];
         Arrays.setAll(most, b -> Math.max(least[b], Math.min(base[b], unconstrainedSpend[b])));
         double[] planned = problem.spend(decision.order());
@@ -91,10 +91,8 @@ final class ProfitCurves {
     List<Analysis.ProductCurve> byProduct() {
         List<Integer> leading = IntStream.range(0, plan.lines().size())
                 .boxed()
-                .sorted(Comparator.comparingDouble(i -> {
-                    PlanLine line = plan.lines().get(i);
-                    return -(line.secondSpend() + (problem.afterSignals() ? 0 : line.firstSpend()));
-                }))
+                .sorted(Comparator.comparingDouble(
+                        i -> -problem.rules().openSpend(plan.lines().get(i))))
                 .limit(LEADING_PRODUCTS)
                 .toList();
         double planned = problem.profit(decision.order(), money);

@@ -49,8 +49,12 @@ final class SeasonSimulation {
             List<Product> products = problem.assortment().products();
             economics = products.stream().map(Product::economics).toArray(UnitEconomics[]::new);
             stock = new double[order.length];
-            Arrays.setAll(stock, i -> products.get(i).terms().onHand() + problem.ordered(i) + order[i]);
-            spent = problem.alreadyPaid() + Arrays.stream(problem.spend(order)).sum();
+            Arrays.setAll(
+                    stock,
+                    i -> products.get(i).terms().onHand()
+                            + problem.request().terms(i).alreadyOrdered()
+                            + order[i]);
+            spent = problem.alreadyPaid() + problem.totalSpend(order);
         }
 
         double profit(double[] reorder, double[] demand) {

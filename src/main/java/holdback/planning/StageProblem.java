@@ -2,45 +2,67 @@ package holdback.planning;
 
 import holdback.forecast.DemandModel;
 import holdback.model.Assortment;
-import holdback.model.Product;
-import holdback.model.Signals;
+import holdback.model.PlanRequest;
 import holdback.solver.Decision;
 import holdback.solver.Solver;
 import holdback.solver.SolverEffort;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** An assortment at the moment of an order, before the signals or after them, with a solver for it. */
+/** An assortment at the moment of an order, with a solver for it. Money is given for each budget. */
 final class StageProblem {
+    /** The relative rounding error allowed in a sum of costs. */
+    private static final double ROUNDING = 1e-12;
+
     /** The result of solving afresh. Profit is the whole season's, and spend is that of the order to place now. */
     record Outcome(Decision decision, double profit, double spend) {}
 
-    private final Assortment assortment;
-    private final Optional<Signals> signals;
+    private final PlanRequest request;
+    private final StageRules rules;
     private final DemandModel demandModel;
     private final Solver solver;
     private final double[] alreadyPaid;
 
-    StageProblem(Assortment assortment, Optional<Signals> signals, DemandModel demandModel, SolverEffort effort) {
-        this.assortment = assortment;
-        this.signals = signals;
+    private StageProblem(PlanRequest request, StageRules rules, DemandModel demandModel, SolverEffort effort) {
+        this.request = request;
+        this.rules = rules;
         this.demandModel = demandModel;
-        solver = new Solver(assortment, signals, demandModel, effort);
-        alreadyPaid = assortment.firstSpend(signals.map(Signals::ordered).orElse(new double[0]));
+        solver = new Solver(request, demandModel, effort);
+        alreadyPaid = request.assortment().sumByBudget(i -> request.terms(i).alreadyPaid());
     }
 
-    /** Other prices, costs or budgets, for the same demand. */
+    /** With the full effort that an order to be placed deserves. */
+    static StageProblem of(PlanRequest request) {
+        StageRules rules = StageRules.of(request.stage());
+        Assortment assortment = request.assortment();
+        return new StageProblem(request, rules, rules.demandModel(assortment), SolverEffort.full(assortment.size()));
+    }
+
+    /** The same problem, with the lesser effort of curves and sensitivities. */
+    StageProblem quick() {
+        return quick(assortment(), demandModel);
+    }
+
+    /** A quick problem with other prices and costs, and the same demand. */
     StageProblem repriced(Assortment changed) {
-        return new StageProblem(changed, signals, demandModel, SolverEffort.quick(changed.size()));
+        return quick(changed, demandModel);
     }
 
+    /** A quick problem with other forecasts, SDs or correlations. */
     StageProblem reforecast(Assortment changed) {
-        return new StageProblem(changed, signals, DemandModel.of(changed, signals), SolverEffort.quick(changed.size()));
+        return quick(changed, rules.demandModel(changed));
+    }
+
+    PlanRequest request() {
+        return request;
     }
 
     Assortment assortment() {
-        return assortment;
+        return request.assortment();
+    }
+
+    StageRules rules() {
+        return rules;
     }
 
     DemandModel demandModel() {
@@ -51,55 +73,65 @@ final class StageProblem {
         return solver;
     }
 
-    boolean afterSignals() {
-        return signals.isPresent();
-    }
-
-    /** What was ordered before now: nothing, or the first order. */
-    double ordered(int product) {
-        return signals.isPresent() ? signals.get().ordered()[product] : 0;
-    }
-
+    /** The cost of the orders of earlier stages. */
     double alreadyPaid() {
         return Arrays.stream(alreadyPaid).sum();
     }
 
+    /** By how much those orders exceeded this budget, if they did. */
+    double overspent(int budget) {
+        return Math.max(
+                0, alreadyPaid[budget] - assortment().budgets().get(budget).amount());
+    }
+
     /** What each budget has left to spend. */
     double[] money() {
-        double[] money = assortment.amounts();
+        double[] money = assortment().amounts();
         Arrays.setAll(money, budget -> Math.max(0, money[budget] - alreadyPaid[budget]));
         return money;
     }
 
-    /** Whether this money covers the minimum first orders. */
-    boolean affords(double[] money) {
-        double[] committed = assortment.commitments();
-        return afterSignals() || IntStream.range(0, money.length).allMatch(b -> committed[b] <= money[b] * (1 + 1e-12));
-    }
-
     /** The cost of the order to place now, for each budget. */
     double[] spend(double[] order) {
-        double[] spend = new double[alreadyPaid.length];
-        for (int i = 0; i < order.length; i++) {
-            Product product = assortment.products().get(i);
-            double cost = afterSignals()
-                    ? product.economics().secondCost()
-                    : product.economics().firstCost();
-            spend[product.budget()] += order[i] > 0 ? order[i] * cost : 0;
-        }
-        return spend;
+        return assortment().sumByBudget(i -> request.terms(i).cost(order[i]));
     }
 
-    /** What each budget would spend on one order if money were no object. */
+    double totalSpend(double[] order) {
+        return Arrays.stream(spend(order)).sum();
+    }
+
+    /** What each budget must spend now to meet the minimum orders. */
+    double[] minimumSpend() {
+        double[] order = new double[assortment().size()];
+        for (int i = 0; i < order.length; i++) {
+            double min = request.terms(i).min();
+            order[i] = assortment().rounded()
+                    ? assortment().products().get(i).terms().lots().atLeast(min)
+                    : min;
+        }
+        return spend(order);
+    }
+
+    /** Whether this money covers the minimum orders. */
+    boolean affords(double[] money) {
+        double[] minimum = minimumSpend();
+        return IntStream.range(0, money.length).allMatch(budget -> fits(minimum[budget], money[budget]));
+    }
+
+    static boolean fits(double spend, double money) {
+        return spend <= money * (1 + ROUNDING);
+    }
+
+    /** What each budget would spend now if it had no limit and no order could follow. */
     double[] unconstrainedSpend() {
         double[] unlimited = new double[alreadyPaid.length];
         Arrays.fill(unlimited, Double.POSITIVE_INFINITY);
         return spend(solver.singleOrder(unlimited));
     }
 
-    /** What to order now so as to have ordered only once: after the signals, that is nothing. */
+    /** What to order now so as to have ordered only once in the season. */
     double[] singleOrder(double[] money) {
-        return afterSignals() ? new double[assortment.size()] : solver.singleOrder(money);
+        return rules.singleOrder(solver, money);
     }
 
     double profitWithoutReorder(double[] order) {
@@ -112,9 +144,11 @@ final class StageProblem {
 
     Outcome solve(double[] money, double[] start) {
         Decision decision = solver.decide(money, start);
-        return new Outcome(
-                decision,
-                profit(decision.order(), money),
-                Arrays.stream(spend(decision.order())).sum());
+        return new Outcome(decision, profit(decision.order(), money), totalSpend(decision.order()));
+    }
+
+    private StageProblem quick(Assortment changed, DemandModel demand) {
+        return new StageProblem(
+                new PlanRequest(changed, request.stage()), rules, demand, SolverEffort.quick(changed.size()));
     }
 }

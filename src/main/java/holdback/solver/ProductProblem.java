@@ -1,10 +1,12 @@
 package holdback.solver;
 
 import holdback.forecast.DemandDistribution;
+import holdback.forecast.DemandModel;
 import holdback.forecast.Normal;
 import holdback.model.LotSizes;
+import holdback.model.OrderTerms;
+import holdback.model.PlanRequest;
 import holdback.model.Product;
-import holdback.model.SupplyTerms;
 import holdback.model.UnitEconomics;
 
 /**
@@ -23,36 +25,23 @@ record ProductProblem(
         double maxReorder,
         LotSizes lots) {
 
-    static ProductProblem beforeSignals(Product product, DemandDistribution distribution) {
+    static ProductProblem of(PlanRequest request, DemandModel demandModel, int position) {
+        Product product = request.assortment().products().get(position);
+        OrderTerms terms = request.terms(position);
         UnitEconomics economics = product.economics();
-        SupplyTerms terms = product.terms();
-        double maxReorder = economics.secondCost() < economics.saleValue() ? terms.maxSecond() : 0;
+        DemandDistribution distribution = demandModel.distribution(position);
+        double maxReorder = economics.secondCost() < economics.saleValue() ? terms.maxReorder() : 0;
+        // A product that cannot be ordered gets a cap of 0 and any finite cost, which keeps sums of costs finite.
+        boolean orderable = Double.isFinite(terms.unitCost());
         return new ProductProblem(
                 economics,
                 maxReorder > 0 ? distribution : distribution.withoutUpdate(),
-                economics.firstCost(),
-                terms.onHand(),
-                terms.minFirst(),
-                terms.maxFirst(),
+                orderable ? terms.unitCost() : economics.firstCost(),
+                product.terms().onHand() + terms.alreadyOrdered(),
+                terms.min(),
+                orderable ? terms.max() : 0,
                 maxReorder,
-                terms.lots());
-    }
-
-    /** Once signals are in, the second order is the one to place now, and nothing follows it. */
-    static ProductProblem afterSignals(Product product, DemandDistribution distribution, double ordered) {
-        UnitEconomics economics = product.economics();
-        SupplyTerms terms = product.terms();
-        boolean possible = Double.isFinite(economics.secondCost());
-        double cost = possible ? economics.secondCost() : economics.firstCost();
-        return new ProductProblem(
-                economics,
-                distribution,
-                cost,
-                terms.onHand() + ordered,
-                0,
-                possible ? terms.maxSecond() : 0,
-                0,
-                terms.lots());
+                product.terms().lots());
     }
 
     /** The same item with its limits drawn in to orders that the supplier accepts. */

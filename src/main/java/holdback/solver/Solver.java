@@ -7,8 +7,8 @@ import holdback.forecast.Parallel;
 import holdback.forecast.ScenarioGenerator;
 import holdback.forecast.Scenarios;
 import holdback.model.Assortment;
+import holdback.model.PlanRequest;
 import holdback.model.Product;
-import holdback.model.Signals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -36,20 +36,16 @@ public final class Solver {
     private final List<BudgetSubproblem> subproblems = new ArrayList<>();
     private final List<Integer> budgetOfSubproblem = new ArrayList<>();
 
-    /** The beliefs are those of this assortment and these signals. */
-    public Solver(Assortment assortment, Optional<Signals> signals, DemandModel demandModel, SolverEffort effort) {
+    /** {@code demandModel} is that of the request's assortment at the request's stage. */
+    public Solver(PlanRequest request, DemandModel demandModel, SolverEffort effort) {
         this.demandModel = demandModel;
+        Assortment assortment = request.assortment();
         List<Product> products = assortment.products();
         budgets = assortment.budgets().size();
         problems = new ProductProblem[products.size()];
         Map<Integer, List<Integer>> byBudget = new TreeMap<>();
         for (int i = 0; i < problems.length; i++) {
-            problems[i] = signals.isPresent()
-                    ? ProductProblem.afterSignals(
-                            products.get(i),
-                            demandModel.distribution(i),
-                            signals.get().ordered()[i])
-                    : ProductProblem.beforeSignals(products.get(i), demandModel.distribution(i));
+            problems[i] = ProductProblem.of(request, demandModel, i);
             byBudget.computeIfAbsent(products.get(i).budget(), budget -> new ArrayList<>())
                     .add(i);
         }
@@ -69,9 +65,8 @@ public final class Solver {
     /** The solver for a first order that will be placed. */
     public static Solver of(Assortment assortment) {
         return new Solver(
-                assortment,
-                Optional.empty(),
-                DemandModel.of(assortment, Optional.empty()),
+                PlanRequest.of(assortment),
+                DemandModel.awaitingSignals(assortment),
                 SolverEffort.full(assortment.size()));
     }
 

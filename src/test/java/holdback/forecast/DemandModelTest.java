@@ -6,12 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import holdback.model.Assortment;
 import holdback.model.Correlation;
 import holdback.model.Demand;
-import holdback.model.Signals;
 import holdback.model.UnitEconomics;
 import holdback.testing.Cases;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -87,8 +85,8 @@ class DemandModelTest {
 
     @Test
     void lognormalDemandKeepsTheMeanAndTheVariance() {
-        DemandDistribution distribution = DemandModel.of(
-                        Cases.lognormal(Cases.of(100, Cases.product("A", 200, 120, 50, ANY))), Optional.empty())
+        DemandDistribution distribution = DemandModel.awaitingSignals(
+                        Cases.lognormal(Cases.of(100, Cases.product("A", 200, 120, 50, ANY))))
                 .distribution(0);
         assertEquals(200, distribution.mean(), 1e-9);
         assertEquals(130, distribution.sd(), 1e-9);
@@ -115,7 +113,7 @@ class DemandModelTest {
     }
 
     private static DemandModel updated(Assortment assortment, double... signal) {
-        return DemandModel.of(assortment, Optional.of(new Signals(new double[signal.length], signal)));
+        return DemandModel.given(assortment, signal);
     }
 
     private static RealMatrix covariance(Correlation correlation, double[] sd) {

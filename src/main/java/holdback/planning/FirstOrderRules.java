@@ -1,0 +1,63 @@
+package holdback.planning;
+
+import holdback.forecast.DemandModel;
+import holdback.model.Assortment;
+import holdback.model.Stage;
+import holdback.solver.Solver;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Planning before any signal: the order to place now is the first, and a reorder may follow. */
+record FirstOrderRules(Stage.FirstOrder stage) implements StageRules {
+    @Override
+    public DemandModel demandModel(Assortment assortment) {
+        return DemandModel.awaitingSignals(assortment);
+    }
+
+    @Override
+    public double[] singleOrder(Solver solver, double[] money) {
+        return solver.singleOrder(money);
+    }
+
+    @Override
+    public Optional<double[]> myOrder() {
+        return stage.myOrder();
+    }
+
+    @Override
+    public SeasonOrders seasonOrders(SolvedProduct solved) {
+        return new SeasonOrders(
+                solved.order(),
+                solved.unrounded(),
+                solved.reorderChance(),
+                solved.expectedReorder(),
+                solved.singleOrder());
+    }
+
+    @Override
+    public Reason reason(SolvedProduct solved) {
+        return FirstOrderReasons.of(solved);
+    }
+
+    @Override
+    public double openSpend(PlanLine line) {
+        return line.secondSpend() + line.firstSpend();
+    }
+
+    @Override
+    public List<Analysis.Point> profitBySpend(ProfitCurves curves) {
+        return curves.bySpend();
+    }
+
+    @Override
+    public Set<TornadoInput> tornadoInputs() {
+        return EnumSet.allOf(TornadoInput.class);
+    }
+
+    @Override
+    public Set<Analysis.Topic> sweepTopics() {
+        return EnumSet.allOf(Analysis.Topic.class);
+    }
+}
