@@ -89,7 +89,7 @@ final class PlanCommand extends Subcommand {
     }
 
     private void summarise(Path book, Plan plan) {
-        boolean limited = Double.isFinite(plan.budget());
+        boolean limited = plan.hasBudgetLimit();
         say(
                 "",
                 book + ": " + Display.some(plan.lines().size(), "product") + ", budget "
@@ -97,7 +97,7 @@ final class PlanCommand extends Subcommand {
         if (plan.afterSignals()) {
             figure("Reorder now", plan.secondSpend());
             if (limited) {
-                figure("Money left", Math.max(0, plan.holdback() - plan.secondSpend()));
+                figure("Money left", plan.moneyLeft());
             }
         } else {
             figure("Order now", plan.firstSpend());
@@ -106,7 +106,7 @@ final class PlanCommand extends Subcommand {
         figure("Expected profit", plan.profit());
         figure(
                 plan.afterSignals() ? "More than not reordering" : "More than ordering once",
-                Math.max(0, plan.profit() - plan.singleOrderProfit()));
+                plan.gainOverSingleOrder());
     }
 
     private void figure(String label, double amount) {

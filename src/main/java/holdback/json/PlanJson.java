@@ -91,7 +91,7 @@ public final class PlanJson {
             json.writeStringField("sku", line.product().sku());
             json.writeStringField("name", line.product().name());
             number("firstOrder", line.firstOrder());
-            number("firstOrderUnrounded", plan.afterSignals() ? line.firstOrder() : line.unrounded());
+            number("firstOrderUnrounded", line.orders().firstUnrounded());
             number("expectedSecondOrder", line.secondOrder());
             number("singleOrder", line.singleOrder());
             if (plan.afterSignals()) {
@@ -99,7 +99,7 @@ public final class PlanJson {
                 number("updatedSd", line.sd());
                 number("secondOrder", line.secondOrder());
             }
-            number("spendNow", plan.afterSignals() ? line.secondSpend() : line.firstSpend());
+            number("spendNow", line.spendNow());
             json.writeStringField("reason", line.reason().words());
             json.writeEndObject();
         }
@@ -107,12 +107,11 @@ public final class PlanJson {
     }
 
     private void groups(Plan plan) throws IOException {
-        if (plan.budgetPlans().size() == 1) {
+        if (!plan.hasBudgetGroups()) {
             return;
         }
         json.writeArrayFieldStart("budgetGroups");
-        for (BudgetPlan budgetPlan :
-                plan.budgetPlans().stream().filter(each -> each.products() > 0).toList()) {
+        for (BudgetPlan budgetPlan : plan.budgetsInUse()) {
             json.writeStartObject();
             json.writeStringField(
                     "group",

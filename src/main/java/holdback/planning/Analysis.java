@@ -21,14 +21,22 @@ public record Analysis(
         Risk risk,
         Optional<Review> review) {
 
-    /** A point of a curve, which may be the plan itself. */
-    public record Point(double x, double profit, boolean planned) {}
+    /** A point of a curve, which may be the plan itself. {@code change} is its profit less the plan's. */
+    public record Point(double x, double profit, double change, boolean planned) {}
 
-    /** The change in profit against one product's order. */
+    /** Profit against one product's order. */
     public record ProductCurve(Product product, List<Point> points) {}
 
-    /** A plan solved afresh with one input set to {@code x}. Its figures are NaN if commitments exceed the budget. */
-    public record Variant(double x, double profit, double spend) {}
+    /**
+     * A plan solved afresh with one input set to {@code x}. Its figures are NaN if commitments exceed the budget.
+     *
+     * @param change its profit less the plan's
+     */
+    public record Variant(double x, double profit, double change, double spend) {
+        public boolean overBudget() {
+            return Double.isNaN(profit);
+        }
+    }
 
     /** One input, lowered and raised by {@link #STEP} for every product. */
     public record Swing(String input, Variant lower, Variant higher) {

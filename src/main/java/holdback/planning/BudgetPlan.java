@@ -15,9 +15,13 @@ public record BudgetPlan(
         double spendNow,
         double profit,
         double value) {
+
+    /** The relative rounding error in the cost of an order that spends the whole budget. */
+    private static final double ROUNDING = 1e-11;
+
     /** The money that the first order leaves; with no limit, what the second order is expected to take. */
     public double holdback() {
         double left = budget.amount() - firstSpend;
-        return Double.isInfinite(left) ? secondSpend : left > 1e-11 * budget.amount() ? left : 0;
+        return Double.isInfinite(left) ? secondSpend : left > ROUNDING * budget.amount() ? left : 0;
     }
 }

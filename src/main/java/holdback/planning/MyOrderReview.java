@@ -28,7 +28,7 @@ final class MyOrderReview {
                 .sorted(Comparator.comparingDouble(i -> atMine[i] - atBest[i]))
                 .collect(Collectors.toCollection(ArrayList::new));
         double start = problem.profit(mine, money);
-        double gap = plan.profit() - plan.myOrderProfit().orElseThrow();
+        double gap = plan.gainOverMyOrder().orElseThrow();
         double[] order = mine.clone();
         List<Analysis.Change> changes = new ArrayList<>();
         double gain = 0;

@@ -25,6 +25,12 @@ public record Plan(
         OptionalDouble unroundedProfit,
         OptionalDouble myOrderProfit) {
 
+    /** A smaller share of the budget than this is left by rounding to whole units, and not held back on purpose. */
+    private static final double NEGLIGIBLE_HOLDBACK = 0.001;
+
+    /** The relative rounding error allowed in a sum of budgets. */
+    private static final double ROUNDING = 1e-9;
+
     public boolean afterSignals() {
         return request.signals().isPresent();
     }
@@ -40,6 +46,10 @@ public record Plan(
     /** All budgets together; infinite if any is unlimited. */
     public double budget() {
         return assortment().totalBudget();
+    }
+
+    public boolean hasBudgetLimit() {
+        return Double.isFinite(budget());
     }
 
     public double firstSpend() {
@@ -59,8 +69,68 @@ public record Plan(
         return budgetPlans.stream().mapToDouble(BudgetPlan::spendNow).sum();
     }
 
+    public double unitsNow() {
+        return total(PlanLine::orderNow);
+    }
+
+    /** How many products the order to place now includes. */
+    public long productsNow() {
+        return lines.stream().filter(line -> line.orderNow() > 0).count();
+    }
+
+    /** The holdback as a share of the budget. */
+    public double holdbackShare() {
+        return holdback() / budget();
+    }
+
+    /** Whether the first order takes all of the budget but what rounding leaves over. */
+    public boolean holdsNothingBack() {
+        return holdback() <= NEGLIGIBLE_HOLDBACK * budget();
+    }
+
+    /** What the second order leaves of the holdback. */
+    public double moneyLeft() {
+        return Math.max(0, holdback() - secondSpend());
+    }
+
     public double profit() {
         return budgetPlans.stream().mapToDouble(BudgetPlan::profit).sum();
+    }
+
+    /** What a second order adds to the profit of ordering once. */
+    public double gainOverSingleOrder() {
+        return Math.max(0, profit() - singleOrderProfit);
+    }
+
+    /** The same as a share of the single order's profit, if that is positive. */
+    public OptionalDouble relativeGainOverSingleOrder() {
+        return singleOrderProfit > 0
+                ? OptionalDouble.of(gainOverSingleOrder() / singleOrderProfit)
+                : OptionalDouble.empty();
+    }
+
+    /** What the plan earns over the planner's own first order, if there is one. */
+    public OptionalDouble gainOverMyOrder() {
+        return myOrderProfit.stream().map(mine -> profit() - mine).findAny();
+    }
+
+    /** The profit that case packs and MOQs cost, if there are any. */
+    public OptionalDouble costOfLots() {
+        return unroundedProfit.stream().map(unrounded -> unrounded - profit()).findAny();
+    }
+
+    /** Whether this point of the budget curve is the plan's own. */
+    public boolean isAt(BudgetPoint point) {
+        return hasBudgetLimit() && Math.abs(point.budget() - budget()) <= ROUNDING * budget();
+    }
+
+    public boolean hasBudgetGroups() {
+        return budgetPlans.size() > 1;
+    }
+
+    /** The budgets that pay for at least one product. */
+    public List<BudgetPlan> budgetsInUse() {
+        return budgetPlans.stream().filter(each -> each.products() > 0).toList();
     }
 
     public double total(ToDoubleFunction<PlanLine> figure) {

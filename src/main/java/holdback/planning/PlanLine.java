@@ -1,6 +1,7 @@
 package holdback.planning;
 
 import holdback.model.Product;
+import java.util.List;
 
 /**
  * One product's part in a plan. Sales, lost sales and profit are expectations for the whole season.
@@ -51,6 +52,17 @@ public record PlanLine(
 
     public double stock() {
         return product.terms().onHand() + firstOrder() + secondOrder();
+    }
+
+    /** Expected sales as a share of all the stock that these lines will have had; NaN if that is none. */
+    public static double sellThrough(List<PlanLine> lines) {
+        double sales = 0;
+        double stock = 0;
+        for (PlanLine line : lines) {
+            sales += line.sales();
+            stock += line.stock();
+        }
+        return sales / stock;
     }
 
     public double leftover() {

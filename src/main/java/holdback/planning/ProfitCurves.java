@@ -80,9 +80,9 @@ final class ProfitCurves {
         List<Analysis.Point> found = new ArrayList<>(runs.each(DOING, 0.4, 0.5, spends, spend -> {
             double[] order = problem.solver().bestAtSpend(spend, money, decision.unrounded());
             double profit = Math.min(plan.profit(), problem.profit(order, money));
-            return new Analysis.Point(sum(problem.spend(order)) / total, profit, false);
+            return new Analysis.Point(sum(problem.spend(order)) / total, profit, profit - plan.profit(), false);
         }));
-        found.add(new Analysis.Point(plan.spendNow() / total, plan.profit(), true));
+        found.add(new Analysis.Point(plan.spendNow() / total, plan.profit(), 0, true));
         found.forEach(point -> points.put(Math.round(point.x() * 1000), point));
         return List.copyOf(points.values());
     }
@@ -103,13 +103,15 @@ final class ProfitCurves {
         PlanLine line = plan.lines().get(i);
         double order = decision.order()[i];
         double step = Math.max(line.sd() / 2, 0.05 * line.forecast());
-        TreeMap<Double, Analysis.Point> points = new TreeMap<>(Map.of(order, new Analysis.Point(order, 0, true)));
+        TreeMap<Double, Analysis.Point> points =
+                new TreeMap<>(Map.of(order, new Analysis.Point(order, plan.profit(), 0, true)));
         for (double steps : new double[] {-3, -1.8, -0.8, 0.8, 1.8, 3}) {
             problem.solver()
                     .withQuantity(decision.order(), i, order + steps * step, money)
-                    .ifPresent(changed -> points.computeIfAbsent(
-                            changed[i],
-                            units -> new Analysis.Point(units, problem.profit(changed, money) - planned, false)));
+                    .ifPresent(changed -> points.computeIfAbsent(changed[i], units -> {
+                        double change = problem.profit(changed, money) - planned;
+                        return new Analysis.Point(units, plan.profit() + change, change, false);
+                    }));
         }
         return new Analysis.ProductCurve(line.product(), List.copyOf(points.values()));
     }

@@ -103,7 +103,7 @@ final class Sensitivity {
     }
 
     OptionalDouble pooling() {
-        if (assortment.budgets().size() == 1) {
+        if (!plan.hasBudgetGroups()) {
             return OptionalDouble.empty();
         }
         Assortment pooled = assortment
@@ -115,17 +115,18 @@ final class Sensitivity {
 
     private Variant variant(double x, StageProblem changed) {
         if (!changed.affords(changed.money())) {
-            return new Variant(x, Double.NaN, Double.NaN);
+            return new Variant(x, Double.NaN, Double.NaN, Double.NaN);
         }
         if (changed.assortment().equals(assortment)) {
-            return new Variant(x, plan.profit(), plan.spendNow());
+            return new Variant(x, plan.profit(), 0, plan.spendNow());
         }
         StageProblem.Outcome outcome = changed.solve(changed.money(), decision.unrounded());
-        return new Variant(x, plan.profit() + outcome.profit() - base.profit(), outcome.spend());
+        double profit = plan.profit() + outcome.profit() - base.profit();
+        return new Variant(x, profit, profit - plan.profit(), outcome.spend());
     }
 
-    private double effect(Variant variant) {
-        return Double.isNaN(variant.profit()) ? 0 : Math.abs(variant.profit() - plan.profit());
+    private static double effect(Variant variant) {
+        return variant.overBudget() ? 0 : Math.abs(variant.change());
     }
 
     private DoubleStream values(Topic topic) {

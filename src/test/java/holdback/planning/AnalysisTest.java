@@ -92,7 +92,7 @@ class AnalysisTest {
                         .profit(),
                 tolerance * dearer);
         analysis.productCurves()
-                .forEach(each -> each.points().forEach(point -> assertTrue(point.profit() <= tolerance * dearer)));
+                .forEach(each -> each.points().forEach(point -> assertTrue(point.change() <= tolerance * dearer)));
     }
 
     /** Spending all of a tight budget now is the single order. */

@@ -75,19 +75,19 @@ final class CurvesSheet {
         panels.start(
                 "What another budget would earn",
                 "Each row is planned afresh. Where the curve goes flat, more money earns nothing."
-                        + (plan.budgetPlans().size() > 1 ? " All budget groups are scaled alike." : ""));
+                        + (plan.hasBudgetGroups() ? " All budget groups are scaled alike." : ""));
         ChartPanels.Plotted<BudgetPoint> table = panels.table(
                 budgets()
                         .number("Profit:\n" + two, formats.money(), BudgetPoint::profit)
                         .number("Profit:\n" + one, formats.money(), BudgetPoint::singleOrderProfit)
-                        .number("Difference", formats.money(), point -> point.profit() - point.singleOrderProfit())
+                        .number("Difference", formats.money(), BudgetPoint::gainOverSingleOrder)
                         .text("", 0, this::mark),
                 points);
         panels.charts(chart(
                 "Expected profit against budget",
                 "Budget",
                 "Expected profit",
-                table.marked(this::isPlan, table.series(two, 0, 1), table.series(one, 0, 2))));
+                table.marked(plan::isAt, table.series(two, 0, 1), table.series(one, 0, 2))));
     }
 
     private void spendByBudget(List<BudgetPoint> points) {
@@ -107,11 +107,11 @@ final class CurvesSheet {
                 now + " and " + left.toLowerCase(Locale.ROOT) + " against budget",
                 "Budget",
                 "Money at cost",
-                table.marked(this::isPlan, table.series(now, 0, 1), table.series(left, 0, 2))));
+                table.marked(plan::isAt, table.series(now, 0, 1), table.series(left, 0, 2))));
     }
 
     private void bySpend(List<Analysis.Point> points) {
-        String whole = Double.isFinite(plan.budget()) ? "the budget" : "a single order's cost";
+        String whole = plan.hasBudgetLimit() ? "the budget" : "a single order's cost";
         panels.start(
                 "Spending more or less now",
                 "The best profit when the first order must take this share of " + whole
@@ -121,7 +121,7 @@ final class CurvesSheet {
                 new TableWriter<Analysis.Point>()
                         .number("Share Spent Now", Style.FINE_PERCENT, Analysis.Point::x)
                         .number("Expected Profit", formats.money(), Analysis.Point::profit)
-                        .number("Against the Plan", formats.change(), point -> point.profit() - plan.profit())
+                        .number("Against the Plan", formats.change(), Analysis.Point::change)
                         .text("", 0, point -> point.planned() ? "this plan" : ""),
                 points);
         panels.charts(new Chart(
@@ -146,11 +146,11 @@ final class CurvesSheet {
                         .number(
                                 "Expected Profit",
                                 formats.money(),
-                                row -> plan.profit() + row.point().profit())
+                                row -> row.point().profit())
                         .number(
                                 "Against the Plan",
                                 formats.change(),
-                                row -> row.point().profit())
+                                row -> row.point().change())
                         .text("", 0, row -> row.point().planned() ? "this plan" : ""),
                 points);
         List<Chart.Series> series = new ArrayList<>();
@@ -171,12 +171,8 @@ final class CurvesSheet {
         return new TableWriter<BudgetPoint>().number("Budget", formats.money(), BudgetPoint::budget);
     }
 
-    private boolean isPlan(BudgetPoint point) {
-        return Double.isFinite(plan.budget()) && Math.abs(point.budget() - plan.budget()) <= 1e-9 * plan.budget();
-    }
-
     private String mark(BudgetPoint point) {
-        return isPlan(point) ? "this plan" : "";
+        return plan.isAt(point) ? "this plan" : "";
     }
 
     private static Chart chart(String title, String along, String up, List<Chart.Series> series) {

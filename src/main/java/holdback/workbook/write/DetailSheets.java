@@ -17,9 +17,7 @@ final class DetailSheets {
 
     static void groups(Sheet sheet, Plan plan, Analysis analysis) {
         Formats formats = Formats.of(plan);
-        List<BudgetPlan> groups = plan.budgetPlans().stream()
-                .filter(group -> group.products() > 0)
-                .toList();
+        List<BudgetPlan> groups = plan.budgetsInUse();
         sheet.layout().report();
         sheet.row(1.8).text("Budget groups", Style.Look.TITLE);
         sheet.row(1.2)

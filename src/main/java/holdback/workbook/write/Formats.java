@@ -5,26 +5,33 @@ import holdback.planning.PlanLine;
 import holdback.workbook.Display;
 import holdback.workbook.xlsx.Style;
 
-/** Number formats that suit a plan's size: cents only where amounts are small, and fractions only where units are. The width is that of a column which shows its largest amounts. */
+/**
+ * Number formats that suit a plan's size: cents only where amounts are small, and fractions only where units are few.
+ *
+ * @param width that of a column which shows the plan's largest amounts
+ */
 record Formats(String money, String change, String order, String units, double width) {
+    /** From this profit or spend on, cents would only be clutter. */
+    private static final double LARGE_AMOUNT = 5000;
+
+    /** From this mean forecast on, a tenth of a unit would only be clutter. */
+    private static final double MANY_UNITS = 100;
+
+    private static final int MIN_WIDTH = 12;
+
     static Formats of(Plan plan) {
-        String money = Math.max(Math.abs(plan.profit()), plan.firstSpend()) < 5000 ? Style.CENTS : Style.WHOLE;
-        boolean fewUnits = plan.total(PlanLine::forecast) < 100.0 * plan.lines().size();
+        double profit = Math.abs(plan.profit());
+        String money = Math.max(profit, plan.firstSpend()) < LARGE_AMOUNT ? Style.CENTS : Style.WHOLE;
+        boolean fewUnits =
+                plan.total(PlanLine::forecast) < MANY_UNITS * plan.lines().size();
+        // The curves go beyond the plan's own amounts, so a column has room for twice those.
+        double largest = 2 * Math.max(profit, plan.hasBudgetLimit() ? plan.budget() : plan.firstSpend());
         return new Formats(
                 money,
                 "+" + money + ";-" + money + ";" + money,
                 plan.assortment().rounded() ? Style.WHOLE : Style.CENTS,
                 fewUnits ? "#,##0.0" : Style.WHOLE,
-                Math.max(
-                        12,
-                        2
-                                + Display.count(2
-                                                * Math.max(
-                                                        Math.abs(plan.profit()),
-                                                        Double.isFinite(plan.budget())
-                                                                ? plan.budget()
-                                                                : plan.firstSpend()))
-                                        .length()));
+                Math.max(MIN_WIDTH, 2 + Display.count(largest).length()));
     }
 
     String words(double amount) {

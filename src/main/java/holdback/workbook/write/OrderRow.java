@@ -69,6 +69,10 @@ record OrderRow(String label, List<Integer> products, Plan plan) {
         return sumAt(i -> figure.applyAsDouble(plan.lines().get(i)));
     }
 
+    double sellThrough() {
+        return PlanLine.sellThrough(products.stream().map(plan.lines()::get).toList());
+    }
+
     double sumAt(IntToDoubleFunction figure) {
         double sum = 0;
         for (int product : products) {

@@ -55,7 +55,7 @@ final class OrderSheets {
         columns.number("Expected Sales", formats.units(), row -> row.sum(PlanLine::sales))
                 .number("Expected Leftovers", formats.units(), row -> row.sum(PlanLine::leftover))
                 .number("Expected Lost Sales", formats.units(), row -> row.sum(PlanLine::lostSales))
-                .number("Sell-through", Style.PERCENT, row -> row.sum(PlanLine::sales) / row.sum(PlanLine::stock))
+                .number("Sell-through", Style.PERCENT, OrderRow::sellThrough)
                 .number("Expected Profit", formats.money(), row -> row.sum(PlanLine::profit));
         String note = late
                 ? "Both orders, and what to expect of them given the signals."
@@ -83,11 +83,11 @@ final class OrderSheets {
         onHand(columns);
         columns.number("Ordered Before", formats.order(), row -> row.sum(PlanLine::firstOrder))
                 .number("Stock After", formats.order(), row -> row.sum(PlanLine::stock));
-        double left = Math.max(0, plan.holdback() - plan.secondSpend());
+
         String note = "The reorder costs " + formats.words(plan.secondSpend())
-                + (Double.isFinite(plan.budget())
-                        ? " of the " + formats.words(plan.holdback()) + " held back. Money left: " + formats.words(left)
-                                + "."
+                + (plan.hasBudgetLimit()
+                        ? " of the " + formats.words(plan.holdback()) + " held back. Money left: "
+                                + formats.words(plan.moneyLeft()) + "."
                         : ".");
         write(sheet, "What to reorder now", note, columns);
     }

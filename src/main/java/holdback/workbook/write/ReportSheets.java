@@ -31,7 +31,7 @@ final class ReportSheets {
         }
         new SummarySheet(add.apply("Summary"), plan, analysis).write(warnings, signalsSheet);
         orders.orders(add.apply("Orders"));
-        if (plan.budgetPlans().size() > 1) {
+        if (plan.hasBudgetGroups()) {
             DetailSheets.groups(add.apply("Groups"), plan, analysis);
         }
         new CurvesSheet(add.apply("Profit Curves"), plan).write(budgetCurve, analysis);

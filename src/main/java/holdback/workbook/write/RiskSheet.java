@@ -1,23 +1,20 @@
 package holdback.workbook.write;
 
-import holdback.model.RoundSteps;
 import holdback.planning.Plan;
 import holdback.planning.Risk;
+import holdback.planning.Risk.Bin;
 import holdback.workbook.Display;
 import holdback.workbook.xlsx.Chart;
 import holdback.workbook.xlsx.Sheet;
 import holdback.workbook.xlsx.Style;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.LongStream;
 
 /** How far one season's profit may stray from the average. */
 final class RiskSheet {
     private static final int BINS = 18;
 
     private record Measured(String name, ToDoubleFunction<Risk.Spread> figure, String format, String meaning) {}
-
-    private record Bin(double from, double to, double share) {}
 
     private RiskSheet() {}
 
@@ -54,7 +51,7 @@ final class RiskSheet {
                         "A good season: one in 20 is better"),
                 new Measured(
                         "Chance of a loss",
-                        spread -> spread.below(0),
+                        Risk.Spread::chanceOfLoss,
                         Style.FINE_PERCENT,
                         "Seasons that bring in less than the stock cost"),
                 new Measured(
@@ -68,9 +65,9 @@ final class RiskSheet {
         }
         sheet.row();
         sheet.row(1.2).text("How often each profit comes, with this plan", Style.Look.SECTION);
-        List<Bin> bins = bins(risk.plan());
+        List<Bin> bins = risk.plan().histogram(BINS);
         TableWriter<Bin> columns = new TableWriter<Bin>()
-                .number("Profit Around", money, bin -> (bin.from() + bin.to()) / 2)
+                .number("Profit Around", money, Bin::midpoint)
                 .number("From", money, Bin::from)
                 .number("To", money, Bin::to)
                 .number("Share of Seasons", Style.FINE_PERCENT, Bin::share);
@@ -88,22 +85,5 @@ final class RiskSheet {
                 5,
                 Math.max(BINS, bins.size() + 1),
                 6);
-    }
-
-    /** Bins of a round width, centred on round figures, over all but the most extreme seasons. */
-    private static List<Bin> bins(Risk.Spread spread) {
-        double low = spread.percentile(0.002);
-        double high = spread.percentile(0.998);
-        double width = RoundSteps.round(Math.max((high - low) / BINS, Math.max(1e-6 * Math.abs(high), 1e-6)));
-        long first = Math.round(low / width);
-        long last = Math.round(high / width);
-        return LongStream.rangeClosed(first, last)
-                .mapToObj(k -> {
-                    double from = (k - 0.5) * width;
-                    double to = (k + 0.5) * width;
-                    return new Bin(
-                            from, to, (k == last ? 1 : spread.below(to)) - (k == first ? 0 : spread.below(from)));
-                })
-                .toList();
     }
 }

@@ -43,11 +43,11 @@ final class SensitivitySheet {
                         .number(
                                 "Profit, if " + step + " Lower",
                                 formats.change(),
-                                swing -> swing.lower().profit() - plan.profit())
+                                swing -> swing.lower().change())
                         .number(
                                 "Profit, if " + step + " Higher",
                                 formats.change(),
-                                swing -> swing.higher().profit() - plan.profit())
+                                swing -> swing.higher().change())
                         .number(
                                 spend + ", if Lower",
                                 formats.money(),
@@ -56,7 +56,7 @@ final class SensitivitySheet {
                                 spend + ", if Higher",
                                 formats.money(),
                                 swing -> swing.higher().spend())
-                        .text("", 0, swing -> Double.isNaN(swing.higher().profit()) ? "over budget" : ""),
+                        .text("", 0, swing -> swing.higher().overBudget() ? "over budget" : ""),
                 swings);
         panels.charts(new Chart(
                 Chart.Kind.TORNADO,
@@ -72,7 +72,7 @@ final class SensitivitySheet {
                 new TableWriter<Variant>()
                         .number(wording.column(), wording.format(), Variant::x)
                         .number("Expected Profit", formats.money(), Variant::profit)
-                        .number("Against the Plan", formats.change(), variant -> variant.profit() - plan.profit())
+                        .number("Against the Plan", formats.change(), Variant::change)
                         .number(spend, formats.money(), Variant::spend),
                 variants);
         Chart.Axis along = new Chart.Axis(wording.axis(), wording.format());

@@ -3,7 +3,6 @@ package holdback.workbook.write;
 import holdback.planning.Analysis;
 import holdback.planning.BudgetPlan;
 import holdback.planning.Plan;
-import holdback.planning.PlanLine;
 import holdback.planning.Risk;
 import holdback.workbook.Display;
 import holdback.workbook.Finding;
@@ -11,6 +10,7 @@ import holdback.workbook.xlsx.Sheet;
 import holdback.workbook.xlsx.Style;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** The plan on one screen, in plain words. */
 final class SummarySheet {
@@ -51,7 +51,7 @@ final class SummarySheet {
         }
         sheet.row(0.5);
         worth();
-        if (plan.budgetPlans().size() > 1) {
+        if (plan.hasBudgetGroups()) {
             groups();
         }
         analysis.review().ifPresent(this::myOrder);
@@ -71,51 +71,49 @@ final class SummarySheet {
     }
 
     private String scope() {
-        String budget = Double.isFinite(plan.budget())
+        String budget = plan.hasBudgetLimit()
                 ? "a budget of " + formats.words(plan.budget()) + " at cost"
                 : "an unlimited budget";
         return Display.some(plan.lines().size(), "product") + ", with " + budget + " for both orders.";
     }
 
     private void firstOrder() {
-        long bought =
-                plan.lines().stream().filter(line -> line.firstOrder() > 0).count();
+
         headline(
                 "Order now",
                 plan.firstSpend(),
-                formats.unitWords(plan.total(PlanLine::firstOrder)) + " units of " + Display.some(bought, "product")
+                formats.unitWords(plan.unitsNow()) + " units of " + Display.some(plan.productsNow(), "product")
                         + ", at cost");
         String reorder = "On average the reorder will use " + formats.words(plan.secondSpend()) + " of it";
-        if (Double.isInfinite(plan.budget())) {
+        if (!plan.hasBudgetLimit()) {
             headline(
                     "Expect to reorder",
                     plan.secondSpend(),
                     "With no limit there is nothing to hold back; this is the average reorder");
-        } else if (plan.holdback() <= 0.001 * plan.budget()) {
+        } else if (plan.holdsNothingBack()) {
             headline(
                     "Hold back", plan.holdback(), "The money earns more in the first order than it would in a reorder");
         } else {
             headline(
                     "Hold back",
                     plan.holdback(),
-                    Display.percent(plan.holdback() / plan.budget()) + " of the budget. "
+                    Display.percent(plan.holdbackShare()) + " of the budget. "
                             + (plan.secondSpend() > 0 ? reorder : "No reorder will need it"));
         }
         headline("Expected profit", plan.profit(), error() + "An average: any one season will differ");
     }
 
     private void secondOrder() {
-        long bought =
-                plan.lines().stream().filter(line -> line.secondOrder() > 0).count();
+
         headline(
                 "Reorder now",
                 plan.secondSpend(),
-                formats.unitWords(plan.total(PlanLine::secondOrder)) + " units of " + Display.some(bought, "product")
+                formats.unitWords(plan.unitsNow()) + " units of " + Display.some(plan.productsNow(), "product")
                         + ", at cost");
-        if (Double.isFinite(plan.budget())) {
+        if (plan.hasBudgetLimit()) {
             headline(
                     "Money left after it",
-                    Math.max(0, plan.holdback() - plan.secondSpend()),
+                    plan.moneyLeft(),
                     "The first order cost " + formats.words(plan.firstSpend()) + ", which left "
                             + formats.words(plan.holdback()));
         }
@@ -131,17 +129,15 @@ final class SummarySheet {
     }
 
     private void worth() {
-        double gain = Math.max(0, plan.profit() - plan.singleOrderProfit());
-        String share = plan.singleOrderProfit() > 0
-                ? ", so this is " + Display.percent(gain / plan.singleOrderProfit()) + " more"
-                : "";
+        OptionalDouble relative = plan.relativeGainOverSingleOrder();
+        String share = relative.isPresent() ? ", so this is " + Display.percent(relative.getAsDouble()) + " more" : "";
         line(
                 plan.afterSignals() ? "More than not reordering" : "More than ordering once",
-                gain,
+                plan.gainOverSingleOrder(),
                 (plan.afterSignals() ? "The first order alone" : "The best single order") + " would earn "
                         + formats.words(plan.singleOrderProfit()) + share);
         BudgetPlan marginal = plan.marginalBudget();
-        String where = plan.budgetPlans().size() == 1 ? "" : " In " + name(marginal) + ".";
+        String where = plan.hasBudgetGroups() ? " In " + name(marginal) + "." : "";
         line(
                 "A further 1,000 of budget would earn",
                 analysis.furtherThousand(),
@@ -158,7 +154,7 @@ final class SummarySheet {
         plan.unroundedProfit()
                 .ifPresent(unrounded -> line(
                         "Case packs and MOQs cost",
-                        unrounded - plan.profit(),
+                        plan.costOfLots().orElseThrow(),
                         "If any fraction of a unit could be ordered, expected profit would be "
                                 + formats.words(unrounded)));
     }
@@ -169,8 +165,7 @@ final class SummarySheet {
                 "Pooling them would earn",
                 analysis.poolingGain().orElse(0),
                 "More profit, if all products shared one budget of the same total. See Groups");
-        plan.budgetPlans().stream()
-                .filter(budgetPlan -> budgetPlan.products() > 0)
+        plan.budgetsInUse().stream()
                 .sorted(Comparator.comparingDouble(budgetPlan -> -budgetPlan.value()))
                 .limit(MOST_GROUPS)
                 .forEach(budgetPlan -> sheet.row()
@@ -192,7 +187,7 @@ final class SummarySheet {
                         + ", and is followed by the best reorder that the rest allows");
         line(
                 "The plan earns more by",
-                plan.profit() - profit,
+                plan.gainOverMyOrder().orElseThrow(),
                 review.changes().isEmpty()
                         ? "No small change to your order is worth making"
                         : "Make these changes in turn. Each figure is the gain so far");
