@@ -9,6 +9,7 @@ import holdback.workbook.Names;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -20,6 +21,8 @@ import picocli.CommandLine.Parameters;
 @Command(name = "plan", description = "Plans workbooks, and writes NAME.plan.xlsx or NAME.problems.xlsx for each.")
 final class PlanCommand extends Subcommand {
     private static final int MOST_WARNINGS = 20;
+
+    private record Figure(String label, double amount) {}
 
     @Parameters(arity = "1..*", paramLabel = "BOOK", description = "The workbooks. They are never changed.")
     private List<Path> books = List.of();
@@ -89,27 +92,34 @@ final class PlanCommand extends Subcommand {
     }
 
     private void summarise(Path book, Plan plan) {
-        boolean limited = plan.hasBudgetLimit();
+
         say(
                 "",
                 book + ": " + Display.some(plan.lines().size(), "product") + ", budget "
-                        + (limited ? Display.money(plan.budget()) : "unlimited"));
-        if (plan.afterSignals()) {
-            figure("Reorder now", plan.secondSpend());
-            if (limited) {
-                figure("Money left", plan.moneyLeft());
-            }
-        } else {
-            figure("Order now", plan.firstSpend());
-            figure(limited ? "Hold back" : "Expect to reorder", limited ? plan.holdback() : plan.secondSpend());
-        }
-        figure("Expected profit", plan.profit());
-        figure(
-                plan.afterSignals() ? "More than not reordering" : "More than ordering once",
-                plan.gainOverSingleOrder());
+                        + (plan.hasBudgetLimit() ? Display.money(plan.budget()) : "unlimited"));
+        List<Figure> figures = plan.stage().match(first -> firstOrderFigures(plan), second -> secondOrderFigures(plan));
+        figures.forEach(figure -> out().println(
+                        String.format(Locale.ROOT, "  %-25s%14s", figure.label(), Display.money(figure.amount()))));
     }
 
-    private void figure(String label, double amount) {
-        out().println(String.format(Locale.ROOT, "  %-25s%14s", label, Display.money(amount)));
+    private static List<Figure> firstOrderFigures(Plan plan) {
+        return List.of(
+                new Figure("Order now", plan.spendNow()),
+                plan.hasBudgetLimit()
+                        ? new Figure("Hold back", plan.holdback())
+                        : new Figure("Expect to reorder", plan.secondSpend()),
+                new Figure("Expected profit", plan.profit()),
+                new Figure("More than ordering once", plan.gainOverSingleOrder()));
+    }
+
+    private static List<Figure> secondOrderFigures(Plan plan) {
+        List<Figure> figures = new ArrayList<>();
+        figures.add(new Figure("Reorder now", plan.spendNow()));
+        if (plan.hasBudgetLimit()) {
+            figures.add(new Figure("Money left", plan.moneyLeft()));
+        }
+        figures.add(new Figure("Expected profit", plan.profit()));
+        figures.add(new Figure("More than not reordering", plan.gainOverSingleOrder()));
+        return figures;
     }
 }

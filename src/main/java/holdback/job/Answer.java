@@ -69,9 +69,11 @@ public sealed interface Answer {
         @Override
         public String summary() {
             Plan plan = plan();
-            String order = plan.afterSignals()
-                    ? "reorder " + Display.money(plan.secondSpend())
-                    : "order " + Display.money(plan.firstSpend()) + " now, hold back " + Display.money(plan.holdback());
+            String order = plan.stage()
+                    .match(
+                            first -> "order " + Display.money(plan.spendNow()) + " now, hold back "
+                                    + Display.money(plan.holdback()),
+                            second -> "reorder " + Display.money(plan.spendNow()));
             return order + ", expect " + Display.money(plan.profit()) + " profit"
                     + (warnings().isEmpty()
                             ? ""

@@ -20,7 +20,11 @@ import java.util.List;
 /** Writes the documented keys. Keys may be added, but none renamed or removed. */
 public final class PlanJson {
     private static final int FORMAT = 1;
+
+    /** Fewer digits than a double has, so that the last bits of a sum do not show. */
     private static final MathContext DIGITS = new MathContext(13);
+
+    private static final double ROUNDING_ERROR = 1e-11;
 
     private final JsonGenerator json;
 
@@ -34,8 +38,9 @@ public final class PlanJson {
 
     public static byte[] planned(Plan plan, List<BudgetPoint> budgetCurve, List<Finding> warnings) {
         return document(writer -> {
-            writer.totals(plan);
-            writer.products(plan);
+            StageKeys stage = StageKeys.of(plan.stage());
+            writer.totals(plan, stage);
+            writer.products(plan, stage);
             writer.groups(plan);
             writer.curve(budgetCurve);
             writer.findings("warnings", warnings);
@@ -63,15 +68,13 @@ public final class PlanJson {
         return bytes.toByteArray();
     }
 
-    private void totals(Plan plan) throws IOException {
-        json.writeStringField("stage", plan.afterSignals() ? "second" : "first");
+    private void totals(Plan plan, StageKeys stage) throws IOException {
+        json.writeStringField("stage", stage.name());
         number("budget", plan.budget());
         number("firstSpend", plan.firstSpend());
         number("holdback", plan.holdback());
         number("expectedSecondSpend", plan.secondSpend());
-        if (plan.afterSignals()) {
-            number("secondSpend", plan.secondSpend());
-        }
+        numbers(stage.totals(), plan);
         number("expectedProfit", plan.profit());
         number("expectedProfitError", plan.profitError());
         number("singleOrderProfit", plan.singleOrderProfit());
@@ -84,7 +87,7 @@ public final class PlanJson {
         }
     }
 
-    private void products(Plan plan) throws IOException {
+    private void products(Plan plan, StageKeys stage) throws IOException {
         json.writeArrayFieldStart("products");
         for (PlanLine line : plan.lines()) {
             json.writeStartObject();
@@ -94,11 +97,7 @@ public final class PlanJson {
             number("firstOrderUnrounded", line.orders().firstUnrounded());
             number("expectedSecondOrder", line.secondOrder());
             number("singleOrder", line.singleOrder());
-            if (plan.afterSignals()) {
-                number("updatedForecast", line.forecast());
-                number("updatedSd", line.sd());
-                number("secondOrder", line.secondOrder());
-            }
+            numbers(stage.products(), line);
             number("spendNow", line.spendNow());
             json.writeStringField("reason", line.reason().words());
             json.writeEndObject();
@@ -151,12 +150,18 @@ public final class PlanJson {
         json.writeEndArray();
     }
 
+    private <T> void numbers(List<StageKeys.Key<T>> keys, T source) throws IOException {
+        for (StageKeys.Key<T> key : keys) {
+            number(key.name(), key.value().applyAsDouble(source));
+        }
+    }
+
     /** Null for an unlimited budget. What is left of a rounding error is written as 0. */
     private void number(String key, double value) throws IOException {
         json.writeFieldName(key);
         if (Double.isInfinite(value)) {
             json.writeNull();
-        } else if (value == (long) value || Math.abs(value) < 1e-11) {
+        } else if (value == (long) value || Math.abs(value) < ROUNDING_ERROR) {
             json.writeNumber((long) value);
         } else {
             json.writeNumber(

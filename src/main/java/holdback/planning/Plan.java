@@ -31,10 +31,6 @@ public record Plan(
     /** The relative rounding error allowed in a sum of budgets. */
     private static final double ROUNDING = 1e-9;
 
-    public boolean afterSignals() {
-        return request.signals().isPresent();
-    }
-
     public Stage stage() {
         return request.stage();
     }

@@ -22,13 +22,15 @@ final class CurvesSheet {
     private final Plan plan;
     private final Formats formats;
     private final ChartPanels panels;
+    private final StageReport.CurveWording wording;
     private final String now;
 
-    CurvesSheet(Sheet sheet, Plan plan) {
+    CurvesSheet(Sheet sheet, Plan plan, StageReport.CurveWording wording) {
         this.plan = plan;
+        this.wording = wording;
         formats = Formats.of(plan);
         panels = new ChartPanels(sheet, "Profit curves", formats);
-        now = plan.afterSignals() ? "Reorder" : "First order";
+        now = wording.orderNow();
     }
 
     void write(List<BudgetPoint> byBudget, Analysis analysis) {
@@ -45,7 +47,7 @@ final class CurvesSheet {
         if (categories.size() < 2) {
             return;
         }
-        String second = plan.afterSignals() ? "Reorder" : "Expected reorder";
+        String second = wording.secondOrder();
         panels.start(
                 "Where the money goes",
                 categories.size() > MOST_CATEGORIES
@@ -70,8 +72,8 @@ final class CurvesSheet {
     }
 
     private void profitByBudget(List<BudgetPoint> points) {
-        String two = plan.afterSignals() ? "With reorder" : "Two orders";
-        String one = plan.afterSignals() ? "No reorder" : "One order";
+        String two = wording.withReorder();
+        String one = wording.withoutReorder();
         panels.start(
                 "What another budget would earn",
                 "Each row is planned afresh. Where the curve goes flat, more money earns nothing."
@@ -91,12 +93,8 @@ final class CurvesSheet {
     }
 
     private void spendByBudget(List<BudgetPoint> points) {
-        String left = plan.afterSignals() ? "Money left" : "Holdback";
-        panels.start(
-                "How each budget would be split",
-                plan.afterSignals()
-                        ? "The reorder grows until a further unit no longer pays."
-                        : "A tight budget goes on the cheap first order. A looser one holds more back, and may even order less at first.");
+        String left = wording.moneyLeft();
+        panels.start("How each budget would be split", wording.splitNote());
         ChartPanels.Plotted<BudgetPoint> table = panels.table(
                 budgets()
                         .number(now, formats.money(), BudgetPoint::spend)

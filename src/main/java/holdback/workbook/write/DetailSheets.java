@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 final class DetailSheets {
     private DetailSheets() {}
 
-    static void groups(Sheet sheet, Plan plan, Analysis analysis) {
+    static void groups(Sheet sheet, Plan plan, StageReport.ColumnTitles titles, Analysis analysis) {
         Formats formats = Formats.of(plan);
         List<BudgetPlan> groups = plan.budgetsInUse();
         sheet.layout().report();
@@ -37,7 +37,7 @@ final class DetailSheets {
                 .number("Budget", formats.money(), group -> group.budget().amount())
                 .number("First Order", formats.money(), BudgetPlan::firstSpend)
                 .number("Holdback", formats.money(), BudgetPlan::holdback)
-                .number(plan.afterSignals() ? "Reorder" : "Expected Reorder", formats.money(), BudgetPlan::secondSpend)
+                .number(titles.secondSpend(), formats.money(), BudgetPlan::secondSpend)
                 .number("Expected Profit", formats.money(), BudgetPlan::profit)
                 .number("A Further 1 Earns", Style.Look.KEY.with("0.00"), BudgetPlan::value)
                 .writeMain(sheet, groups);

@@ -38,6 +38,11 @@ record Formats(String money, String change, String order, String units, double w
         return money.equals(Style.CENTS) ? Display.money(amount) : Display.count(amount);
     }
 
+    /** The size of the order to place now. */
+    String orderWords(Plan plan) {
+        return unitWords(plan.unitsNow()) + " units of " + Display.some(plan.productsNow(), "product") + ", at cost";
+    }
+
     String unitWords(double quantity) {
         return quantity == Math.rint(quantity) ? Display.count(quantity) : Display.fixed(quantity, 2);
     }

@@ -25,18 +25,16 @@ final class ReportSheets {
             Reading reading,
             List<Finding> warnings,
             String signalsSheet) {
-        OrderSheets orders = new OrderSheets(plan);
-        if (plan.afterSignals()) {
-            orders.secondOrder(add.apply("Second Order"));
-        }
-        new SummarySheet(add.apply("Summary"), plan, analysis).write(warnings, signalsSheet);
-        orders.orders(add.apply("Orders"));
+        StageReport stage = StageReport.of(plan);
+        stage.leadingSheets(add);
+        new SummarySheet(add.apply("Summary"), plan, stage, analysis).write(warnings, signalsSheet);
+        stage.orders(add.apply("Orders"));
         if (plan.hasBudgetGroups()) {
-            DetailSheets.groups(add.apply("Groups"), plan, analysis);
+            DetailSheets.groups(add.apply("Groups"), plan, stage.columns(), analysis);
         }
-        new CurvesSheet(add.apply("Profit Curves"), plan).write(budgetCurve, analysis);
-        new SensitivitySheet(add.apply("Sensitivity"), plan).write(analysis);
-        RiskSheet.write(add.apply("Risk"), plan, analysis.risk());
+        new CurvesSheet(add.apply("Profit Curves"), plan, stage.curves()).write(budgetCurve, analysis);
+        new SensitivitySheet(add.apply("Sensitivity"), plan, stage.columns()).write(analysis);
+        RiskSheet.write(add.apply("Risk"), plan, stage.columns(), analysis.risk());
         reading.assumptions()
                 .ifPresent(assumptions -> DetailSheets.assumptions(add.apply("Assumptions"), plan, assumptions));
     }

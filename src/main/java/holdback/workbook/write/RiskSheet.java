@@ -18,7 +18,7 @@ final class RiskSheet {
 
     private RiskSheet() {}
 
-    static void write(Sheet sheet, Plan plan, Risk risk) {
+    static void write(Sheet sheet, Plan plan, StageReport.ColumnTitles titles, Risk risk) {
         Formats formats = Formats.of(plan);
         String money = formats.money();
         double width = Math.max(17, formats.width());
@@ -35,7 +35,7 @@ final class RiskSheet {
         sheet.row(1.4)
                 .text("Season profit", Style.Look.HEADER)
                 .text("This Plan", Style.Look.NUMBER_HEADER)
-                .text(plan.afterSignals() ? "No Reorder" : "Ordering Once", Style.Look.NUMBER_HEADER);
+                .text(titles.singleOrder(), Style.Look.NUMBER_HEADER);
         for (Measured row : List.of(
                 new Measured(
                         "5th percentile", spread -> spread.percentile(0.05), money, "A bad season: one in 20 is worse"),

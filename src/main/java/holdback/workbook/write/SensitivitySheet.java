@@ -19,11 +19,11 @@ final class SensitivitySheet {
     private final ChartPanels panels;
     private final String spend;
 
-    SensitivitySheet(Sheet sheet, Plan plan) {
+    SensitivitySheet(Sheet sheet, Plan plan, StageReport.ColumnTitles titles) {
         this.plan = plan;
         formats = Formats.of(plan);
         panels = new ChartPanels(sheet, "Sensitivity", formats);
-        spend = plan.afterSignals() ? "Reorder Spend" : "First Spend";
+        spend = titles.spendNow();
     }
 
     void write(Analysis analysis) {

@@ -17,14 +17,19 @@ final class SummarySheet {
     private static final int COLUMNS = 3;
     private static final int MOST_GROUPS = 5;
 
+    /** Below this, what a further 1 of budget earns would be shown as 0.00. */
+    private static final double NEGLIGIBLE_BUDGET_VALUE = 0.005;
+
     private final Sheet sheet;
     private final Plan plan;
+    private final StageReport stage;
     private final Analysis analysis;
     private final Formats formats;
 
-    SummarySheet(Sheet sheet, Plan plan, Analysis analysis) {
+    SummarySheet(Sheet sheet, Plan plan, StageReport stage, Analysis analysis) {
         this.sheet = sheet;
         this.plan = plan;
+        this.stage = stage;
         this.analysis = analysis;
         formats = Formats.of(plan);
     }
@@ -34,8 +39,7 @@ final class SummarySheet {
                 .report()
                 .widths(44, Math.max(19, 1.4 * formats.width()), 86)
                 .freeze(1, 0);
-        sheet.row(1.8)
-                .text(plan.afterSignals() ? "Your season, now that signals are in" : "Your buy plan", Style.Look.TITLE);
+        sheet.row(1.8).text(stage.summary().title(), Style.Look.TITLE);
         sheet.row()
                 .text(
                         scope()
@@ -44,11 +48,7 @@ final class SummarySheet {
                                         : " Please read the " + Display.some(warnings.size(), "warning") + " below."),
                         Style.Look.NOTE);
         sheet.row(0.5);
-        if (plan.afterSignals()) {
-            secondOrder();
-        } else {
-            firstOrder();
-        }
+        stage.headlines().forEach(this::headline);
         sheet.row(0.5);
         worth();
         if (plan.hasBudgetGroups()) {
@@ -56,14 +56,7 @@ final class SummarySheet {
         }
         analysis.review().ifPresent(this::myOrder);
         section("What to do next");
-        sheet.paragraph(
-                plan.afterSignals()
-                        ? "Place the reorder on the Second Order sheet. If newer signals come before you do, type them over the old ones and plan this workbook again."
-                        : "Place the order on the Orders sheet. When early signals are in, type them on the "
-                                + signalsSheet
-                                + " sheet of this workbook, save it, and plan it again to get your second order.",
-                Style.Look.PARAGRAPH,
-                COLUMNS);
+        sheet.paragraph(stage.nextStep(signalsSheet), Style.Look.PARAGRAPH, COLUMNS);
         if (!warnings.isEmpty()) {
             section("Warnings");
             warnings.forEach(warning -> sheet.paragraph(warning.toString(), Style.Look.WARNING, COLUMNS));
@@ -77,71 +70,19 @@ final class SummarySheet {
         return Display.some(plan.lines().size(), "product") + ", with " + budget + " for both orders.";
     }
 
-    private void firstOrder() {
-
-        headline(
-                "Order now",
-                plan.firstSpend(),
-                formats.unitWords(plan.unitsNow()) + " units of " + Display.some(plan.productsNow(), "product")
-                        + ", at cost");
-        String reorder = "On average the reorder will use " + formats.words(plan.secondSpend()) + " of it";
-        if (!plan.hasBudgetLimit()) {
-            headline(
-                    "Expect to reorder",
-                    plan.secondSpend(),
-                    "With no limit there is nothing to hold back; this is the average reorder");
-        } else if (plan.holdsNothingBack()) {
-            headline(
-                    "Hold back", plan.holdback(), "The money earns more in the first order than it would in a reorder");
-        } else {
-            headline(
-                    "Hold back",
-                    plan.holdback(),
-                    Display.percent(plan.holdbackShare()) + " of the budget. "
-                            + (plan.secondSpend() > 0 ? reorder : "No reorder will need it"));
-        }
-        headline("Expected profit", plan.profit(), error() + "An average: any one season will differ");
-    }
-
-    private void secondOrder() {
-
-        headline(
-                "Reorder now",
-                plan.secondSpend(),
-                formats.unitWords(plan.unitsNow()) + " units of " + Display.some(plan.productsNow(), "product")
-                        + ", at cost");
-        if (plan.hasBudgetLimit()) {
-            headline(
-                    "Money left after it",
-                    plan.moneyLeft(),
-                    "The first order cost " + formats.words(plan.firstSpend()) + ", which left "
-                            + formats.words(plan.holdback()));
-        }
-        headline(
-                "Expected profit",
-                plan.profit(),
-                "For the whole season, given the signals. An average: the season will differ");
-    }
-
-    private String error() {
-        double error = Math.max(plan.profitError(), formats.money().equals(Style.CENTS) ? 0.01 : 1);
-        return "Calculated to within ±" + formats.words(error) + " (standard error). ";
-    }
-
     private void worth() {
         OptionalDouble relative = plan.relativeGainOverSingleOrder();
         String share = relative.isPresent() ? ", so this is " + Display.percent(relative.getAsDouble()) + " more" : "";
         line(
-                plan.afterSignals() ? "More than not reordering" : "More than ordering once",
+                stage.summary().gain(),
                 plan.gainOverSingleOrder(),
-                (plan.afterSignals() ? "The first order alone" : "The best single order") + " would earn "
-                        + formats.words(plan.singleOrderProfit()) + share);
+                stage.summary().singleOrder() + " would earn " + formats.words(plan.singleOrderProfit()) + share);
         BudgetPlan marginal = plan.marginalBudget();
         String where = plan.hasBudgetGroups() ? " In " + name(marginal) + "." : "";
         line(
                 "A further 1,000 of budget would earn",
                 analysis.furtherThousand(),
-                marginal.value() < 0.005
+                marginal.value() < NEGLIGIBLE_BUDGET_VALUE
                         ? "The budget is ample: more would add next to nothing." + where
                         : "After paying for the stock. The next 1 earns " + Display.fixed(marginal.value(), 2)
                                 + ", and each further one less." + where);
@@ -211,11 +152,11 @@ final class SummarySheet {
         sheet.row(1.2).text(title, Style.Look.SECTION);
     }
 
-    private void headline(String label, double value, String note) {
+    private void headline(StageReport.Headline headline) {
         sheet.row(1.7)
-                .text(label, Style.Look.HEADLINE)
-                .number(value, Style.Look.HEADLINE.with(formats.money()))
-                .text(note, Style.Look.HEADLINE_NOTE);
+                .text(headline.label(), Style.Look.HEADLINE)
+                .number(headline.amount(), Style.Look.HEADLINE.with(formats.money()))
+                .text(headline.note(), Style.Look.HEADLINE_NOTE);
     }
 
     private void line(String label, double value, String note) {

@@ -1,0 +1,52 @@
+package holdback.workbook.write;
+
+import holdback.planning.Plan;
+import holdback.workbook.xlsx.Sheet;
+import java.util.List;
+import java.util.function.Function;
+
+/** All that the result sheets say differently from one {@link Stage} to another. */
+interface StageReport {
+    /** One of the leading figures of the Summary sheet. */
+    record Headline(String label, double amount, String note) {}
+
+    /**
+     * @param gain the label of the gain over ordering once
+     * @param singleOrder the subject of a sentence about ordering once
+     */
+    record SummaryWording(String title, String gain, String singleOrder) {}
+
+    /** Names of the series on the Profit Curves sheet, and the note on how a budget is split. */
+    record CurveWording(
+            String orderNow,
+            String secondOrder,
+            String withReorder,
+            String withoutReorder,
+            String moneyLeft,
+            String splitNote) {}
+
+    /** Column titles on Sensitivity, Risk and Groups. */
+    record ColumnTitles(String spendNow, String singleOrder, String secondSpend) {}
+
+    static StageReport of(Plan plan) {
+        return plan.stage()
+                .match(first -> new FirstOrderReport(plan, first), second -> new SecondOrderReport(plan, second));
+    }
+
+    /** Adds the sheets whose tabs come before Summary. */
+    void leadingSheets(Function<String, Sheet> add);
+
+    /** Fills the Orders sheet. */
+    void orders(Sheet sheet);
+
+    List<Headline> headlines();
+
+    /** @param signalsSheet the name of the sheet on which the planner types signals */
+    String nextStep(String signalsSheet);
+
+    SummaryWording summary();
+
+    CurveWording curves();
+
+    ColumnTitles columns();
+}
