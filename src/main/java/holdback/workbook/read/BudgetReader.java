@@ -111,7 +111,7 @@ final class BudgetReader {
         List<String> cellsOf = IntStream.range(0, budgetOf.length)
                 .filter(i -> budgetOf[i] == budget
                         && assortment.products().get(i).terms().minFirst() > 0)
-                .mapToObj(i -> tables.figure(i, Column.MIN_FIRST).address().toString())
+                .mapToObj(i -> tables.filledAddress(i, Column.MIN_FIRST).toString())
                 .toList();
         return cellsOf.size() <= 6
                 ? Display.list(cellsOf)

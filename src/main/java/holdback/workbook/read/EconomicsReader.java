@@ -12,6 +12,7 @@ final class EconomicsReader {
     private static final UnitEconomics PLACEHOLDER = new UnitEconomics(1, Double.MIN_NORMAL, 1, 0, 0);
 
     private final ProductTables tables;
+    private final ProductTables.Numbers numbers;
     private final Findings findings;
 
     EconomicsReader(ProductTables tables, Findings findings) {
@@ -22,15 +23,17 @@ final class EconomicsReader {
                     tables.headerAddress(Column.FIRST_COST),
                     "There is no Second Cost column, so nothing can be reordered and no money is held back for it.");
         }
+        numbers =
+                tables.readColumns(Column.PRICE, Column.FIRST_COST, Column.SECOND_COST, Column.SALVAGE, Column.PENALTY);
     }
 
     UnitEconomics read(int product) {
         String sku = tables.skus().sku(product);
         CellNumber price = readRequired(product, Column.PRICE);
         CellNumber first = readRequired(product, Column.FIRST_COST);
-        CellNumber second = tables.figure(product, Column.SECOND_COST);
-        CellNumber salvage = tables.figure(product, Column.SALVAGE);
-        CellNumber penalty = tables.figure(product, Column.PENALTY);
+        CellNumber second = numbers.at(product, Column.SECOND_COST);
+        CellNumber salvage = numbers.at(product, Column.SALVAGE);
+        CellNumber penalty = numbers.at(product, Column.PENALTY);
         int before = findings.problemCount();
         if (second.value() == 0) {
             findings.problem(
@@ -40,7 +43,7 @@ final class EconomicsReader {
         }
         double recovered = salvage.or(0);
         for (Column column : List.of(Column.FIRST_COST, Column.SECOND_COST, Column.PRICE)) {
-            double limit = tables.figure(product, column).value();
+            double limit = numbers.at(product, column).value();
             if (limit > 0 && recovered >= limit) {
                 findings.problem(
                         salvage.address(),
@@ -60,14 +63,14 @@ final class EconomicsReader {
     }
 
     private CellNumber readRequired(int product, Column column) {
-        CellNumber figure = tables.figure(product, column);
-        if ((figure.isBlank() && tables.hasCell(product, column)) || figure.value() == 0) {
+        CellNumber cell = numbers.at(product, column);
+        if ((cell.isBlank() && tables.hasCell(product, column)) || cell.value() == 0) {
             findings.problem(
-                    figure.address(),
-                    column.title() + " for " + tables.skus().sku(product) + " is " + (figure.isBlank() ? "blank" : "0")
+                    cell.address(),
+                    column.title() + " for " + tables.skus().sku(product) + " is " + (cell.isBlank() ? "blank" : "0")
                             + ". Enter an amount above 0. " + column.help());
         }
-        return figure;
+        return cell;
     }
 
     private void checkCostOrder(String sku, UnitEconomics economics, CellAddress first, CellAddress second) {

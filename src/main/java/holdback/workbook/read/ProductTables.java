@@ -1,5 +1,7 @@
 package holdback.workbook.read;
 
+import static java.util.Objects.requireNonNull;
+
 import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
 import holdback.workbook.Display;
@@ -25,7 +27,6 @@ final class ProductTables {
     private final Optional<Table> costSheet;
     private final int[] productRows;
     private final int[] costRows;
-    private final Map<Column, CellNumber[]> figures = new EnumMap<>(Column.class);
 
     /** Refuses at once if there are no products, since nothing else can then be checked. */
     ProductTables(SheetFinder sheets, Findings findings) {
@@ -102,8 +103,17 @@ final class ProductTables {
         return IntStream.range(0, size()).mapToObj(i -> readText(i, column)).toList();
     }
 
-    CellNumber figure(int product, Column column) {
-        return figures.computeIfAbsent(column, key -> readNumbers(key).toArray(CellNumber[]::new))[product];
+    /** Some columns that have been read. */
+    record Numbers(Map<Column, List<CellNumber>> byColumn) {
+        CellNumber at(int product, Column column) {
+            return requireNonNull(byColumn.get(column), column::title).get(product);
+        }
+    }
+
+    Numbers readColumns(Column... columns) {
+        Map<Column, List<CellNumber>> byColumn = new EnumMap<>(Column.class);
+        Arrays.stream(columns).forEach(column -> byColumn.put(column, readNumbers(column)));
+        return new Numbers(byColumn);
     }
 
     private String readText(int product, Column column) {
@@ -120,9 +130,18 @@ final class ProductTables {
         return own.isEmpty() ? other : own;
     }
 
+    /** The cell on Products, unless only Costs has the column. */
     CellAddress address(int product, Column column) {
         return onCosts(product, column)
                 .filter(table -> !productSheet.has(column))
+                .map(table -> table.address(costRows[product], column))
+                .orElseGet(() -> productSheet.address(productRows[product], column));
+    }
+
+    /** The cell that gives a product's value: that on Products, unless it is blank and Costs has the column too. */
+    CellAddress filledAddress(int product, Column column) {
+        return onCosts(product, column)
+                .filter(table -> productSheet.cell(productRows[product], column).isBlank())
                 .map(table -> table.address(costRows[product], column))
                 .orElseGet(() -> productSheet.address(productRows[product], column));
     }

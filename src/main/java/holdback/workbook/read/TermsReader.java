@@ -10,6 +10,7 @@ import java.util.List;
 final class TermsReader {
     private final ProductTables tables;
     private final boolean rounded;
+    private final ProductTables.Numbers numbers;
     private final Findings findings;
     private boolean warnedOfLots;
 
@@ -17,13 +18,15 @@ final class TermsReader {
         this.tables = tables;
         this.rounded = rounded;
         this.findings = findings;
+        numbers = tables.readColumns(
+                Column.MIN_FIRST, Column.MAX_FIRST, Column.MAX_SECOND, Column.CASE_PACK, Column.MOQ, Column.ON_HAND);
     }
 
     SupplyTerms read(int product) {
         String sku = tables.skus().sku(product);
-        CellNumber min = tables.figure(product, Column.MIN_FIRST);
-        CellNumber max = tables.figure(product, Column.MAX_FIRST);
-        CellNumber maxSecond = tables.figure(product, Column.MAX_SECOND);
+        CellNumber min = numbers.at(product, Column.MIN_FIRST);
+        CellNumber max = numbers.at(product, Column.MAX_FIRST);
+        CellNumber maxSecond = numbers.at(product, Column.MAX_SECOND);
         LotSizes lots = readLots(product, sku);
         double least = min.or(0);
         double most = max.or(Double.POSITIVE_INFINITY);
@@ -49,7 +52,7 @@ final class TermsReader {
             }
         }
         return new SupplyTerms(
-                tables.figure(product, Column.ON_HAND).or(0),
+                numbers.at(product, Column.ON_HAND).or(0),
                 Math.min(least, most),
                 most,
                 maxSecond.or(Double.POSITIVE_INFINITY),
@@ -57,8 +60,8 @@ final class TermsReader {
     }
 
     private LotSizes readLots(int product, String sku) {
-        CellNumber pack = tables.figure(product, Column.CASE_PACK);
-        CellNumber moq = tables.figure(product, Column.MOQ);
+        CellNumber pack = numbers.at(product, Column.CASE_PACK);
+        CellNumber moq = numbers.at(product, Column.MOQ);
         double size = Math.rint(pack.or(1));
         if (Math.abs(size - pack.or(1)) > 1e-9) {
             findings.problem(
