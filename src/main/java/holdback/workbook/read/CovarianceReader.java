@@ -95,12 +95,12 @@ final class CovarianceReader {
             }
         }
         if (findings.problemCount() == before) {
-            correlations = checkPossible(sheet, scaled, sd);
+            correlations = checkPossible(sheet, values, scaled, sd);
         }
     }
 
     private void readCorrelation(MatrixSheet sheet) {
-        double[][] values = sheet.values();
+        double[][] values = Arrays.stream(sheet.values()).map(double[]::clone).toArray(double[][]::new);
         int before = findings.problemCount();
         for (int i = 0; i < values.length; i++) {
             if (Math.abs(values[i][i] - 1) > 1e-6) {
@@ -116,6 +116,7 @@ final class CovarianceReader {
         } else if (findings.problemCount() == before) {
             correlations = checkPossible(
                     sheet,
+                    values,
                     values,
                     DoubleStream.generate(() -> 1).limit(values.length).toArray());
         }
@@ -137,11 +138,11 @@ final class CovarianceReader {
     }
 
     /** @param sd what turns a correlation back into the figure that was typed */
-    private Optional<double[][]> checkPossible(MatrixSheet sheet, double[][] scaled, double[] sd) {
+    private Optional<double[][]> checkPossible(MatrixSheet sheet, double[][] typed, double[][] scaled, double[] sd) {
         if (CorrelationCheck.possible(scaled)) {
             return Optional.of(scaled);
         }
-        Optional<CorrelationCheck.Repair> repair = CorrelationCheck.repair(scaled, rounding(sheet.values(), sd));
+        Optional<CorrelationCheck.Repair> repair = CorrelationCheck.repair(scaled, rounding(typed, sd));
         if (repair.isPresent()) {
             double moved = repair.get().moved();
             findings.warn(
