@@ -17,13 +17,17 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** Which column of a table holds what. Making one reports rivals, misfits and near misses. */
+/** Which column of a table holds what. Reading it reports duplicates, wrong units and near misses. */
 final class ColumnMapping {
     private final HeaderRow found;
     private final Findings findings;
     private final Map<Column, Candidate> chosen = new EnumMap<>(Column.class);
 
-    ColumnMapping(HeaderRow found, InputSheet sheet, Findings findings) {
+    static ColumnMapping read(HeaderRow found, InputSheet sheet, Findings findings) {
+        return new ColumnMapping(found, sheet, findings);
+    }
+
+    private ColumnMapping(HeaderRow found, InputSheet sheet, Findings findings) {
         this.found = found;
         this.findings = findings;
         found.candidates.forEach(this::readColumn);

@@ -9,6 +9,6 @@ record Inputs(WorkbookFile book, SheetFinder sheets, SettingsReader settings, Pr
         Findings findings = new Findings();
         SheetFinder sheets = new SheetFinder(book, findings);
         SettingsReader settings = new SettingsReader(sheets, budget, findings);
-        return new Inputs(book, sheets, settings, new ProductTables(sheets, findings), findings);
+        return new Inputs(book, sheets, settings, ProductTables.read(sheets, findings), findings);
     }
 }

@@ -29,7 +29,11 @@ final class ProductTables {
     private final int[] costRows;
 
     /** Refuses at once if there are no products, since nothing else can then be checked. */
-    ProductTables(SheetFinder sheets, Findings findings) {
+    static ProductTables read(SheetFinder sheets, Findings findings) {
+        return new ProductTables(sheets, findings);
+    }
+
+    private ProductTables(SheetFinder sheets, Findings findings) {
         this.findings = findings;
         skus = new SkuIndex(findings);
         int before = findings.problemCount();

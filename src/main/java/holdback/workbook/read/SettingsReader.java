@@ -105,7 +105,7 @@ final class SettingsReader {
     private void readEntries(Grid grid) {
         Optional<ColumnMapping> header = HeaderRow.find(grid, InputSheet.SETTINGS)
                 .filter(found -> found.candidates.containsKey(Column.VALUE))
-                .map(found -> new ColumnMapping(found, InputSheet.SETTINGS, findings));
+                .map(found -> ColumnMapping.read(found, InputSheet.SETTINGS, findings));
         for (int row : grid.rows()) {
             Optional<ColumnMapping> above = header.filter(found -> row > found.row());
             int[] filled = grid.columns(row);

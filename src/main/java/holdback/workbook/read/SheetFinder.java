@@ -101,7 +101,7 @@ final class SheetFinder {
                     .ifPresent(grid -> reportMissingHeader(sheet, grid));
         }
         return found.map(
-                grid -> new Table(grid, sheet, HeaderRow.find(grid, sheet).orElseThrow(), expected, findings));
+                grid -> Table.read(grid, sheet, HeaderRow.find(grid, sheet).orElseThrow(), expected, findings));
     }
 
     /** Whether any tab has this sheet's name. */

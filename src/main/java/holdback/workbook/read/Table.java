@@ -27,9 +27,13 @@ final class Table {
     private final int[] rows;
 
     /** @param expected whether a key is one that other sheets know, and so no note or total */
-    Table(Grid grid, InputSheet sheet, HeaderRow headerRow, Predicate<Cell> expected, Findings findings) {
+    static Table read(Grid grid, InputSheet sheet, HeaderRow headerRow, Predicate<Cell> expected, Findings findings) {
+        return new Table(grid, sheet, headerRow, expected, findings);
+    }
+
+    private Table(Grid grid, InputSheet sheet, HeaderRow headerRow, Predicate<Cell> expected, Findings findings) {
         this.grid = grid;
-        header = new ColumnMapping(headerRow, sheet, findings);
+        header = ColumnMapping.read(headerRow, sheet, findings);
         this.findings = findings;
 
         key = sheet.columns().get(0);
