@@ -1,7 +1,10 @@
 package holdback;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import holdback.job.Pipeline;
 import holdback.job.ResultChecksum;
 import holdback.testing.Ask;
 import holdback.testing.Books;
@@ -10,6 +13,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files saved by released versions. They are never regenerated: add a folder for each new format. */
 class CompatibilityTest {
@@ -20,6 +25,22 @@ class CompatibilityTest {
     @Test
     void aSavedResultIsStillKnownAsUnedited() throws IOException {
         assertEquals(Optional.of("buy.xlsx"), ResultChecksum.source(saved("results/buy.plan.xlsx")));
+    }
+
+    /** Between them: terms, groups and My Order; matrices; signals; and lognormal demand from a sheet named History. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "results/buy",
+                "watched/results/terms",
+                "watched/results/matrices",
+                "watched/results/anna/signals",
+                "watched/results/history"
+            })
+    void aSavedResultIsUpToDateUntilItGainsAnInput(String name) throws IOException {
+        Books result = Books.of(saved(name + ".plan.xlsx"));
+        assertTrue(Pipeline.isUpToDate(result.bytes()));
+        assertFalse(Pipeline.isUpToDate(result.column("Costs", "Signal SD|7").bytes()));
     }
 
     @Test
