@@ -7,6 +7,7 @@ import holdback.planning.Planner;
 import holdback.planning.Progress;
 import holdback.workbook.Reading;
 import holdback.workbook.Refusal;
+import holdback.workbook.RequestDigest;
 import holdback.workbook.file.WorkbookFile;
 import holdback.workbook.read.StageReader;
 import holdback.workbook.read.WorkbookReader;
@@ -59,7 +60,8 @@ public final class Pipeline {
             WorkbookFile book = WorkbookFile.open(file);
             String planned = book.provenance().inputs();
             return !planned.isEmpty()
-                    && planned.equals(read(book, OptionalDouble.empty()).digest());
+                    && RequestDigest.matches(
+                            planned, read(book, OptionalDouble.empty()).request());
         } catch (Refusal refusal) {
             return false;
         }

@@ -61,14 +61,12 @@ public final class StageReader {
         inputs.sheets().checkUnusedSheets(signals.isPresent());
         checkFile(inputs.book());
         inputs.findings().refuseIfAny();
-        PlanRequest request = new PlanRequest(assortment, stage);
         return new Reading(
-                request,
+                new PlanRequest(assortment, stage),
                 inputs.findings().warnings(),
                 AssumptionsText.of(demand, typed.committee(), inputs.settings()),
                 signalsSheet.map(SignalsReader::layout),
-                inputs.settings().budgetOverride(),
-                RequestDigest.of(request));
+                inputs.settings().budgetOverride());
     }
 
     private Optional<double[]> readMyOrder() {
