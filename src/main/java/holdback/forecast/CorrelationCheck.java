@@ -17,10 +17,10 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 /** Tells whether correlations are possible, and where they are not, which few products are to blame. */
 public final class CorrelationCheck {
     /** How negative an eigenvalue may be through floating point alone. */
-    private static final double NOISE = 1e-9;
+    private static final double EIGENVALUE_TOLERANCE = 1e-9;
 
     /** A conflict among more products than this is not searched for a single cell at fault. */
-    private static final int FEW = 8;
+    private static final int MOST_SEARCHED = 8;
 
     /** A valid matrix, and the largest change to an entry that it took. */
     public record Repair(double[][] values, double moved) {}
@@ -34,34 +34,37 @@ public final class CorrelationCheck {
     private CorrelationCheck() {}
 
     public static boolean possible(double[][] values) {
-        return possible(values, NOISE);
+        return possible(values, EIGENVALUE_TOLERANCE);
     }
 
-    public static boolean possible(Correlation.ByCategory layers) {
-        if (layers.hasFactorForm()) {
+    public static boolean possible(Correlation.ByCategory byCategory) {
+        if (byCategory.hasFactorForm()) {
             return true;
         }
         // Only the categories' mean errors can go wrong, and their covariance is diagonal plus a constant.
-        int[] sizes = new int[layers.within().length];
-        Arrays.stream(layers.category()).forEach(c -> sizes[c]++);
+        int[] sizes = new int[byCategory.within().length];
+        Arrays.stream(byCategory.category()).forEach(c -> sizes[c]++);
         int negative = 0;
         double inverses = 0;
         for (int c = 0; c < sizes.length; c++) {
             if (sizes[c] > 0) {
-                double own = (1 - layers.within()[c]) / sizes[c] + layers.within()[c] - layers.across() + NOISE;
+                double own = (1 - byCategory.within()[c]) / sizes[c]
+                        + byCategory.within()[c]
+                        - byCategory.across()
+                        + EIGENVALUE_TOLERANCE;
                 negative += own < 0 ? 1 : 0;
                 inverses += 1 / own;
             }
         }
-        double determinant = 1 + layers.across() * inverses;
-        return negative == 0 ? determinant >= 0 : negative == 1 && layers.across() > 0 && determinant <= 0;
+        double determinant = 1 + byCategory.across() * inverses;
+        return negative == 0 ? determinant >= 0 : negative == 1 && byCategory.across() > 0 && determinant <= 0;
     }
 
     /** A valid matrix close by, if rounding each entry by up to {@code rounding} can explain why this one is not. */
     public static Optional<Repair> repair(double[][] values, double rounding) {
         int size = values.length;
         // Independent rounding errors shift an eigenvalue by about 1.15 * rounding * sqrt(size) at most.
-        if (!possible(values, rounding * Math.min(size - 1, 1.5 * Math.sqrt(size)) + NOISE)) {
+        if (!possible(values, rounding * Math.min(size - 1, 1.5 * Math.sqrt(size)) + EIGENVALUE_TOLERANCE)) {
             return Optional.empty();
         }
         var eigen = DecompositionFactory_DDRM.eig(size, true, true);
@@ -85,7 +88,7 @@ public final class CorrelationCheck {
                 moved = Math.max(moved, Math.abs(valid[i][j] - values[i][j]));
             }
         }
-        boolean close = moved <= rounding * Math.max(2, 0.6 * Math.sqrt(size)) + NOISE;
+        boolean close = moved <= rounding * Math.max(2, 0.6 * Math.sqrt(size)) + EIGENVALUE_TOLERANCE;
         return close ? Optional.of(new Repair(valid, moved)) : Optional.empty();
     }
 
@@ -93,13 +96,13 @@ public final class CorrelationCheck {
     public static Conflict conflict(double[][] values) {
         int[] products = smallestConflict(values);
         List<Remedy> remedies = new ArrayList<>();
-        if (products.length <= FEW) {
-            int[] culprits = Arrays.stream(products)
-                    .filter(i -> possible(part(values, without(values.length, i, i))))
+        if (products.length <= MOST_SEARCHED) {
+            int[] removable = Arrays.stream(products)
+                    .filter(i -> possible(submatrix(values, without(values.length, i, i))))
                     .toArray();
-            for (int a = 0; a < culprits.length; a++) {
+            for (int a = 0; a < removable.length; a++) {
                 for (int b = 0; b < a; b++) {
-                    remedies.add(range(values, culprits[a], culprits[b]));
+                    remedies.add(range(values, removable[a], removable[b]));
                 }
             }
         }
@@ -109,7 +112,8 @@ public final class CorrelationCheck {
     /** Takes the first product that cannot join those before it, and then only the partners that it needs. */
     private static int[] smallestConflict(double[][] values) {
         int last = firstFailure(values, IntStream.range(0, values.length).toArray(), 0);
-        double[] weight = solve(part(values, IntStream.range(0, last).toArray()), Arrays.copyOf(values[last], last));
+        double[] weight =
+                solve(submatrix(values, IntStream.range(0, last).toArray()), Arrays.copyOf(values[last], last));
         int[] ranked = IntStream.concat(
                         IntStream.of(last),
                         IntStream.range(0, last)
@@ -121,7 +125,7 @@ public final class CorrelationCheck {
         for (int k = products.length - 2; k > 0 && products.length <= 100; k--) {
             int dropped = products[k];
             int[] fewer = Arrays.stream(products).filter(i -> i != dropped).toArray();
-            products = possible(part(values, fewer)) ? products : fewer;
+            products = possible(submatrix(values, fewer)) ? products : fewer;
         }
         Arrays.sort(products);
         return products;
@@ -133,7 +137,7 @@ public final class CorrelationCheck {
         int high = order.length - 1;
         while (high - low > 1) {
             int middle = (low + high) / 2;
-            if (possible(part(values, Arrays.copyOf(order, middle + 1)))) {
+            if (possible(submatrix(values, Arrays.copyOf(order, middle + 1)))) {
                 low = middle;
             } else {
                 high = middle;
@@ -147,7 +151,7 @@ public final class CorrelationCheck {
         int[] others = without(values.length, i, j);
         double[] withI = Arrays.stream(others).mapToDouble(k -> values[i][k]).toArray();
         double[] withJ = Arrays.stream(others).mapToDouble(k -> values[j][k]).toArray();
-        double[][] rest = part(values, others);
+        double[][] rest = submatrix(values, others);
         double[] explainI = solve(rest, withI);
         double left = (1 - Matrices.dot(explainI, withI)) * (1 - Matrices.dot(solve(rest, withJ), withJ));
         double common = Matrices.dot(explainI, withJ);
@@ -174,7 +178,7 @@ public final class CorrelationCheck {
         return IntStream.range(0, size).filter(k -> k != one && k != other).toArray();
     }
 
-    private static double[][] part(double[][] values, int[] kept) {
+    private static double[][] submatrix(double[][] values, int[] kept) {
         return Arrays.stream(kept)
                 .mapToObj(
                         i -> Arrays.stream(kept).mapToDouble(j -> values[i][j]).toArray())

@@ -38,8 +38,10 @@ final class CorrelationEstimator {
                 new Correlation.ByCategory(category, withinEach, withinEach.length == 1 ? 0 : across);
         return new CorrelationEstimate(
                 correlation,
-                new CorrelationEstimate.Value(within, source(typedWithin, history.filter(HistoryFit::seesCategories))),
-                new CorrelationEstimate.Value(across, source(typedAcross, history.filter(HistoryFit::seesCommonError))),
+                new CorrelationEstimate.Value(
+                        within, source(typedWithin, history.filter(HistoryFit::showsCategoryError))),
+                new CorrelationEstimate.Value(
+                        across, source(typedAcross, history.filter(HistoryFit::showsCommonError))),
                 uncategorised,
                 CorrelationCheck.possible(correlation));
     }

@@ -27,18 +27,18 @@ final class HistoryEstimator {
     /** If seasons and categories have too few rows each to show how products differ, all rows are pooled as one. */
     static HistoryFit fit(DemandEvidence evidence) {
         EstimationSettings settings = evidence.settings();
-        HistoryFit.Given given = new HistoryFit.Given(
+        HistoryFit.Defaults defaults = new HistoryFit.Defaults(
                 settings.revealedShare(),
                 settings.within().orElse(0),
                 settings.across().orElse(0));
-        HistoryFit fit = new HistoryFit(evidence.history(), evidence.distribution(), given);
+        HistoryFit fit = new HistoryFit(evidence.history(), evidence.distribution(), defaults);
         if (fit.isEnough()) {
             return fit;
         }
         List<PastProduct> pooled = evidence.history().stream()
                 .map(row -> new PastProduct("", "", row.forecast(), row.signal(), row.actual()))
                 .toList();
-        return new HistoryFit(pooled, evidence.distribution(), given);
+        return new HistoryFit(pooled, evidence.distribution(), defaults);
     }
 
     static HistorySummary summarise(HistoryFit fit, DemandEvidence evidence) {
@@ -54,7 +54,7 @@ final class HistoryEstimator {
         if (likelier != evidence.distribution() && fit.rows() >= ROWS_TO_TELL_DISTRIBUTION) {
             cautions.add(HistorySummary.Caution.OTHER_DISTRIBUTION_FITS_BETTER);
         }
-        if (!fit.seesCommonError()) {
+        if (!fit.showsCommonError()) {
             cautions.add(HistorySummary.Caution.ONE_SEASON);
         } else if (fit.seasons() < ENOUGH_SEASONS && settings.across().isEmpty()) {
             cautions.add(HistorySummary.Caution.FEW_SEASONS);

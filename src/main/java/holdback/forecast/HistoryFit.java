@@ -25,10 +25,10 @@ final class HistoryFit {
     static final int SHRINKAGE_ROWS = 15;
 
     /** In robust SDs. An actual further out is capped, and one twice as far out is left out. */
-    private static final double CAP = 4;
+    private static final double ACTUAL_CAP_SDS = 4;
 
     /** Signals are not capped short of this, as the next season's will not be: their outliers are part of their noise. */
-    private static final double WILD_SIGNAL = 20;
+    private static final double SIGNAL_OUTLIER_SDS = 20;
 
     private static final double MOST_CORRELATION = 0.95;
     private static final double LEAST_NOISE_SHARE = 0.01;
@@ -38,28 +38,32 @@ final class HistoryFit {
      *
      * @param revealed the share of the total variance that is forecast error
      */
-    record Given(double revealed, double within, double across) {}
+    record Defaults(double revealed, double within, double across) {}
 
     private final List<PastProduct> past;
 
     private final WinsorizedRatios actual;
     private final WinsorizedRatios signal;
-    private final Given given;
+    private final Defaults defaults;
     private final Map<String, SumsOfSquares> byCategory = new HashMap<>();
     private final SumsOfSquares all = new SumsOfSquares();
     private final List<List<int[]>> seasons;
-    private final SumsOfSquares.Own own;
+    private final SumsOfSquares.Variances residual;
     private final double forecastVariance;
     private final double within;
     private final double across;
 
-    HistoryFit(List<PastProduct> past, Distribution distribution, Given given) {
+    HistoryFit(List<PastProduct> past, Distribution distribution, Defaults defaults) {
         this.past = past;
-        this.given = given;
-        double cap = distribution == Distribution.LOGNORMAL ? 1.5 * CAP : CAP; // A lognormal expects a longer tail.
+        this.defaults = defaults;
+        double cap = distribution == Distribution.LOGNORMAL
+                ? 1.5 * ACTUAL_CAP_SDS
+                : ACTUAL_CAP_SDS; // A lognormal expects a longer tail.
         actual = WinsorizedRatios.of(past.stream().mapToDouble(row -> row.actual() / row.forecast()), cap, 2 * cap);
         signal = WinsorizedRatios.of(
-                past.stream().mapToDouble(row -> row.signal() / row.forecast()), WILD_SIGNAL, WILD_SIGNAL);
+                past.stream().mapToDouble(row -> row.signal() / row.forecast()),
+                SIGNAL_OUTLIER_SDS,
+                SIGNAL_OUTLIER_SDS);
         seasons = cells();
         for (List<int[]> season : seasons) {
             for (int[] cell : season) {
@@ -69,33 +73,34 @@ final class HistoryFit {
                         .add(cell, actual, signal);
             }
         }
-        own = all.own(new SumsOfSquares.Own(0, 0, 0), 0);
+        residual = all.residual(new SumsOfSquares.Variances(0, 0, 0), 0);
         double category = categoryVariance();
         double common = commonVariance(category);
         // The shares of the forecast variance that the history cannot show are those given.
-        double acrossGiven = seesCommonError() ? 0 : Math.max(0, given.across());
-        double withinGiven = seesCategories() ? 0 : Math.max(0, given.within() - Math.max(0, given.across()));
-        double unseen = Math.min(MOST_CORRELATION, acrossGiven + withinGiven);
+        double acrossDefault = showsCommonError() ? 0 : Math.max(0, defaults.across());
+        double withinDefault =
+                showsCategoryError() ? 0 : Math.max(0, defaults.within() - Math.max(0, defaults.across()));
+        double unseen = Math.min(MOST_CORRELATION, acrossDefault + withinDefault);
         forecastVariance = hasSignals()
-                ? (own.shared() + category + common) / (1 - unseen)
-                : given.revealed() * (own.total() + category + common) / (1 - given.revealed() * unseen);
+                ? (residual.shared() + category + common) / (1 - unseen)
+                : defaults.revealed() * (residual.total() + category + common) / (1 - defaults.revealed() * unseen);
         double perVariance = forecastVariance > 0 ? 1 / forecastVariance : 0;
-        across = Math.min(MOST_CORRELATION, acrossGiven + common * perVariance);
-        within = Math.min(MOST_CORRELATION, across + withinGiven + category * perVariance);
+        across = Math.min(MOST_CORRELATION, acrossDefault + common * perVariance);
+        within = Math.min(MOST_CORRELATION, across + withinDefault + category * perVariance);
     }
 
     /** The uncertainty of a product, new or old, of this category. */
     Demand demand(String category, double forecast) {
         SumsOfSquares seen = byCategory.get(category);
-        SumsOfSquares.Own mine = seen == null ? own : seen.own(own, SHRINKAGE_ROWS);
-        double scale = own.total() > 0 ? mine.total() / own.total() : 1;
+        SumsOfSquares.Variances ofCategory = seen == null ? residual : seen.residual(residual, SHRINKAGE_ROWS);
+        double scale = residual.total() > 0 ? ofCategory.total() / residual.total() : 1;
         double error = forecastVariance * scale;
-        double demandNoise = given.revealed() > 0 ? error * (1 / given.revealed() - 1) : mine.total();
+        double demandNoise = defaults.revealed() > 0 ? error * (1 / defaults.revealed() - 1) : ofCategory.total();
         double signalNoise = demandNoise;
         if (hasSignals()) {
-            error = mine.shared() + (forecastVariance - own.shared()) * scale;
-            demandNoise = Math.max(mine.total() - mine.shared(), LEAST_NOISE_SHARE * mine.total());
-            signalNoise = Math.max(mine.signal() - mine.shared(), LEAST_NOISE_SHARE * mine.signal());
+            error = ofCategory.shared() + (forecastVariance - residual.shared()) * scale;
+            demandNoise = Math.max(ofCategory.total() - ofCategory.shared(), LEAST_NOISE_SHARE * ofCategory.total());
+            signalNoise = Math.max(ofCategory.signal() - ofCategory.shared(), LEAST_NOISE_SHARE * ofCategory.signal());
         }
         return new Demand(
                 forecast,
@@ -139,18 +144,18 @@ final class HistoryFit {
     }
 
     boolean isEnough() {
-        return all.freedom() >= LEAST_ROWS - 1;
+        return all.degreesOfFreedom() >= LEAST_ROWS - 1;
     }
 
     boolean hasSignals() {
-        return all.pairFreedom() >= LEAST_ROWS - 1;
+        return all.pairDegreesOfFreedom() >= LEAST_ROWS - 1;
     }
 
-    boolean seesCommonError() {
+    boolean showsCommonError() {
         return seasons.size() > 1;
     }
 
-    boolean seesCategories() {
+    boolean showsCategoryError() {
         return seasons.stream().anyMatch(season -> season.size() > 1);
     }
 
@@ -206,7 +211,7 @@ final class HistoryFit {
                 excess += cell.length * Math.pow(SumsOfSquares.mean(cell, actual) - mean, 2);
                 weight += cell.length * (1 - (double) cell.length / rows.length);
             }
-            excess -= (season.size() - 1) * own.total();
+            excess -= (season.size() - 1) * residual.total();
         }
         return weight > 0 ? Math.max(0, excess / weight) : 0;
     }
@@ -223,11 +228,11 @@ final class HistoryFit {
             double concentration = season.stream()
                     .mapToDouble(cell -> Math.pow(cell.length / rows, 2))
                     .sum();
-            explained += (own.total() / rows + categoryVariance * concentration) / seasons.size();
+            explained += (residual.total() / rows + categoryVariance * concentration) / seasons.size();
         }
         double squares =
                 Arrays.stream(means).map(each -> (each - mean) * (each - mean)).sum();
-        return seesCommonError() ? Math.max(0, squares / (means.length - 1) - explained) : 0;
+        return showsCommonError() ? Math.max(0, squares / (means.length - 1) - explained) : 0;
     }
 
     private static int[] rowsOf(List<int[]> season) {

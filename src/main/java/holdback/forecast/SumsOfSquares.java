@@ -5,10 +5,10 @@ import java.util.Arrays;
 /** Sums of squares and products of past errors around the means of their cells, for an analysis of variance. */
 final class SumsOfSquares {
     private int rows;
-    private double freedom;
+    private double degreesOfFreedom;
     private double actualSquares;
     private int pairs;
-    private double pairFreedom;
+    private double pairDegreesOfFreedom;
     private double pairActualSquares;
     private double pairProducts;
     private double pairSignalSquares;
@@ -16,27 +16,27 @@ final class SumsOfSquares {
     /** Adds one cell: the rows of one category in one season. */
     void add(int[] cell, WinsorizedRatios actual, WinsorizedRatios signal) {
         rows += cell.length;
-        freedom += cell.length - 1;
+        degreesOfFreedom += cell.length - 1;
         actualSquares += products(cell, actual, actual);
         int[] paired = Arrays.stream(cell).filter(signal::has).toArray();
         pairs += paired.length;
-        pairFreedom += Math.max(0, paired.length - 1);
+        pairDegreesOfFreedom += Math.max(0, paired.length - 1);
         pairActualSquares += products(paired, actual, actual);
         pairProducts += products(paired, actual, signal);
         pairSignalSquares += products(paired, signal, signal);
     }
 
     /** Variances of a product's own error: in all, the part that its signal shares, and its signal's in all. */
-    record Own(double total, double shared, double signal) {}
+    record Variances(double total, double shared, double signal) {}
 
     /** The estimates, as if {@code prior} had been seen in {@code weight} further rows. */
-    Own own(Own prior, double weight) {
-        double total = blend(actualSquares, freedom, prior.total(), weight);
-        double paired = blend(pairActualSquares, pairFreedom, prior.total(), weight);
+    Variances residual(Variances prior, double weight) {
+        double total = shrink(actualSquares, degreesOfFreedom, prior.total(), weight);
+        double paired = shrink(pairActualSquares, pairDegreesOfFreedom, prior.total(), weight);
         double scale = paired > 0 ? total / paired : 1;
-        double signal = scale * blend(pairSignalSquares, pairFreedom, prior.signal(), weight);
-        double shared = scale * blend(pairProducts, pairFreedom, prior.shared(), weight);
-        return new Own(total, Math.max(0, Math.min(shared, Math.min(total, signal))), signal);
+        double signal = scale * shrink(pairSignalSquares, pairDegreesOfFreedom, prior.signal(), weight);
+        double shared = scale * shrink(pairProducts, pairDegreesOfFreedom, prior.shared(), weight);
+        return new Variances(total, Math.max(0, Math.min(shared, Math.min(total, signal))), signal);
     }
 
     int rows() {
@@ -47,12 +47,12 @@ final class SumsOfSquares {
         return pairs;
     }
 
-    double freedom() {
-        return freedom;
+    double degreesOfFreedom() {
+        return degreesOfFreedom;
     }
 
-    double pairFreedom() {
-        return pairFreedom;
+    double pairDegreesOfFreedom() {
+        return pairDegreesOfFreedom;
     }
 
     static double mean(int[] rows, WinsorizedRatios errors) {
@@ -62,8 +62,8 @@ final class SumsOfSquares {
                 .orElse(0);
     }
 
-    private static double blend(double squares, double freedom, double prior, double weight) {
-        return freedom + weight > 0 ? (squares + weight * prior) / (freedom + weight) : 0;
+    private static double shrink(double squares, double degreesOfFreedom, double prior, double weight) {
+        return degreesOfFreedom + weight > 0 ? (squares + weight * prior) / (degreesOfFreedom + weight) : 0;
     }
 
     private static double products(int[] rows, WinsorizedRatios one, WinsorizedRatios other) {

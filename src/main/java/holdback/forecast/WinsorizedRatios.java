@@ -6,7 +6,7 @@ import java.util.stream.DoubleStream;
 /** Past outcomes relative to their forecasts, with outliers tamed. NaN marks one that is missing or left out. */
 record WinsorizedRatios(double[] values, int capped) {
     /** The absolute deviation that 80% of a standard normal stays within. */
-    private static final double FOUR_FIFTHS = 1.2816;
+    private static final double NORMAL_90TH_PERCENTILE = 1.2816;
 
     /** Values are capped at {@code cap} robust SDs from the median. Past {@code drop} above it, they are taken for slips. */
     static WinsorizedRatios of(DoubleStream ratios, double cap, double drop) {
@@ -18,7 +18,7 @@ record WinsorizedRatios(double[] values, int capped) {
                 .map(value -> Math.abs(value - median))
                 .sorted()
                 .toArray();
-        double scale = sorted.length == 0 ? 0 : deviations[(int) (0.8 * deviations.length)] / FOUR_FIFTHS;
+        double scale = sorted.length == 0 ? 0 : deviations[(int) (0.8 * deviations.length)] / NORMAL_90TH_PERCENTILE;
         double sd = scale > 0 ? scale : 1;
         int capped = 0;
         for (int k = 0; k < values.length; k++) {

@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** On histories simulated from known figures. Tolerances are about three standard errors of each estimate. */
 class HistoryFitTest {
-    private static final HistoryFit.Given USUAL = new HistoryFit.Given(0.7, 0, 0);
+    private static final HistoryFit.Defaults USUAL = new HistoryFit.Defaults(0.7, 0, 0);
 
     @ParameterizedTest
     @EnumSource(Distribution.class)
@@ -74,8 +74,8 @@ class HistoryFitTest {
     @Test
     void oneSeasonTakesTheCommonErrorFromTheSetting() {
         List<PastProduct> past = new Truth(Distribution.NORMAL).history(new Random(3), 1, 40, 40);
-        HistoryFit fit = new HistoryFit(past, Distribution.NORMAL, new HistoryFit.Given(0.7, 0, 0.15));
-        assertFalse(fit.seesCommonError());
+        HistoryFit fit = new HistoryFit(past, Distribution.NORMAL, new HistoryFit.Defaults(0.7, 0, 0.15));
+        assertFalse(fit.showsCommonError());
         assertEquals(0.15, fit.across(), 1e-12);
         assertEquals(250, fit.demand("new", 1000).forecastSd(), 25);
     }
@@ -155,11 +155,13 @@ class HistoryFitTest {
         }
 
         private double ratio(double error, double noiseSd, double noise) {
-            double doubt = Math.log(1 + 0.25 * 0.25);
+            double forecastVariance = Math.log(1 + 0.25 * 0.25);
             double total = Math.log(1 + 0.25 * 0.25 + noiseSd * noiseSd);
             return distribution == Distribution.NORMAL
                     ? Math.max(0, 1 + 0.25 * error + noiseSd * noise)
-                    : Math.exp(Math.sqrt(doubt) * error + Math.sqrt(total - doubt) * noise - total / 2);
+                    : Math.exp(Math.sqrt(forecastVariance) * error
+                            + Math.sqrt(total - forecastVariance) * noise
+                            - total / 2);
         }
     }
 }
