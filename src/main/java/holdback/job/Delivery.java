@@ -48,25 +48,25 @@ public final class Delivery {
     }
 
     /** Returns the workbook written. */
-    public synchronized Path deliver(InputFile source, ResultFiles parcel, Path into) throws IOException {
+    public synchronized Path deliver(InputFile source, ResultFiles result, Path into) throws IOException {
         Path folder = into.toAbsolutePath().normalize();
-        try (StagedFile workbook = new StagedFile(folder, parcel.workbook())) {
+        try (StagedFile workbook = new StagedFile(folder, result.workbook())) {
             List<Path> files = list(folder);
             String stem = stem(source, files);
             List<Path> earlier = answers(files, stem).stream()
                     .filter(file -> isReplaceable(file, source))
                     .toList();
-            if (parcel.refused()) {
-                retire(earlier, source, folder, stem);
+            if (result.refused()) {
+                markOutdated(earlier, source, folder, stem);
             }
-            if (parcel.json().isPresent()) {
+            if (result.json().isPresent()) {
                 StagedFile.write(
-                        folder.resolve(stem + ".plan.json"), parcel.json().get());
+                        folder.resolve(stem + ".plan.json"), result.json().get());
             }
-            Path written = place(workbook, source, folder, stem + parcel.suffix());
+            Path written = place(workbook, source, folder, stem + result.suffix());
             earlier.stream()
                     .filter(file -> !file.equals(written)
-                            && !(parcel.refused()
+                            && !(result.refused()
                                     && String.valueOf(file.getFileName()).startsWith(stem + ".outdated")))
                     .filter(file -> isReplaceable(file, source))
                     .forEach(file -> file.toFile().delete()); // One that is open in Excel stays until the next time.
@@ -75,14 +75,14 @@ public final class Delivery {
     }
 
     /** An old plan must not pass for the answer to a refused edit, but it records what was ordered, so it is kept. */
-    private void retire(List<Path> earlier, InputFile source, Path folder, String stem) {
+    private void markOutdated(List<Path> earlier, InputFile source, Path folder, String stem) {
         for (Path file : earlier) {
             String name = String.valueOf(file.getFileName());
             if (name.startsWith(stem + ".plan")) {
                 try {
                     Files.move(
                             file,
-                            free(source, folder, stem + ".outdated" + name.substring(name.lastIndexOf('.')), 1)
+                            freeName(source, folder, stem + ".outdated" + name.substring(name.lastIndexOf('.')), 1)
                                     .path(),
                             StandardCopyOption.ATOMIC_MOVE);
                 } catch (IOException openInExcel) {
@@ -94,7 +94,7 @@ public final class Delivery {
 
     /** Windows refuses to replace a file that Excel has open. */
     private Path place(StagedFile workbook, InputFile source, Path folder, String name) throws IOException {
-        Numbered next = free(source, folder, name, 1);
+        NumberedPath next = freeName(source, folder, name, 1);
         for (int refused = 0; ; refused++) {
             try {
                 workbook.moveTo(next.path());
@@ -103,20 +103,20 @@ public final class Delivery {
                 if (refused == MOST_REFUSED_RENAMES || !Files.exists(next.path())) {
                     throw failure;
                 }
-                next = free(source, folder, name, next.number() + 1);
+                next = freeName(source, folder, name, next.number() + 1);
             }
         }
     }
 
-    private record Numbered(Path path, int number) {}
+    private record NumberedPath(Path path, int number) {}
 
-    private Numbered free(InputFile source, Path folder, String name, int from) {
+    private NumberedPath freeName(InputFile source, Path folder, String name, int from) {
         int dot = name.lastIndexOf('.');
         for (int number = from; ; number++) {
             Path path = folder.resolve(
                     number == 1 ? name : name.substring(0, dot) + " (" + number + ")" + name.substring(dot));
             if (!Files.exists(path, LinkOption.NOFOLLOW_LINKS) || isReplaceable(path, source)) {
-                return new Numbered(path, number);
+                return new NumberedPath(path, number);
             }
         }
     }
@@ -124,8 +124,8 @@ public final class Delivery {
     /** The stem that the input has had so far; or else NAME, or the whole file name, or that with a number. */
     private static String stem(InputFile source, List<Path> files) {
         String whole = source.fileName();
-        String free = null;
-        for (int attempt = 0; free == null || attempt <= STEMS_SEARCHED; attempt++) {
+        String firstFree = null;
+        for (int attempt = 0; firstFree == null || attempt <= STEMS_SEARCHED; attempt++) {
             String stem = attempt == 0 ? InputFile.stem(whole) : attempt == 1 ? whole : whole + "-" + attempt;
             List<String> owners = answers(files, stem).stream()
                     .flatMap(file -> ResultChecksum.source(file).stream())
@@ -133,15 +133,15 @@ public final class Delivery {
             if (owners.contains(source.name())) {
                 return stem;
             }
-            boolean taken = owners.stream().anyMatch(owner -> !isSucceeded(owner, source))
-                    || (attempt == 0 && hasPreferredTwin(source));
-            free = free == null && !taken ? stem : free;
+            boolean taken = owners.stream().anyMatch(owner -> !isInherited(owner, source))
+                    || (attempt == 0 && hasXlsxNamesake(source));
+            firstFree = firstFree == null && !taken ? stem : firstFree;
         }
-        return free;
+        return firstFree;
     }
 
     /** Of a.xls and a.xlsx, the .xlsx has the short name. */
-    private static boolean hasPreferredTwin(InputFile source) {
+    private static boolean hasXlsxNamesake(InputFile source) {
         String preferred = InputFile.stem(source.fileName()) + ".xlsx";
         return !source.fileName().equalsIgnoreCase(preferred)
                 && Files.exists(source.file().resolveSibling(preferred));
@@ -151,12 +151,12 @@ public final class Delivery {
         return !inputs.contains(file)
                 && !file.equals(source.file())
                 && ResultChecksum.source(file)
-                        .filter(owner -> owner.equals(source.name()) || isSucceeded(owner, source))
+                        .filter(owner -> owner.equals(source.name()) || isInherited(owner, source))
                         .isPresent();
     }
 
     /** A workbook that was converted or moved leaves its results to the next workbook of that name, but not to any file. */
-    private static boolean isSucceeded(String owner, InputFile source) {
+    private static boolean isInherited(String owner, InputFile source) {
         return !owner.isEmpty()
                 && WORKBOOK.matcher(source.fileName()).matches()
                 && !Files.exists(source.base().resolve(owner).normalize(), LinkOption.NOFOLLOW_LINKS);

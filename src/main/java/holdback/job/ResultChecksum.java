@@ -49,14 +49,14 @@ public final class ResultChecksum {
     /** The input that this file answers, if it is just as Holdback wrote it. */
     public static Optional<String> source(byte[] file) {
         int start = Math.max(0, file.length - LONGEST);
-        Matcher seal = FORM.matcher(new String(file, start, file.length - start, ISO_8859_1));
-        if (!seal.find()
-                || start + seal.start() < LENGTH_BYTES
-                || !seal.group(1).equals(hash(file, start + seal.start() - LENGTH_BYTES))) {
+        Matcher checksum = FORM.matcher(new String(file, start, file.length - start, ISO_8859_1));
+        if (!checksum.find()
+                || start + checksum.start() < LENGTH_BYTES
+                || !checksum.group(1).equals(hash(file, start + checksum.start() - LENGTH_BYTES))) {
             return Optional.empty();
         }
         try {
-            return Optional.of(new String(Base64.getDecoder().decode(seal.group(2)), UTF_8));
+            return Optional.of(new String(Base64.getDecoder().decode(checksum.group(2)), UTF_8));
         } catch (IllegalArgumentException cutOff) {
             return Optional.empty();
         }

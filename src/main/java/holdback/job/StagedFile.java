@@ -44,7 +44,7 @@ public final class StagedFile implements Closeable {
     }
 
     /** Whether this is what a killed process left behind. */
-    public static boolean isLeftover(String name) {
+    public static boolean isTemporary(String name) {
         return name.startsWith(PREFIX) && name.endsWith(SUFFIX);
     }
 

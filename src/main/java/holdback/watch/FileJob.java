@@ -20,7 +20,7 @@ import java.util.function.Consumer;
 /** Answers one file of the watched folder, or decides to wait or to skip it. */
 final class FileJob {
     /** A file that looks cut off is taken for a stalled copy for this long, before it is refused. */
-    private static final Duration PATIENCE = Duration.ofSeconds(10);
+    private static final Duration COPY_TIMEOUT = Duration.ofSeconds(10);
 
     private static final Duration TIME_LIMIT = Duration.ofMinutes(30);
     private static final Duration LONGEST_RETRY = Duration.ofSeconds(15);
@@ -39,15 +39,15 @@ final class FileJob {
         this.delivery = delivery;
         this.log = log;
         this.pending = pending;
-        source = pending.seen.source();
+        source = pending.scanned.source();
     }
 
     void run() {
         try {
             answer();
-        } catch (IOException | RuntimeException | LinkageError | OutOfMemoryError trouble) {
+        } catch (IOException | RuntimeException | LinkageError | OutOfMemoryError failure) {
             // The disk is full, the share is away or the file is locked: none is the workbook's fault, so try again.
-            String why = "will be tried again: " + Pipeline.failure(trouble);
+            String why = "will be tried again: " + Pipeline.failure(failure);
             if (pending.lastFailure.isEmpty() && folder.stamp(source.file()).isPresent()) {
                 log.accept("waiting " + source.name() + ": " + why);
             }
@@ -59,9 +59,9 @@ final class FileJob {
     }
 
     private void answer() throws IOException {
-        PendingFile.Ready ready = pending.ready;
-        if (ready != null) {
-            deliver(ready.hash(), ready.parcel());
+        PendingFile.Undelivered undelivered = pending.undelivered;
+        if (undelivered != null) {
+            deliver(undelivered.hash(), undelivered.files());
             return;
         }
         byte[] file;
@@ -76,11 +76,11 @@ final class FileJob {
         if (isChanging()) {
             return;
         }
-        if (before.isPresent() && before.get().hash().equals(hash) && stillStands(before.get())) {
-            journal.put(before.get().restamped(pending.seen.stamp()));
+        if (before.isPresent() && before.get().hash().equals(hash) && resultIsIntact(before.get())) {
+            journal.put(before.get().restamped(pending.scanned.stamp()));
             return;
         }
-        Optional<Delivery.ResultFiles> parcel;
+        Optional<Delivery.ResultFiles> files;
         try {
             // Once an edit to a result has been answered, undoing it needs an answer too.
             boolean answered = before.filter(entry -> entry.verdict() != Journal.Verdict.SKIPPED)
@@ -90,27 +90,27 @@ final class FileJob {
                 record(hash, Journal.Verdict.SKIPPED, "", "a result with nothing new to plan");
                 return;
             }
-            parcel = plan(file);
+            files = plan(file);
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError failure) {
-            parcel = afterFailure(failure);
+            files = afterFailure(failure);
             hash = Journal.NO_HASH;
         }
-        if (parcel.isPresent()) {
-            deliver(hash, parcel.get());
+        if (files.isPresent()) {
+            deliver(hash, files.get());
         }
     }
 
     private Optional<Delivery.ResultFiles> plan(byte[] file) {
-        Answer answer = Pipeline.answer(file, (doing, share) -> {
-            pending.doing = Math.round(100 * share) + "%, " + doing;
+        Answer answer = Pipeline.answer(file, (activity, share) -> {
+            pending.activity = Math.round(100 * share) + "%, " + activity;
             if (pending.superseded || elapsed().compareTo(TIME_LIMIT) > 0) {
                 throw new CancellationException();
             }
         });
         if (answer instanceof Answer.Refused refused
                 && refused.refusal().mayBeIncomplete()
-                && pending.age().compareTo(PATIENCE) < 0) {
-            pending.retryIn(PATIENCE.minus(pending.age()), "waiting for the copy to finish");
+                && pending.age().compareTo(COPY_TIMEOUT) < 0) {
+            pending.retryIn(COPY_TIMEOUT.minus(pending.age()), "waiting for the copy to finish");
             return Optional.empty();
         }
         return Optional.of(delivery.pack(source, answer));
@@ -133,32 +133,31 @@ final class FileJob {
         return Optional.of(delivery.pack(source, new Answer.Refused(new Refusal(message), List.of())));
     }
 
-    private void deliver(String hash, Delivery.ResultFiles parcel) throws IOException {
+    private void deliver(String hash, Delivery.ResultFiles files) throws IOException {
         if (isChanging()) {
             return;
         }
-        pending.ready = new PendingFile.Ready(hash, parcel);
-        String result =
-                new InputFile(delivery.deliver(source, parcel, folder.resultsFor(source)), folder.root()).name();
-        record(hash, parcel.refused() ? Journal.Verdict.REFUSED : Journal.Verdict.DONE, result, parcel.summary());
-        log.accept((parcel.refused() ? "refused " : "planned ") + source.name() + " -> " + result + " ("
-                + Display.fixed(elapsed().toMillis() / 1000.0, 1) + " s): " + parcel.summary());
+        pending.undelivered = new PendingFile.Undelivered(hash, files);
+        String result = new InputFile(delivery.deliver(source, files, folder.resultsFor(source)), folder.root()).name();
+        record(hash, files.refused() ? Journal.Verdict.REFUSED : Journal.Verdict.DONE, result, files.summary());
+        log.accept((files.refused() ? "refused " : "planned ") + source.name() + " -> " + result + " ("
+                + Display.fixed(elapsed().toMillis() / 1000.0, 1) + " s): " + files.summary());
     }
 
     private void record(String hash, Journal.Verdict verdict, String result, String summary) throws IOException {
-        journal.put(
-                new Journal.Entry(source.name(), pending.seen.stamp(), hash, verdict, result, summary, Instant.now()));
+        journal.put(new Journal.Entry(
+                source.name(), pending.scanned.stamp(), hash, verdict, result, summary, Instant.now()));
     }
 
     /** Whether the answer is still there, and has not gone to another workbook of the same name. */
-    private boolean stillStands(Journal.Entry entry) {
+    private boolean resultIsIntact(Journal.Entry entry) {
         Path result = folder.root().resolve(entry.result());
         return Files.exists(result)
                 && ResultChecksum.source(result).orElse(source.name()).equals(source.name());
     }
 
     private boolean isChanging() {
-        return pending.superseded || !folder.stamp(source.file()).equals(Optional.of(pending.seen.stamp()));
+        return pending.superseded || !folder.stamp(source.file()).equals(Optional.of(pending.scanned.stamp()));
     }
 
     private Duration elapsed() {

@@ -26,14 +26,14 @@ import org.jspecify.annotations.Nullable;
  * signature.
  */
 final class FolderLock implements Closeable {
-    static final Duration SIGN_EVERY = Duration.ofSeconds(20);
-    private static final Duration STALE = Duration.ofSeconds(90);
+    static final Duration HEARTBEAT_INTERVAL = Duration.ofSeconds(20);
+    private static final Duration HEARTBEAT_TIMEOUT = Duration.ofSeconds(90);
 
     private final WatchedFolder folder;
     private final String host = hostName();
     private @Nullable FileChannel channel;
     private String lockIdentity = "";
-    private Instant signed = Instant.MIN;
+    private Instant lastHeartbeat = Instant.MIN;
 
     FolderLock(WatchedFolder folder) {
         this.folder = folder;
@@ -45,16 +45,17 @@ final class FolderLock implements Closeable {
         if (channel == null || !Files.exists(lock) || !identity(lock).equals(lockIdentity)) {
             acquire(lock);
         }
-        if (Duration.between(signed, Instant.now()).abs().compareTo(SIGN_EVERY) > 0) {
-            List<String> other = readSignature();
+        if (Duration.between(lastHeartbeat, Instant.now()).abs().compareTo(HEARTBEAT_INTERVAL) > 0) {
+            List<String> other = readHeartbeat();
             if (isFresh(other) && !other.get(0).equals(host)) {
-                signed = Instant.MIN;
-                throw rival(other, " If it has crashed, try again in " + STALE.toSeconds() + " seconds.");
+                lastHeartbeat = Instant.MIN;
+                throw alreadyWatched(
+                        other, " If it has crashed, try again in " + HEARTBEAT_TIMEOUT.toSeconds() + " seconds.");
             }
             StagedFile.write(
-                    signature(),
+                    heartbeat(),
                     (host + "\n" + ProcessHandle.current().pid() + "\n" + Instant.now() + "\n").getBytes(UTF_8));
-            signed = Instant.now();
+            lastHeartbeat = Instant.now();
         }
     }
 
@@ -64,8 +65,8 @@ final class FolderLock implements Closeable {
         channel = null;
         if (held != null) {
             try (held) {
-                if (!signed.equals(Instant.MIN)) {
-                    Files.deleteIfExists(signature());
+                if (!lastHeartbeat.equals(Instant.MIN)) {
+                    Files.deleteIfExists(heartbeat());
                 }
             }
         }
@@ -78,7 +79,7 @@ final class FolderLock implements Closeable {
         }
         FileChannel opened =
                 FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
-        List<String> other = readSignature();
+        List<String> other = readHeartbeat();
         boolean locked;
         try {
             locked = opened.tryLock() != null;
@@ -90,37 +91,37 @@ final class FolderLock implements Closeable {
         }
         if (!locked) {
             opened.close();
-            throw rival(other, "");
+            throw alreadyWatched(other, "");
         }
         channel = opened;
         lockIdentity = identity(lock);
-        signed = Instant.MIN;
+        lastHeartbeat = Instant.MIN;
     }
 
-    private AlreadyWatched rival(List<String> other, String advice) {
+    private AlreadyWatched alreadyWatched(List<String> other, String advice) {
         return new AlreadyWatched("Another watcher is already running on " + folder.root()
                 + (other.size() >= 2 ? " (process " + other.get(1) + " on " + other.get(0) + ")" : "")
                 + ". Two would plan every workbook twice: stop that one first." + advice);
     }
 
-    private Path signature() throws IOException {
+    private Path heartbeat() throws IOException {
         return folder.records().resolve("watcher");
     }
 
-    private List<String> readSignature() {
+    private List<String> readHeartbeat() {
         try {
-            return Files.readAllLines(signature());
+            return Files.readAllLines(heartbeat());
         } catch (IOException none) {
             return List.of();
         }
     }
 
-    private static boolean isFresh(List<String> signature) {
+    private static boolean isFresh(List<String> heartbeat) {
         try {
-            return signature.size() >= 3
-                    && Duration.between(Instant.parse(signature.get(2)), Instant.now())
+            return heartbeat.size() >= 3
+                    && Duration.between(Instant.parse(heartbeat.get(2)), Instant.now())
                                     .abs()
-                                    .compareTo(STALE)
+                                    .compareTo(HEARTBEAT_TIMEOUT)
                             < 0;
         } catch (DateTimeParseException garbled) {
             return false;

@@ -81,7 +81,7 @@ final class Journal {
     }
 
     /** Forgets the inputs that are gone, together with their results. */
-    void forgetAllBut(Set<String> present) throws IOException {
+    void prune(Set<String> present) throws IOException {
         for (Entry entry : List.copyOf(entries.values())) {
             if (!present.contains(entry.name())
                     && (entry.result().isEmpty() || !Files.exists(folder.root().resolve(entry.result())))) {

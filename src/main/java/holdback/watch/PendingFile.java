@@ -8,27 +8,27 @@ import org.jspecify.annotations.Nullable;
 /** One version of a file that has yet to be answered. The scanning thread and one worker at a time share it. */
 final class PendingFile {
     /** An answer that has yet to be delivered. */
-    record Ready(String hash, Delivery.ResultFiles parcel) {}
+    record Undelivered(String hash, Delivery.ResultFiles files) {}
 
-    final WatchedFolder.Seen seen;
+    final WatchedFolder.ScannedFile scanned;
     final long firstSeen;
     volatile long notBefore;
-    volatile @Nullable Ready ready;
+    volatile @Nullable Undelivered undelivered;
     volatile boolean running;
     volatile boolean superseded;
-    volatile String doing = "waiting for the copy to finish";
+    volatile String activity = "waiting for the copy to finish";
     volatile String lastFailure = "";
     final AtomicInteger failures = new AtomicInteger();
 
     /** Times are {@link System#nanoTime}'s. */
-    PendingFile(WatchedFolder.Seen seen, Duration settle) {
-        this.seen = seen;
+    PendingFile(WatchedFolder.ScannedFile scanned, Duration settle) {
+        this.scanned = scanned;
         firstSeen = System.nanoTime();
         notBefore = firstSeen + settle.toNanos();
     }
 
     String name() {
-        return seen.source().name();
+        return scanned.source().name();
     }
 
     boolean isDue() {
@@ -41,6 +41,6 @@ final class PendingFile {
 
     void retryIn(Duration delay, String why) {
         notBefore = System.nanoTime() + delay.toNanos();
-        doing = why;
+        activity = why;
     }
 }

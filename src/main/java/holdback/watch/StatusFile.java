@@ -39,7 +39,7 @@ final class StatusFile {
                 lists,
                 "Waiting",
                 waiting.stream()
-                        .map(pending -> pending.name() + ": " + pending.doing)
+                        .map(pending -> pending.name() + ": " + pending.activity)
                         .sorted()
                         .toList());
         section(lists, "Refused", lines(answered, Journal.Verdict.REFUSED));
@@ -51,7 +51,7 @@ final class StatusFile {
         Instant now = Instant.now();
         if (running
                 && shown.contentEquals(lists)
-                && Duration.between(shownAt, now).abs().compareTo(FolderLock.SIGN_EVERY) < 0) {
+                && Duration.between(shownAt, now).abs().compareTo(FolderLock.HEARTBEAT_INTERVAL) < 0) {
             return;
         }
         String head = running
@@ -73,10 +73,10 @@ final class StatusFile {
                 .toList();
     }
 
-    private static void section(StringBuilder board, String title, List<String> lines) {
-        board.append("\r\n").append(title).append(" (").append(lines.size()).append(")\r\n");
+    private static void section(StringBuilder status, String title, List<String> lines) {
+        status.append("\r\n").append(title).append(" (").append(lines.size()).append(")\r\n");
         lines.stream()
                 .limit(MOST_LISTED)
-                .forEach(line -> board.append("  ").append(Names.tidy(line)).append("\r\n"));
+                .forEach(line -> status.append("  ").append(Names.tidy(line)).append("\r\n"));
     }
 }

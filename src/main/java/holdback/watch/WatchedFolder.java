@@ -21,13 +21,13 @@ import java.util.stream.Stream;
 
 /** The watched folder: which of its files count, and where their results go. It follows no link. */
 final class WatchedFolder {
-    private static final Pattern NOISE = Pattern.compile(
+    private static final Pattern IGNORED_NAME = Pattern.compile(
             "(?i)[.~].*|[^.]*|.*~|.*\\.(tmp|temp|part|partial|filepart|crdownload|download|swp|bak|xlk|lnk|lock|plan\\.json)|thumbs\\.db|desktop\\.ini");
-    private static final Pattern OWN_REPORT = Pattern.compile("(?i).*\\.problems( \\(\\d+\\))?\\.xls[xm]");
+    private static final Pattern PROBLEMS_WORKBOOK = Pattern.compile("(?i).*\\.problems( \\(\\d+\\))?\\.xls[xm]");
     private static final Pattern WORKBOOK = Pattern.compile("(?i).*\\.(xls[xmb]?|ods)");
 
     /** A file as one scan saw it. Its stamp changes whenever the file does. */
-    record Seen(InputFile source, long size, String stamp) {}
+    record ScannedFile(InputFile source, long size, String stamp) {}
 
     private final Path root;
     private final Path results;
@@ -35,12 +35,12 @@ final class WatchedFolder {
 
     WatchedFolder(Path directory) throws IOException {
         root = directory.toRealPath();
-        results = asSpelt(root.resolve("results"));
+        results = withActualCase(root.resolve("results"));
         unix = root.getFileSystem().supportedFileAttributeViews().contains("unix");
     }
 
     /** Where case does not count, a folder called Results is the same one, and a scan finds it under that name. */
-    private static Path asSpelt(Path folder) throws IOException {
+    private static Path withActualCase(Path folder) throws IOException {
         if (Files.exists(folder)) {
             try (Stream<Path> beside = Files.list(requireNonNull(folder.getParent()))) {
                 List<Path> alike = beside.filter(other -> other.toString().equalsIgnoreCase(folder.toString()))
@@ -61,27 +61,28 @@ final class WatchedFolder {
 
     /** The results folder, made if need be. */
     Path results() throws IOException {
-        return inside(results);
+        return createBelowRoot(results);
     }
 
     /** The hidden folder for the watcher's own records, made if need be. */
     Path records() throws IOException {
-        return inside(results.resolve(".holdback"));
+        return createBelowRoot(results.resolve(".holdback"));
     }
 
     /** Where this file's answer goes: the mirror of its folder, or its own folder if it is an edited result. */
     Path resultsFor(InputFile source) throws IOException {
         Path parent = requireNonNull(source.file().getParent());
-        return inside(isResult(source) ? parent : results.resolve(root.relativize(parent)));
+        return createBelowRoot(isResult(source) ? parent : results.resolve(root.relativize(parent)));
     }
 
     /** Every file that may need an answer. */
-    List<Seen> scan() throws IOException {
-        List<Seen> found = new ArrayList<>();
+    List<ScannedFile> scan() throws IOException {
+        List<ScannedFile> found = new ArrayList<>();
         walk(root, false, (file, attributes) -> {
-            if (counts(file, attributes)) {
+            if (needsAnswer(file, attributes)) {
                 stamp(file)
-                        .ifPresent(stamp -> found.add(new Seen(new InputFile(file, root), attributes.size(), stamp)));
+                        .ifPresent(stamp ->
+                                found.add(new ScannedFile(new InputFile(file, root), attributes.size(), stamp)));
             }
         });
         return found;
@@ -101,26 +102,26 @@ final class WatchedFolder {
     }
 
     /** Deletes the half-written files of a watcher that was killed. */
-    void removeLeftovers() throws IOException {
+    void deleteTemporaryFiles() throws IOException {
         walk(results(), true, (file, attributes) -> {
-            if (StagedFile.isLeftover(String.valueOf(file.getFileName()))) {
+            if (StagedFile.isTemporary(String.valueOf(file.getFileName()))) {
                 file.toFile().delete();
             }
         });
     }
 
-    private boolean counts(Path file, BasicFileAttributes attributes) {
+    private boolean needsAnswer(Path file, BasicFileAttributes attributes) {
         String name = String.valueOf(file.getFileName());
         // On Windows, a synced file that has yet to be downloaded is "other"; elsewhere that is a pipe or a device.
         if (attributes.isSymbolicLink()
                 || (unix && attributes.isOther())
-                || NOISE.matcher(name).matches()
+                || IGNORED_NAME.matcher(name).matches()
                 || file.toFile().isHidden()) {
             return false;
         }
         return !file.startsWith(results)
                 || (WORKBOOK.matcher(name).matches()
-                        && !OWN_REPORT.matcher(name).matches());
+                        && !PROBLEMS_WORKBOOK.matcher(name).matches());
     }
 
     private static void walk(Path start, boolean hiddenToo, BiConsumer<Path, BasicFileAttributes> visitor)
@@ -128,7 +129,7 @@ final class WatchedFolder {
         Files.walkFileTree(start, new SimpleFileVisitor<>() {
             @Override
             public FileVisitResult preVisitDirectory(Path directory, BasicFileAttributes attributes) {
-                boolean junction = attributes.isOther() && !isWhereItSeems(directory);
+                boolean junction = attributes.isOther() && !isUnlinked(directory);
                 boolean skip = junction || (!hiddenToo && directory.toFile().isHidden());
                 return skip && !directory.equals(start) ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
             }
@@ -150,7 +151,7 @@ final class WatchedFolder {
     }
 
     /** Makes the folders below the root one by one: never the root itself, which may be a share that is away. */
-    private Path inside(Path folder) throws IOException {
+    private Path createBelowRoot(Path folder) throws IOException {
         Path made = root;
         for (Path step : root.relativize(folder)) {
             made = made.resolve(step);
@@ -161,14 +162,14 @@ final class WatchedFolder {
                     throw failure;
                 }
             }
-            if (Files.isSymbolicLink(made) || !isWhereItSeems(made)) {
+            if (Files.isSymbolicLink(made) || !isUnlinked(made)) {
                 throw new IOException(made + " is a link, and Holdback follows none. Make it a plain folder");
             }
         }
         return folder;
     }
 
-    private static boolean isWhereItSeems(Path path) {
+    private static boolean isUnlinked(Path path) {
         try {
             return path.toRealPath().toString().equalsIgnoreCase(path.toString());
         } catch (IOException gone) {

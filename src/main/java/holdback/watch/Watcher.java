@@ -24,44 +24,44 @@ import java.util.function.Consumer;
 /** Polls a folder, and hands each new or changed file to a worker once it has stopped changing. */
 public final class Watcher {
     /** Change notifications miss what other machines write to a share, so the folder is polled. */
-    private static final Duration POLL = Duration.ofMillis(400);
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(400);
 
-    private static final Duration SETTLE = Duration.ofSeconds(1);
-    private static final Duration TIDY_EVERY = Duration.ofDays(1);
+    private static final Duration SETTLE_TIME = Duration.ofSeconds(1);
+    private static final Duration PRUNE_INTERVAL = Duration.ofDays(1);
 
     /** Larger files queue apart, so that they never hold up the everyday ones. */
     private static final long SMALL_BYTES = 300_000;
 
     private final WatchedFolder folder;
     private final Consumer<String> log;
-    private final FolderLock claim;
+    private final FolderLock lock;
     private final Journal journal;
-    private final StatusFile board;
+    private final StatusFile status;
     private final Delivery delivery;
     private final Map<String, PendingFile> pending = new HashMap<>();
-    private final ExecutorService smallLane =
-            lane(Math.max(2, Math.min(4, Runtime.getRuntime().availableProcessors())));
-    private final ExecutorService largeLane = lane(1);
+    private final ExecutorService smallWorkers =
+            workerPool(Math.max(2, Math.min(4, Runtime.getRuntime().availableProcessors())));
+    private final ExecutorService largeWorkers = workerPool(1);
     private final CountDownLatch stopping = new CountDownLatch(1);
     private List<Journal.Entry> answered = List.of();
-    private Instant tidied = Instant.now();
-    private boolean troubled;
+    private Instant lastPruned = Instant.now();
+    private boolean folderFailing;
 
     /** The log goes to {@code lines}, from any thread. */
     public Watcher(Path directory, boolean withJson, Consumer<String> lines) throws IOException {
         folder = new WatchedFolder(directory);
         log = line -> lines.accept(StatusFile.time(Instant.now()) + " " + Names.tidy(line));
-        claim = new FolderLock(folder);
+        lock = new FolderLock(folder);
         journal = new Journal(folder);
-        board = new StatusFile(folder);
+        status = new StatusFile(folder);
         delivery = new Delivery(withJson, List.of());
     }
 
     /** Runs until {@link #stop}. */
     public void run() throws IOException, InterruptedException {
-        try (claim) {
-            claim.renew();
-            folder.removeLeftovers();
+        try (lock) {
+            lock.renew();
+            folder.deleteTemporaryFiles();
             journal.load();
             log.accept("watching " + folder.root() + "; results go to its results folder. Ctrl-C stops it.");
             long pause;
@@ -69,8 +69,9 @@ public final class Watcher {
                 long started = System.nanoTime();
                 poll();
                 pause = Math.max(
-                        POLL.toNanos(), 3 * (System.nanoTime() - started)); // A slow share is polled less often.
-            } while (!stopping.await(Math.min(pause, FolderLock.SIGN_EVERY.toNanos()), TimeUnit.NANOSECONDS));
+                        POLL_INTERVAL.toNanos(),
+                        3 * (System.nanoTime() - started)); // A slow share is polled less often.
+            } while (!stopping.await(Math.min(pause, FolderLock.HEARTBEAT_INTERVAL.toNanos()), TimeUnit.NANOSECONDS));
             finish();
         }
     }
@@ -81,100 +82,100 @@ public final class Watcher {
 
     private void poll() throws AlreadyWatched {
         try {
-            claim.renew();
-            List<WatchedFolder.Seen> files = folder.scan();
+            lock.renew();
+            List<WatchedFolder.ScannedFile> files = folder.scan();
             dispatch(files);
-            board.show(
+            status.show(
                     true, pending.values().stream().filter(this::isWorthShowing).toList(), answered);
-            if (troubled) {
+            if (folderFailing) {
                 log.accept("the folder can be used again");
             }
-            troubled = false;
-        } catch (AlreadyWatched rival) {
-            throw rival;
-        } catch (IOException | RuntimeException | OutOfMemoryError trouble) {
-            if (!troubled) {
-                log.accept("cannot use the folder, and will keep trying: " + Pipeline.failure(trouble));
+            folderFailing = false;
+        } catch (AlreadyWatched otherWatcher) {
+            throw otherWatcher;
+        } catch (IOException | RuntimeException | OutOfMemoryError failure) {
+            if (!folderFailing) {
+                log.accept("cannot use the folder, and will keep trying: " + Pipeline.failure(failure));
             }
-            troubled = true;
+            folderFailing = true;
         }
     }
 
-    private void dispatch(List<WatchedFolder.Seen> files) throws IOException {
+    private void dispatch(List<WatchedFolder.ScannedFile> files) throws IOException {
         Set<String> present = new HashSet<>();
         List<Journal.Entry> finished = new ArrayList<>();
-        for (WatchedFolder.Seen seen : files.stream()
-                .sorted(Comparator.comparingLong(WatchedFolder.Seen::size))
+        for (WatchedFolder.ScannedFile scanned : files.stream()
+                .sorted(Comparator.comparingLong(WatchedFolder.ScannedFile::size))
                 .toList()) {
-            String name = seen.source().name();
+            String name = scanned.source().name();
             present.add(name);
             Optional<Journal.Entry> entry =
-                    journal.get(name).filter(known -> known.stamp().equals(seen.stamp()));
+                    journal.get(name).filter(known -> known.stamp().equals(scanned.stamp()));
             if (entry.isEmpty()) {
-                advance(name, seen);
+                advance(name, scanned);
                 continue;
             }
             pending.remove(name);
-            entry.filter(known -> known.verdict() != Journal.Verdict.SKIPPED || !folder.isResult(seen.source()))
+            entry.filter(known -> known.verdict() != Journal.Verdict.SKIPPED || !folder.isResult(scanned.source()))
                     .ifPresent(finished::add);
         }
-        pending.values().removeIf(waiting -> !waiting.running && !present.contains(waiting.name()));
+        pending.values().removeIf(file -> !file.running && !present.contains(file.name()));
         answered = finished;
         // A share that is away can look like an empty folder, which must not wipe the journal.
-        if (!files.isEmpty() && Duration.between(tidied, Instant.now()).compareTo(TIDY_EVERY) > 0) {
-            tidied = Instant.now();
-            journal.forgetAllBut(present);
+        if (!files.isEmpty() && Duration.between(lastPruned, Instant.now()).compareTo(PRUNE_INTERVAL) > 0) {
+            lastPruned = Instant.now();
+            journal.prune(present);
         }
     }
 
-    private void advance(String name, WatchedFolder.Seen seen) {
-        PendingFile waiting = pending.get(name);
-        if (waiting != null && waiting.seen.stamp().equals(seen.stamp())) {
-            if (waiting.isDue()) {
-                start(waiting);
+    private void advance(String name, WatchedFolder.ScannedFile scanned) {
+        PendingFile file = pending.get(name);
+        if (file != null && file.scanned.stamp().equals(scanned.stamp())) {
+            if (file.isDue()) {
+                start(file);
             }
-        } else if (waiting != null && waiting.running) {
-            waiting.superseded = true;
+        } else if (file != null && file.running) {
+            file.superseded = true;
         } else {
-            pending.put(name, new PendingFile(seen, SETTLE));
+            pending.put(name, new PendingFile(scanned, SETTLE_TIME));
         }
     }
 
-    private void start(PendingFile waiting) {
-        waiting.running = true;
-        waiting.doing = "in the queue";
-        (waiting.seen.size() > SMALL_BYTES ? largeLane : smallLane).execute(() -> {
+    private void start(PendingFile file) {
+        file.running = true;
+        file.activity = "in the queue";
+        (file.scanned.size() > SMALL_BYTES ? largeWorkers : smallWorkers).execute(() -> {
             try {
-                if (!waiting.superseded) {
-                    new FileJob(folder, journal, delivery, log, waiting).run();
+                if (!file.superseded) {
+                    new FileJob(folder, journal, delivery, log, file).run();
                 }
             } finally {
-                waiting.superseded = false;
-                waiting.running = false;
+                file.superseded = false;
+                file.running = false;
             }
         });
     }
 
     /** Each new result is looked at once, in case a planner has edited it; that is no news. */
-    private boolean isWorthShowing(PendingFile waiting) {
-        return !folder.isResult(waiting.seen.source()) || waiting.doing.contains("%") || !waiting.lastFailure.isEmpty();
+    private boolean isWorthShowing(PendingFile file) {
+        return !folder.isResult(file.scanned.source()) || file.activity.contains("%") || !file.lastFailure.isEmpty();
     }
 
     private void finish() throws InterruptedException {
-        pending.values().forEach(waiting -> waiting.superseded = true);
-        for (ExecutorService lane : List.of(smallLane, largeLane)) {
-            lane.shutdown();
-            lane.awaitTermination(2, TimeUnit.SECONDS);
+        pending.values().forEach(file -> file.superseded = true);
+        for (ExecutorService workers : List.of(smallWorkers, largeWorkers)) {
+            workers.shutdown();
+            workers.awaitTermination(2, TimeUnit.SECONDS);
         }
         try {
-            board.show(false, List.of(), answered);
+            status.show(false, List.of(), answered);
         } catch (IOException away) {
             log.accept("could not update the status: " + Pipeline.failure(away));
         }
         log.accept("stopped");
     }
 
-    private static ExecutorService lane(int threads) {
+    private static ExecutorService workerPool(int threads) {
         return Executors.newFixedThreadPool(threads, work -> {
             Thread thread = new Thread(work, "holdback-worker");
             thread.setDaemon(true);

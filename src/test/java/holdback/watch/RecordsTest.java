@@ -15,18 +15,18 @@ import org.junit.jupiter.api.io.TempDir;
 
 class RecordsTest {
     @Test
-    void aFreshSignatureFromAnotherMachineKeepsTheFolderAndAStaleOneDoesNot(@TempDir Path directory)
+    void aFreshHeartbeatFromAnotherMachineKeepsTheFolderAndAStaleOneDoesNot(@TempDir Path directory)
             throws IOException {
         WatchedFolder folder = new WatchedFolder(directory);
-        Path signature = Files.writeString(folder.records().resolve("watcher"), "elsewhere\n7\n" + Instant.now());
-        try (FolderLock claim = new FolderLock(folder)) {
-            assertThrows(AlreadyWatched.class, claim::renew);
+        Path heartbeat = Files.writeString(folder.records().resolve("watcher"), "elsewhere\n7\n" + Instant.now());
+        try (FolderLock lock = new FolderLock(folder)) {
+            assertThrows(AlreadyWatched.class, lock::renew);
         }
-        assertTrue(Files.readString(signature).startsWith("elsewhere"));
-        Files.writeString(signature, "elsewhere\n7\n" + Instant.now().minusSeconds(600));
-        try (FolderLock claim = new FolderLock(folder)) {
-            claim.renew();
-            assertFalse(Files.readString(signature).startsWith("elsewhere"));
+        assertTrue(Files.readString(heartbeat).startsWith("elsewhere"));
+        Files.writeString(heartbeat, "elsewhere\n7\n" + Instant.now().minusSeconds(600));
+        try (FolderLock lock = new FolderLock(folder)) {
+            lock.renew();
+            assertFalse(Files.readString(heartbeat).startsWith("elsewhere"));
         }
     }
 
