@@ -5,7 +5,7 @@ import java.util.concurrent.TimeUnit;
 
 /** Turns Ctrl-C or a service's stop into an orderly end, with exit status 0. */
 final class CleanStop implements AutoCloseable {
-    private static final int PATIENCE_SECONDS = 8;
+    private static final int GRACE_SECONDS = 8;
 
     private final CountDownLatch ended = new CountDownLatch(1);
 
@@ -15,7 +15,7 @@ final class CleanStop implements AutoCloseable {
             if (ended.getCount() > 0) {
                 stop.run();
                 try {
-                    Runtime.getRuntime().halt(ended.await(PATIENCE_SECONDS, TimeUnit.SECONDS) ? 0 : Main.FAILED);
+                    Runtime.getRuntime().halt(ended.await(GRACE_SECONDS, TimeUnit.SECONDS) ? 0 : Main.FAILED);
                 } catch (InterruptedException e) {
                     Thread.currentThread().interrupt();
                 }

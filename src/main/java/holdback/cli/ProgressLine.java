@@ -21,10 +21,10 @@ final class ProgressLine implements Progress, AutoCloseable {
 
     @Override
     @SuppressWarnings("SystemConsoleNull") // On Java 17 this is the only way to tell a terminal.
-    public synchronized void report(String doing, double share) {
+    public synchronized void report(String activity, double share) {
         if (System.nanoTime() - started > QUIET_NANOS && System.console() != null) {
             shown = true;
-            show(Math.round(100 * share) + "% " + doing + ": " + name);
+            show(Math.round(100 * share) + "% " + activity + ": " + name);
         }
     }
 

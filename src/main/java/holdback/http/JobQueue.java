@@ -25,8 +25,8 @@ final class JobQueue implements AutoCloseable {
 
     private final ServerSettings settings;
     private final int workers = Math.max(2, Runtime.getRuntime().availableProcessors() / 2);
-    private final Semaphore places;
-    private final Semaphore turns = new Semaphore(workers, true);
+    private final Semaphore admissions;
+    private final Semaphore workerPermits = new Semaphore(workers, true);
     private final AtomicLong bytesHeld = new AtomicLong();
     private final ExecutorService threads = Executors.newCachedThreadPool();
 
@@ -37,26 +37,26 @@ final class JobQueue implements AutoCloseable {
 
     JobQueue(ServerSettings settings) {
         this.settings = settings;
-        places = new Semaphore(places());
+        admissions = new Semaphore(capacity());
     }
 
-    int places() {
+    int capacity() {
         return workers + settings.queue();
     }
 
     /** @param declared the upload's length, or -1 if it is not known in advance */
-    Reply take(InputStream body, long declared, Work work) throws IOException, InterruptedException {
+    Reply submit(InputStream body, long declared, Work work) throws IOException, InterruptedException {
         long deadline = System.nanoTime() + settings.timeout().toNanos();
         if (declared > settings.uploadBytes()) {
             return tooLarge();
         }
-        if (!places.tryAcquire()) {
+        if (!admissions.tryAcquire()) {
             return busy();
         }
         ByteArrayOutputStream upload = new ByteArrayOutputStream();
-        Runnable leave = () -> {
+        Runnable release = () -> {
             bytesHeld.addAndGet(-upload.size());
-            places.release();
+            admissions.release();
         };
         boolean handedOver = false;
         try {
@@ -64,20 +64,20 @@ final class JobQueue implements AutoCloseable {
             if (refusal.isPresent()) {
                 return refusal.get();
             }
-            if (!turns.tryAcquire(deadline - System.nanoTime(), TimeUnit.NANOSECONDS)) {
+            if (!workerPermits.tryAcquire(deadline - System.nanoTime(), TimeUnit.NANOSECONDS)) {
                 return busy();
             }
             // Work that overruns keeps its turn and its place until it has really stopped.
             Future<Reply> reply = threads.submit(() -> {
                 try {
-                    return work.on(upload.toByteArray(), (doing, share) -> {
+                    return work.on(upload.toByteArray(), (activity, share) -> {
                         if (System.nanoTime() - deadline > 0) {
                             throw new CancellationException();
                         }
                     });
                 } finally {
-                    turns.release();
-                    leave.run();
+                    workerPermits.release();
+                    release.run();
                 }
             });
             handedOver = true;
@@ -90,7 +90,7 @@ final class JobQueue implements AutoCloseable {
                     : Reply.error(500, Pipeline.failure(Objects.requireNonNullElse(failure.getCause(), failure)));
         } finally {
             if (!handedOver) {
-                leave.run();
+                release.run();
             }
         }
     }

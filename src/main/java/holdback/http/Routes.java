@@ -117,7 +117,7 @@ final class Routes extends Handler.Abstract {
         }
         OptionalDouble budget = typed == null ? OptionalDouble.empty() : OptionalDouble.of(Double.parseDouble(typed));
         boolean json = header(request, HttpHeader.ACCEPT).contains(Reply.JSON);
-        return jobs.take(body, request.getLength(), (upload, progress) -> {
+        return jobs.submit(body, request.getLength(), (upload, progress) -> {
             Answer answer = Pipeline.answer(upload, budget, progress);
             int status = answer instanceof Answer.Refused ? 422 : 200;
             return json
@@ -128,7 +128,7 @@ final class Routes extends Handler.Abstract {
     }
 
     private Reply download(String name, Supplier<byte[]> workbook) throws IOException, InterruptedException {
-        return jobs.take(
+        return jobs.submit(
                 InputStream.nullInputStream(),
                 0,
                 (nothing, progress) -> Reply.workbook(200, workbook.get(), name + ".xlsx"));

@@ -14,11 +14,11 @@ import java.util.regex.Pattern;
 
 /** The files of the page and the add-in, from the jar. */
 final class StaticFiles {
-    private static final String OWN_ONLY =
+    private static final String SELF_ONLY_POLICY =
             "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
 
     /** Office.js must come from Microsoft, loads more scripts from there, and runs inside Excel's own frame. */
-    private static final String WITH_OFFICE =
+    private static final String OFFICE_POLICY =
             "default-src 'self' https://appsforoffice.microsoft.com; base-uri 'none'; style-src 'self' 'unsafe-inline'; "
                     + "script-src 'self' 'unsafe-eval' https://appsforoffice.microsoft.com https://ajax.aspnetcdn.com";
 
@@ -38,8 +38,8 @@ final class StaticFiles {
         }
         return Optional.ofNullable(
                 switch (path) {
-                    case "/" -> page("", OWN_ONLY);
-                    case "/pane" -> page(OFFICE_SCRIPT, WITH_OFFICE);
+                    case "/" -> page("", SELF_ONLY_POLICY);
+                    case "/pane" -> page(OFFICE_SCRIPT, OFFICE_POLICY);
                     case "/api/openapi.json" ->
                         Reply.ok(Reply.JSON, text("openapi.json").getBytes(UTF_8));
                     case "/manifest.xml" ->

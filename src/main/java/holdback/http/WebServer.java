@@ -23,7 +23,7 @@ public final class WebServer implements AutoCloseable {
     public WebServer(ServerSettings settings) throws IOException {
         this.settings = settings;
         jobs = new JobQueue(settings);
-        server = new Server(new QueuedThreadPool(jobs.places() + SPARE_THREADS));
+        server = new Server(new QueuedThreadPool(jobs.capacity() + SPARE_THREADS));
         HttpConfiguration http = new HttpConfiguration();
         http.setSendServerVersion(false);
         if (settings.keystore().isPresent()) {

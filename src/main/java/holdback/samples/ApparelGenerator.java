@@ -16,45 +16,46 @@ import java.util.stream.IntStream;
 
 /** A believable apparel assortment of any size, the same for the same seed on any machine. */
 final class ApparelGenerator {
-    private record Range(String name, String code, List<String> styles, int[] prices, double volume, double doubt) {}
+    private record Category(
+            String name, String code, List<String> styles, int[] prices, double volume, double forecastError) {}
 
-    private static final List<Range> RANGES = List.of(
-            new Range(
+    private static final List<Category> CATEGORIES = List.of(
+            new Category(
                     "Outerwear",
                     "OUT",
                     List.of("Parka", "Trench Coat", "Puffer Jacket", "Pea Coat", "Rain Shell", "Bomber"),
                     new int[] {129, 149, 179, 229},
                     450,
                     0.34),
-            new Range(
+            new Category(
                     "Knitwear",
                     "KNT",
                     List.of("Crew Sweater", "Cardigan", "Roll Neck", "Cable Jumper", "Knit Vest"),
                     new int[] {49, 59, 79, 89},
                     900,
                     0.26),
-            new Range(
+            new Category(
                     "Dresses",
                     "DRS",
                     List.of("Wrap Dress", "Shirt Dress", "Midi Dress", "Slip Dress", "Tunic"),
                     new int[] {69, 79, 99, 119},
                     650,
                     0.36),
-            new Range(
+            new Category(
                     "Trousers",
                     "TRS",
                     List.of("Chino", "Straight Jean", "Wide Trouser", "Cargo Pant", "Cord"),
                     new int[] {59, 69, 79, 89},
                     1100,
                     0.2),
-            new Range(
+            new Category(
                     "Tops",
                     "TOP",
                     List.of("Oxford Shirt", "Blouse", "Long Sleeve Tee", "Polo", "Overshirt"),
                     new int[] {25, 35, 45, 55},
                     1700,
                     0.22),
-            new Range(
+            new Category(
                     "Accessories",
                     "ACC",
                     List.of("Scarf", "Beanie", "Belt", "Gloves", "Tote"),
@@ -79,16 +80,19 @@ final class ApparelGenerator {
     private static final List<String> DEPARTMENTS = List.of("Women's ", "Men's ", "Kids' ");
 
     /** From this many products on, each range is split among departments. */
-    private static final int LARGE = 300;
+    private static final int DEPARTMENTS_FROM = 300;
 
     private final Random random;
     private final InputDraft draft = new InputDraft();
 
     ApparelGenerator(int size, long seed) {
         random = new Random(seed * 0x9E3779B97F4A7C15L);
-        int ranges = Math.min(RANGES.size(), Math.max(1, size / 3));
+        int categories = Math.min(CATEGORIES.size(), Math.max(1, size / 3));
         for (int i = 0; i < size; i++) {
-            add(RANGES.get((int) ((long) i * ranges / size)), 101 + i, size >= LARGE ? pick(DEPARTMENTS) : "");
+            add(
+                    CATEGORIES.get((int) ((long) i * categories / size)),
+                    101 + i,
+                    size >= DEPARTMENTS_FROM ? pick(DEPARTMENTS) : "");
         }
         draft.set(Setting.BUDGET, budget(1.05)).set(Setting.WITHIN, 0.4).set(Setting.ACROSS, 0.1);
     }
@@ -161,18 +165,18 @@ final class ApparelGenerator {
         return values;
     }
 
-    private void add(Range range, int number, String department) {
-        String sku = range.code() + "-" + number;
+    private void add(Category category, int number, String department) {
+        String sku = category.code() + "-" + number;
         double forecast =
-                Math.max(120, 10 * Math.rint(range.volume() * StrictMath.exp(0.45 * random.nextGaussian()) / 10));
+                Math.max(120, 10 * Math.rint(category.volume() * StrictMath.exp(0.45 * random.nextGaussian()) / 10));
         Map<Column, Object> product = draft.addRow(InputSheet.PRODUCTS);
         product.put(Column.SKU, sku);
-        product.put(Column.NAME, pick(NAMES) + " " + pick(range.styles()) + ", " + pick(COLOURS));
-        product.put(Column.CATEGORY, department + range.name());
+        product.put(Column.NAME, pick(NAMES) + " " + pick(category.styles()) + ", " + pick(COLOURS));
+        product.put(Column.CATEGORY, department + category.name());
         product.put(Column.FORECAST, forecast);
-        product.put(Column.FORECAST_SD, Math.rint(forecast * range.doubt() * between(0.8, 1.2)));
+        product.put(Column.FORECAST_SD, Math.rint(forecast * category.forecastError() * between(0.8, 1.2)));
         product.put(Column.DEMAND_SD, Math.rint(forecast * between(0.08, 0.16)));
-        double price = range.prices()[random.nextInt(range.prices().length)];
+        double price = category.prices()[random.nextInt(category.prices().length)];
         double cost = cents(price * between(0.36, 0.5));
         Map<Column, Object> costs = draft.addRow(InputSheet.COSTS);
         costs.put(Column.SKU, sku);

@@ -18,9 +18,9 @@ final class BudgetLessons {
 
     static Exercise firstPlan(Lesson.Request request) {
         Exercise exercise = new Exercise(request.apparel().draft())
-                .tell(
+                .paragraph(
                         "You buy an autumn range. Stock ordered now is cheap, but you must go by the forecast. In six weeks you will have early sales, and can reorder at a higher cost. One budget pays for both orders.")
-                .tell(
+                .paragraph(
                         "Look through Products, Costs and Settings. Then plan this workbook, and read Summary and Orders.");
         return basics(exercise)
                 .conclude(
@@ -47,7 +47,7 @@ final class BudgetLessons {
         thin.putAll(Map.of(
                 Column.FIRST_COST, cost, Column.SECOND_COST, ApparelGenerator.cents(1.1 * cost), Column.PENALTY, 0.0));
         Exercise exercise = new Exercise(apparel.draft().set(Setting.BUDGET, apparel.budget(0.5)))
-                .tell(
+                .paragraph(
                         "Finance has cut your budget to half of what the forecast would cost. The easy answer is to halve every order. Plan this workbook, and see what the plan does instead.");
         Plan plan = exercise.plan();
         double full = apparel.budget(1);
@@ -100,7 +100,7 @@ final class BudgetLessons {
                         Column.PENALTY,
                         2 * money));
         Exercise exercise = new Exercise(draft)
-                .tell(
+                .paragraph(
                         "You buy one parka, with a comfortable budget. Then the budget is cut by three tenths. Before you plan, guess: will the first order go down?");
         double cut = 112 * units * money;
         Plan ample = exercise.plan();
@@ -119,7 +119,7 @@ final class BudgetLessons {
         ApparelGenerator apparel = request.apparel();
         premium(apparel.draft(), 1.6);
         Exercise exercise = new Exercise(apparel.draft())
-                .tell(
+                .paragraph(
                         "Reorders must come by air, at 60% over the first cost. A nearby factory offers them at only 10% over. Plan this workbook as it is. Then set every Second Cost to 1.1 times the First Cost, and plan again.");
         Plan dear = exercise.plan();
         Plan cheap = exercise.planAfter(draft -> premium(draft, 1.1));

@@ -14,16 +14,16 @@ import java.util.function.Consumer;
 /** A lesson's workbook, with questions whose answers come from planning that very workbook. */
 final class Exercise {
     private final InputDraft draft;
-    private final List<String> story = new ArrayList<>();
+    private final List<String> paragraphs = new ArrayList<>();
     private final List<InputDraft.Entry> questions = new ArrayList<>();
-    private String moral = "";
+    private String conclusion = "";
 
     Exercise(InputDraft draft) {
         this.draft = draft;
     }
 
-    Exercise tell(String paragraph) {
-        story.add(paragraph);
+    Exercise paragraph(String paragraph) {
+        paragraphs.add(paragraph);
         return this;
     }
 
@@ -36,7 +36,7 @@ final class Exercise {
     }
 
     Exercise conclude(String lesson) {
-        moral = lesson;
+        conclusion = lesson;
         return this;
     }
 
@@ -57,13 +57,13 @@ final class Exercise {
 
     List<InputDraft.Entry> key() {
         List<InputDraft.Entry> key = new ArrayList<>(questions);
-        key.add(InputDraft.Entry.text(moral));
+        key.add(InputDraft.Entry.text(conclusion));
         return key;
     }
 
     byte[] workbook(String title, boolean withKey) {
         List<InputDraft.Entry> entries = new ArrayList<>();
-        story.forEach(paragraph -> entries.add(InputDraft.Entry.text(paragraph)));
+        paragraphs.forEach(paragraph -> entries.add(InputDraft.Entry.text(paragraph)));
         entries.add(InputDraft.Entry.heading("Questions"));
         questions.forEach(question -> entries.add(InputDraft.Entry.text(question.text())));
         if (withKey) {

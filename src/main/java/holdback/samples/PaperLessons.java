@@ -12,9 +12,9 @@ final class PaperLessons {
     /** Price, shortage penalty, salvage and first cost, which the paper keeps alike for all products of an example. */
     private record Common(double price, double penalty, double salvage, double firstCost) {}
 
-    private static final double[][] NOISE = {{2, 0, 0}, {0, 2, 0}, {0, 0, 2}};
-    private static final double[][] DOUBT = {{20, 0, 0}, {0, 10, 0}, {0, 0, 20}};
-    private static final double[] TWENTIES = {20, 20, 20};
+    private static final double[][] DEMAND_COVARIANCE = {{2, 0, 0}, {0, 2, 0}, {0, 0, 2}};
+    private static final double[][] FORECAST_COVARIANCE = {{20, 0, 0}, {0, 10, 0}, {0, 0, 20}};
+    private static final double[] FORECASTS = {20, 20, 20};
 
     private PaperLessons() {}
 
@@ -24,17 +24,31 @@ final class PaperLessons {
                 120,
                 new Common(20, 2, 1, 5),
                 new double[] {7},
-                TWENTIES,
+                FORECASTS,
                 new double[][] {{20}},
                 new double[][] {{2}});
     }
 
     static Exercise threeProducts(Lesson.Request request) {
-        return example(request, 340, new Common(20, 2, 1, 5), new double[] {7, 7, 10}, TWENTIES, DOUBT, NOISE);
+        return example(
+                request,
+                340,
+                new Common(20, 2, 1, 5),
+                new double[] {7, 7, 10},
+                FORECASTS,
+                FORECAST_COVARIANCE,
+                DEMAND_COVARIANCE);
     }
 
     static Exercise thinMargins(Lesson.Request request) {
-        return example(request, 300, new Common(8, 0, 1, 5), new double[] {6, 6, 7}, TWENTIES, DOUBT, NOISE);
+        return example(
+                request,
+                300,
+                new Common(8, 0, 1, 5),
+                new double[] {6, 6, 7},
+                FORECASTS,
+                FORECAST_COVARIANCE,
+                DEMAND_COVARIANCE);
     }
 
     static Exercise correlated(Lesson.Request request) {
@@ -54,7 +68,7 @@ final class PaperLessons {
                 230,
                 new Common(15, 2, 1, 5),
                 new double[] {7, 7},
-                TWENTIES,
+                FORECASTS,
                 new double[][] {{20, -18}, {-18, 20}},
                 new double[][] {{2, -1.8}, {-1.8, 2}});
     }
@@ -65,13 +79,13 @@ final class PaperLessons {
             Common common,
             double[] secondCost,
             double[] forecast,
-            double[][] doubt,
-            double[][] noise) {
+            double[][] forecastCovariance,
+            double[][] demandCovariance) {
         InputDraft draft = new InputDraft()
                 .set(Setting.BUDGET, budget + request.trainee())
                 .set(Setting.ROUND, "no")
-                .matrix(InputSheet.FORECAST_COVARIANCE, doubt)
-                .matrix(InputSheet.DEMAND_COVARIANCE, noise);
+                .matrix(InputSheet.FORECAST_COVARIANCE, forecastCovariance)
+                .matrix(InputSheet.DEMAND_COVARIANCE, demandCovariance);
         for (int i = 0; i < secondCost.length; i++) {
             String sku = "P" + (i + 1);
             draft.addRow(InputSheet.PRODUCTS).putAll(Map.of(Column.SKU, sku, Column.FORECAST, forecast[i]));
@@ -91,7 +105,7 @@ final class PaperLessons {
                             common.penalty()));
         }
         Exercise exercise = new Exercise(draft)
-                .tell(
+                .paragraph(
                         "This is an example from the paper that Holdback's model comes from: Serel (2012), International Journal of Production Economics. Orders are left unrounded, as they are there. Plan this workbook, and read Summary and Orders.");
         Plan plan = exercise.plan();
         plan.lines()

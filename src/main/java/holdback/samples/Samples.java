@@ -71,7 +71,7 @@ public final class Samples {
             Exercise exercise = lesson.isPresent()
                     ? lesson.get().make(request)
                     : BudgetLessons.basics(new Exercise(apparel(request, matrices))
-                            .tell("Plan this workbook, and read Summary and Orders."));
+                            .paragraph("Plan this workbook, and read Summary and Orders."));
             workbooks.add(exercise.workbook(title, false));
             keys.add(InputDraft.Entry.heading(names.get(k)));
             keys.addAll(exercise.key());

@@ -25,7 +25,7 @@ final class SignalLessons {
     static Exercise correlated(Lesson.Request request) {
         Exercise exercise = new Exercise(
                         request.apparel().draft().set(Setting.WITHIN, 0.9).set(Setting.ACROSS, 0.8))
-                .tell(
+                .paragraph(
                         "All these styles follow one trend: if it catches on they all sell, and if not, none does. Plan this workbook, and look at Risk. Then set both correlations in Settings to 0, and plan again.");
         Plan together = exercise.plan();
         Plan apart = exercise.planAfter(draft -> draft.set(Setting.WITHIN, 0.0).set(Setting.ACROSS, 0.0));
@@ -43,7 +43,7 @@ final class SignalLessons {
         ApparelGenerator apparel = request.apparel();
         Exercise exercise = new Exercise(apparel.draft());
         List<PlanLine> first = exercise.plan().lines();
-        Object hot = apparel.products().get(0).get(Column.CATEGORY);
+        Object strongCategory = apparel.products().get(0).get(Column.CATEGORY);
         for (int i = 0; i < first.size(); i++) {
             Demand demand = first.get(i).product().demand();
             Map<Column, Object> row = apparel.draft().addRow(InputSheet.SIGNALS);
@@ -52,7 +52,7 @@ final class SignalLessons {
                     first.get(i).product().sku(),
                     Column.ORDERED,
                     first.get(i).firstOrder()));
-            double surprise = first.get(i).product().category().equals(hot)
+            double surprise = first.get(i).product().category().equals(strongCategory)
                     ? 1.2 + 0.6 * apparel.random().nextDouble()
                     : 1.8 * apparel.random().nextDouble() - 1.2;
             if (i > 0) {
@@ -60,10 +60,11 @@ final class SignalLessons {
             }
         }
         Plan plan = exercise.plan();
-        PlanLine silent = plan.lines().get(0);
-        return exercise.tell(
+        PlanLine withoutSignal = plan.lines().get(0);
+        return exercise.paragraph(
                         "You placed the first order six weeks ago, and early sales are on the Signals sheet, scaled to a whole season. "
-                                + hot + " is selling well. " + silent.product().sku()
+                                + strongCategory + " is selling well. "
+                                + withoutSignal.product().sku()
                                 + " reached the shops late, and has no signal. Plan this workbook, and read Second Order.")
                 .ask("What does the reorder cost?", plan.secondSpend())
                 .ask("How many styles are reordered?", (double) plan.lines().stream()
@@ -71,8 +72,9 @@ final class SignalLessons {
                         .count())
                 .ask(
                         "By how many units has the forecast of "
-                                + silent.product().sku() + " risen, with no signal of its own?",
-                        Math.rint(silent.forecast() - silent.product().demand().forecast()))
+                                + withoutSignal.product().sku() + " risen, with no signal of its own?",
+                        Math.rint(withoutSignal.forecast()
+                                - withoutSignal.product().demand().forecast()))
                 .ask("What does reordering add to the expected profit?", plan.profit() - plan.singleOrderProfit())
                 .conclude(
                         "A signal is partly luck, so a forecast moves only part of the way toward it. A style without a signal still learns from its category.");
@@ -83,22 +85,24 @@ final class SignalLessons {
         InputDraft draft = apparel.draft().set(Setting.WITHIN, "").set(Setting.ACROSS, "");
         apparel.products().forEach(row -> row.keySet().removeAll(List.of(Column.FORECAST_SD, Column.DEMAND_SD)));
         addHistory(apparel);
-        List<Map<Column, Object>> debated = apparel.products().subList(0, 3);
+        List<Map<Column, Object>> committeeRows = apparel.products().subList(0, 3);
         double[] disagreement = {0.03, 0.1, 0.22};
-        double[] leanings = {-1.2, -0.4, 0.3, 1.3};
-        for (int person = 0; person < leanings.length; person++) {
-            double leaning = leanings[person];
+        double[] forecasterBiases = {-1.2, -0.4, 0.3, 1.3};
+        for (int person = 0; person < forecasterBiases.length; person++) {
+            double forecasterBias = forecasterBiases[person];
             draft.opinions(
                     "Buyer " + (char) ('A' + person),
-                    IntStream.range(0, debated.size())
-                            .<Object>mapToObj(i -> Math.rint(ApparelGenerator.number(debated.get(i), Column.FORECAST)
-                                    * (1 + leaning * disagreement[i])))
+                    IntStream.range(0, committeeRows.size())
+                            .<Object>mapToObj(
+                                    i -> Math.rint(ApparelGenerator.number(committeeRows.get(i), Column.FORECAST)
+                                            * (1 + forecasterBias * disagreement[i])))
                             .toList());
         }
-        debated.forEach(row -> draft.addRow(InputSheet.COMMITTEE).put(Column.SKU, requireNonNull(row.get(Column.SKU))));
-        debated.forEach(row -> row.remove(Column.FORECAST));
+        committeeRows.forEach(
+                row -> draft.addRow(InputSheet.COMMITTEE).put(Column.SKU, requireNonNull(row.get(Column.SKU))));
+        committeeRows.forEach(row -> row.remove(Column.FORECAST));
         Exercise exercise = new Exercise(draft)
-                .tell(
+                .paragraph(
                         "Nobody has given you an SD. You do have five past seasons on the History sheet, and four buyers have each forecast the three newest styles on the Committee sheet. Plan this workbook, and read Assumptions.");
         Plan plan = exercise.plan();
         Plan corrected = exercise.planWith(Setting.CORRECT_BIAS, "yes");

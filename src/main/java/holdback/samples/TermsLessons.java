@@ -59,7 +59,7 @@ final class TermsLessons {
         draft.addRow(InputSheet.BUDGETS)
                 .putAll(Map.of(Column.GROUP, grouped, Column.BUDGET, apparel.budget(0.7, inGroup)));
         Exercise exercise = new Exercise(draft)
-                .tell(
+                .paragraph(
                         "Real buys have terms. Every style comes in case packs, with an MOQ of 120. One is overstocked from last year, one is already promised to its mill, one cannot be reordered, and one factory is short of capacity. "
                                 + grouped
                                 + " has a budget of its own. My Order holds what a colleague would buy. Plan this workbook, and read Summary and the Reason column of Orders.");
@@ -85,7 +85,7 @@ final class TermsLessons {
         ApparelGenerator apparel = request.apparel();
         InputDraft draft = apparel.draft();
         Exercise exercise = new Exercise(draft)
-                .tell(
+                .paragraph(
                         "A colleague filled in this workbook in a hurry, and Holdback will refuse it. Try to spot the mistakes first. Then plan it, and compare your list with the problems workbook.");
         List<Integer> rows =
                 new ArrayList<>(IntStream.range(0, request.products()).boxed().toList());

@@ -121,11 +121,11 @@ class LessonsTest {
     @MethodSource("seeds")
     void disagreementMeansDoubtAndCorrectingTheBiasBuysLess(int seed) {
         Books book = book(Lesson.HISTORY, seed);
-        double[] doubt = Ask.read(book)
+        double[] forecastError = Ask.read(book)
                 .request()
                 .assortment()
                 .column(product -> product.demand().totalSd() / product.demand().forecast());
-        assertTrue(doubt[0] < doubt[1] && doubt[1] < doubt[2]);
+        assertTrue(forecastError[0] < forecastError[1] && forecastError[1] < forecastError[2]);
         assertTrue(key(book).get(3) < key(book).get(2));
     }
 
