@@ -48,13 +48,13 @@ final class FileJob {
         } catch (IOException | RuntimeException | LinkageError | OutOfMemoryError failure) {
             // The disk is full, the share is away or the file is locked: none is the workbook's fault, so try again.
             String why = "will be tried again: " + Pipeline.failure(failure);
-            if (pending.lastFailure.isEmpty() && folder.stamp(source.file()).isPresent()) {
+            if (!pending.deliveryFailed && folder.stamp(source.file()).isPresent()) {
                 log.accept("waiting " + source.name() + ": " + why);
             }
-            pending.lastFailure = why;
+            pending.deliveryFailed = true;
             Duration backoff =
                     Duration.ofSeconds(Math.min(LONGEST_RETRY.toSeconds(), 2L * pending.failures.incrementAndGet()));
-            pending.retryIn(backoff, why);
+            pending.retryIn(backoff, new PendingFile.Activity(PendingFile.Phase.RETRYING, why));
         }
     }
 
@@ -102,7 +102,8 @@ final class FileJob {
 
     private Optional<Delivery.ResultFiles> plan(byte[] file) {
         Answer answer = Pipeline.answer(file, (activity, share) -> {
-            pending.activity = Math.round(100 * share) + "%, " + activity;
+            pending.activity =
+                    new PendingFile.Activity(PendingFile.Phase.PLANNING, Math.round(100 * share) + "%, " + activity);
             if (pending.superseded || elapsed().compareTo(TIME_LIMIT) > 0) {
                 throw new CancellationException();
             }
@@ -110,7 +111,7 @@ final class FileJob {
         if (answer instanceof Answer.Refused refused
                 && refused.refusal().mayBeIncomplete()
                 && pending.age().compareTo(COPY_TIMEOUT) < 0) {
-            pending.retryIn(COPY_TIMEOUT.minus(pending.age()), "waiting for the copy to finish");
+            pending.retryIn(COPY_TIMEOUT.minus(pending.age()), PendingFile.Activity.COPYING);
             return Optional.empty();
         }
         return Optional.of(delivery.pack(source, answer));
@@ -123,7 +124,8 @@ final class FileJob {
             return Optional.empty();
         }
         if (!late && pending.failures.incrementAndGet() == 1) {
-            pending.retryIn(Duration.ofSeconds(5), "will be tried again");
+            pending.retryIn(
+                    Duration.ofSeconds(5), new PendingFile.Activity(PendingFile.Phase.RETRYING, "will be tried again"));
             return Optional.empty();
         }
         String message = late

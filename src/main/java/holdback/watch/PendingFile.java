@@ -10,14 +10,27 @@ final class PendingFile {
     /** An answer that has yet to be delivered. */
     record Undelivered(String hash, Delivery.ResultFiles files) {}
 
+    enum Phase {
+        COPYING,
+        QUEUED,
+        PLANNING,
+        RETRYING
+    }
+
+    /** @param description for the status file */
+    record Activity(Phase phase, String description) {
+        static final Activity COPYING = new Activity(Phase.COPYING, "waiting for the copy to finish");
+        static final Activity QUEUED = new Activity(Phase.QUEUED, "in the queue");
+    }
+
     final WatchedFolder.ScannedFile scanned;
     final long firstSeen;
     volatile long notBefore;
     volatile @Nullable Undelivered undelivered;
     volatile boolean running;
     volatile boolean superseded;
-    volatile String activity = "waiting for the copy to finish";
-    volatile String lastFailure = "";
+    volatile Activity activity = Activity.COPYING;
+    volatile boolean deliveryFailed;
     final AtomicInteger failures = new AtomicInteger();
 
     /** Times are {@link System#nanoTime}'s. */
@@ -39,8 +52,8 @@ final class PendingFile {
         return Duration.ofNanos(System.nanoTime() - firstSeen);
     }
 
-    void retryIn(Duration delay, String why) {
+    void retryIn(Duration delay, Activity meanwhile) {
         notBefore = System.nanoTime() + delay.toNanos();
-        activity = why;
+        activity = meanwhile;
     }
 }

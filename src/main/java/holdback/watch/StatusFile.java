@@ -39,7 +39,7 @@ final class StatusFile {
                 lists,
                 "Waiting",
                 waiting.stream()
-                        .map(pending -> pending.name() + ": " + pending.activity)
+                        .map(pending -> pending.name() + ": " + pending.activity.description())
                         .sorted()
                         .toList());
         section(lists, "Refused", lines(answered, Journal.Verdict.REFUSED));

@@ -143,7 +143,7 @@ public final class Watcher {
 
     private void start(PendingFile file) {
         file.running = true;
-        file.activity = "in the queue";
+        file.activity = PendingFile.Activity.QUEUED;
         (file.scanned.size() > SMALL_BYTES ? largeWorkers : smallWorkers).execute(() -> {
             try {
                 if (!file.superseded) {
@@ -158,7 +158,9 @@ public final class Watcher {
 
     /** Each new result is looked at once, in case a planner has edited it; that is no news. */
     private boolean isWorthShowing(PendingFile file) {
-        return !folder.isResult(file.scanned.source()) || file.activity.contains("%") || !file.lastFailure.isEmpty();
+        return !folder.isResult(file.scanned.source())
+                || file.activity.phase() == PendingFile.Phase.PLANNING
+                || file.deliveryFailed;
     }
 
     private void finish() throws InterruptedException {
