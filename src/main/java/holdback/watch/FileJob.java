@@ -5,6 +5,7 @@ import holdback.job.Delivery;
 import holdback.job.InputFile;
 import holdback.job.Pipeline;
 import holdback.job.ResultChecksum;
+import holdback.planning.Progress;
 import holdback.workbook.Display;
 import holdback.workbook.Refusal;
 import java.io.IOException;
@@ -15,6 +16,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 
 /** Answers one file of the watched folder, or decides to wait or to skip it. */
@@ -29,15 +31,23 @@ final class FileJob {
     private final Journal journal;
     private final Delivery delivery;
     private final Consumer<String> log;
+    private final BiFunction<byte[], Progress, Answer> pipeline;
     private final PendingFile pending;
     private final InputFile source;
     private final long started = System.nanoTime();
 
-    FileJob(WatchedFolder folder, Journal journal, Delivery delivery, Consumer<String> log, PendingFile pending) {
+    FileJob(
+            WatchedFolder folder,
+            Journal journal,
+            Delivery delivery,
+            Consumer<String> log,
+            BiFunction<byte[], Progress, Answer> pipeline,
+            PendingFile pending) {
         this.folder = folder;
         this.journal = journal;
         this.delivery = delivery;
         this.log = log;
+        this.pipeline = pipeline;
         this.pending = pending;
         source = pending.scanned.source();
     }
@@ -48,12 +58,12 @@ final class FileJob {
         } catch (IOException | RuntimeException | LinkageError | OutOfMemoryError failure) {
             // The disk is full, the share is away or the file is locked: none is the workbook's fault, so try again.
             String why = "will be tried again: " + Pipeline.failure(failure);
-            if (!pending.deliveryFailed && folder.stamp(source.file()).isPresent()) {
+            int failures = pending.failedDeliveries.incrementAndGet();
+            if (failures == 1 && folder.stamp(source.file()).isPresent()) {
                 log.accept("waiting " + source.name() + ": " + why);
             }
-            pending.deliveryFailed = true;
-            Duration backoff =
-                    Duration.ofSeconds(Math.min(LONGEST_RETRY.toSeconds(), 2L * pending.failures.incrementAndGet()));
+
+            Duration backoff = Duration.ofSeconds(Math.min(LONGEST_RETRY.toSeconds(), 2L * failures));
             pending.retryIn(backoff, new PendingFile.Activity(PendingFile.Phase.RETRYING, why));
         }
     }
@@ -101,7 +111,7 @@ final class FileJob {
     }
 
     private Optional<Delivery.ResultFiles> plan(byte[] file) {
-        Answer answer = Pipeline.answer(file, (activity, share) -> {
+        Answer answer = pipeline.apply(file, (activity, share) -> {
             pending.activity =
                     new PendingFile.Activity(PendingFile.Phase.PLANNING, Math.round(100 * share) + "%, " + activity);
             if (pending.superseded || elapsed().compareTo(TIME_LIMIT) > 0) {
@@ -123,7 +133,7 @@ final class FileJob {
         if (pending.superseded) {
             return Optional.empty();
         }
-        if (!late && pending.failures.incrementAndGet() == 1) {
+        if (!late && pending.failedPlans.incrementAndGet() == 1) {
             pending.retryIn(
                     Duration.ofSeconds(5), new PendingFile.Activity(PendingFile.Phase.RETRYING, "will be tried again"));
             return Optional.empty();

@@ -30,8 +30,12 @@ final class PendingFile {
     volatile boolean running;
     volatile boolean superseded;
     volatile Activity activity = Activity.COPYING;
-    volatile boolean deliveryFailed;
-    final AtomicInteger failures = new AtomicInteger();
+
+    /** Attempts that failed on the folder or the disk. These are repeated without end. */
+    final AtomicInteger failedDeliveries = new AtomicInteger();
+
+    /** Attempts in which Holdback itself failed. The first is repeated, and the second reported. */
+    final AtomicInteger failedPlans = new AtomicInteger();
 
     /** Times are {@link System#nanoTime}'s. */
     PendingFile(WatchedFolder.ScannedFile scanned, Duration settle) {

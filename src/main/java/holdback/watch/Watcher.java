@@ -147,7 +147,7 @@ public final class Watcher {
         (file.scanned.size() > SMALL_BYTES ? largeWorkers : smallWorkers).execute(() -> {
             try {
                 if (!file.superseded) {
-                    new FileJob(folder, journal, delivery, log, file).run();
+                    new FileJob(folder, journal, delivery, log, Pipeline::answer, file).run();
                 }
             } finally {
                 file.superseded = false;
@@ -160,7 +160,7 @@ public final class Watcher {
     private boolean isWorthShowing(PendingFile file) {
         return !folder.isResult(file.scanned.source())
                 || file.activity.phase() == PendingFile.Phase.PLANNING
-                || file.deliveryFailed;
+                || file.failedDeliveries.get() > 0;
     }
 
     private void finish() throws InterruptedException {
