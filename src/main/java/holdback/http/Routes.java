@@ -79,8 +79,9 @@ final class Routes extends Handler.Abstract {
         if (refusal.isPresent()) {
             return refusal.get();
         }
-        String allowed = path.equals(PLAN) ? "POST" : "GET, HEAD";
-        if (!List.of(allowed.split(", ", -1)).contains(request.getMethod())) {
+        List<String> methods = path.equals(PLAN) ? List.of("POST") : List.of("GET", "HEAD");
+        if (!methods.contains(request.getMethod())) {
+            String allowed = String.join(", ", methods);
             return Reply.error(405, "This address takes " + allowed + ".").with("Allow", allowed);
         }
         Optional<Lesson> lesson =

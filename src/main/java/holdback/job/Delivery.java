@@ -7,10 +7,14 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -20,11 +24,20 @@ import java.util.stream.Stream;
  * input, an edited result or another input's result makes it choose another name.
  */
 public final class Delivery {
-    private static final String AFTER_STEM = "\\.(?:plan|problems|outdated)(?: \\(\\d+\\))?\\.xls[xm]";
+    private static final String AFTER_STEM = "\\.(plan|problems|outdated)(?: \\(\\d+\\))?(\\.xls[xm])";
 
     private static final Pattern WORKBOOK = Pattern.compile("(?i).*\\.xl[st][xmb]?");
     private static final int STEMS_SEARCHED = 4;
     private static final int MOST_REFUSED_RENAMES = 4;
+
+    /** What a workbook in the results folder is, by the word after its stem. */
+    private enum Kind {
+        PLAN,
+        PROBLEMS,
+        OUTDATED
+    }
+
+    private record AnswerFile(Path path, Kind kind, String extension) {}
 
     private final boolean withJson;
     private final Set<Path> inputs;
@@ -53,8 +66,8 @@ public final class Delivery {
         try (StagedFile workbook = new StagedFile(folder, result.workbook())) {
             List<Path> files = list(folder);
             String stem = stem(source, files);
-            List<Path> earlier = answers(files, stem).stream()
-                    .filter(file -> isReplaceable(file, source))
+            List<AnswerFile> earlier = answers(files, stem).stream()
+                    .filter(file -> isReplaceable(file.path(), source))
                     .toList();
             if (result.refused()) {
                 markOutdated(earlier, source, folder, stem);
@@ -65,24 +78,22 @@ public final class Delivery {
             }
             Path written = place(workbook, source, folder, stem + result.suffix());
             earlier.stream()
-                    .filter(file -> !file.equals(written)
-                            && !(result.refused()
-                                    && String.valueOf(file.getFileName()).startsWith(stem + ".outdated")))
-                    .filter(file -> isReplaceable(file, source))
+                    .filter(file -> !(result.refused() && file.kind() == Kind.OUTDATED))
+                    .map(AnswerFile::path)
+                    .filter(file -> !file.equals(written) && isReplaceable(file, source))
                     .forEach(file -> file.toFile().delete()); // One that is open in Excel stays until the next time.
             return written;
         }
     }
 
     /** An old plan must not pass for the answer to a refused edit, but it records what was ordered, so it is kept. */
-    private void markOutdated(List<Path> earlier, InputFile source, Path folder, String stem) {
-        for (Path file : earlier) {
-            String name = String.valueOf(file.getFileName());
-            if (name.startsWith(stem + ".plan")) {
+    private void markOutdated(List<AnswerFile> earlier, InputFile source, Path folder, String stem) {
+        for (AnswerFile file : earlier) {
+            if (file.kind() == Kind.PLAN) {
                 try {
                     Files.move(
-                            file,
-                            freeName(source, folder, stem + ".outdated" + name.substring(name.lastIndexOf('.')), 1)
+                            file.path(),
+                            freeName(source, folder, stem + ".outdated" + file.extension(), 1)
                                     .path(),
                             StandardCopyOption.ATOMIC_MOVE);
                 } catch (IOException openInExcel) {
@@ -128,7 +139,7 @@ public final class Delivery {
         for (int attempt = 0; firstFree == null || attempt <= STEMS_SEARCHED; attempt++) {
             String stem = attempt == 0 ? InputFile.stem(whole) : attempt == 1 ? whole : whole + "-" + attempt;
             List<String> owners = answers(files, stem).stream()
-                    .flatMap(file -> ResultChecksum.source(file).stream())
+                    .flatMap(file -> ResultChecksum.source(file.path()).stream())
                     .toList();
             if (owners.contains(source.name())) {
                 return stem;
@@ -162,13 +173,17 @@ public final class Delivery {
                 && !Files.exists(source.base().resolve(owner).normalize(), LinkOption.NOFOLLOW_LINKS);
     }
 
-    private static List<Path> answers(List<Path> files, String stem) {
+    private static List<AnswerFile> answers(List<Path> files, String stem) {
         Pattern names = Pattern.compile(Pattern.quote(stem) + AFTER_STEM);
-        return files.stream()
-                .filter(file ->
-                        names.matcher(String.valueOf(file.getFileName())).matches())
-                .sorted()
-                .toList();
+        List<AnswerFile> answers = new ArrayList<>();
+        for (Path file : files) {
+            Matcher name = names.matcher(String.valueOf(file.getFileName()));
+            if (name.matches()) {
+                answers.add(new AnswerFile(file, Kind.valueOf(name.group(1).toUpperCase(Locale.ROOT)), name.group(2)));
+            }
+        }
+        answers.sort(Comparator.comparing(AnswerFile::path));
+        return answers;
     }
 
     private static List<Path> list(Path folder) throws IOException {
