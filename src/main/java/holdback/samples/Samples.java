@@ -43,7 +43,7 @@ public final class Samples {
                                         InputDraft.Entry.text(
                                                 "Separate budgets: name a Budget Group on Products, and give its money on Budgets."),
                                         InputDraft.Entry.text(
-                                                "Better uncertainty: past forecasts and sales on History, colleagues' forecasts on Committee, or Forecast SD and Demand SD on Products. The covariance sheets are for analysts. Sheets left empty are ignored."))));
+                                                "Better uncertainty: past forecasts and sales on Sales History, colleagues' forecasts on Committee, or Forecast SD and Demand SD on Products. The covariance sheets are for analysts. Sheets left empty are ignored."))));
         Stream.of(InputSheet.PRODUCTS, InputSheet.COSTS, InputSheet.BUDGETS, InputSheet.HISTORY, InputSheet.COMMITTEE)
                 .forEach(draft::rows);
         IntStream.rangeClosed(1, 5).forEach(k -> draft.opinions("Forecaster " + k, List.of()));

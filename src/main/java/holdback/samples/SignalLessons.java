@@ -103,7 +103,7 @@ final class SignalLessons {
         committeeRows.forEach(row -> row.remove(Column.FORECAST));
         Exercise exercise = new Exercise(draft)
                 .paragraph(
-                        "Nobody has given you an SD. You do have five past seasons on the History sheet, and four buyers have each forecast the three newest styles on the Committee sheet. Plan this workbook, and read Assumptions.");
+                        "Nobody has given you an SD. You do have five past seasons on the Sales History sheet, and four buyers have each forecast the three newest styles on the Committee sheet. Plan this workbook, and read Assumptions.");
         Plan plan = exercise.plan();
         Plan corrected = exercise.planWith(Setting.CORRECT_BIAS, "yes");
         Product disputed = plan.lines().get(2).product();

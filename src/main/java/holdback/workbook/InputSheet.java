@@ -14,8 +14,8 @@ public enum InputSheet implements Named {
     DEMAND_CORRELATION("Demand Correlation", "Demand Correlations|Demand Corr"),
     SIGNALS("Signals", "Signal|Signals Holdback"),
     BUDGETS("Budgets", "Budget Groups|Group Budgets"),
-    // Excel does not let a planner name a sheet "History", so the other names matter.
-    HISTORY("History", "Sales History|Forecast History|Past Seasons"),
+    // Excel reserves the name "History": it is read, and never written.
+    HISTORY("Sales History", "History|Forecast History|Past Seasons"),
     COMMITTEE("Committee", "Buying Committee");
 
     private final String title;
@@ -34,6 +34,11 @@ public enum InputSheet implements Named {
     @Override
     public String aliases() {
         return aliases;
+    }
+
+    /** The title in the first release. A tab with this name wins over others that mean the same, as it did there. */
+    public String originalTitle() {
+        return this == HISTORY ? "History" : title;
     }
 
     public List<Column> columns() {

@@ -48,8 +48,9 @@ final class SheetFinder {
                             ? !anySignal
                             : !used.contains(sheet) && sheet != InputSheet.BUDGETS)
                     .filter(sheet -> {
-                        String title = Names.key(sheet.title());
+                        String title = Names.key(sheet.originalTitle());
                         return Names.isNear(key, title)
+                                || Names.isNear(key, Names.key(sheet.title()))
                                 || (title.length() > 6 && key.contains(title))
                                 || (key.length() > 9 && title.contains(key.replaceFirst("s?(matrix)?$", "")));
                     })
@@ -66,7 +67,9 @@ final class SheetFinder {
         List<String> names = candidates.getOrDefault(sheet, List.of()).stream()
                 .filter(name -> filled.test(book.grid(name)))
                 .toList();
-        List<String> titled = names.stream().filter(sheet::isTitle).toList();
+        List<String> titled = names.stream()
+                .filter(name -> Names.key(name).equals(Names.key(sheet.originalTitle())))
+                .toList();
         List<String> best = titled.isEmpty() ? names : titled;
         for (String other : names) {
             if (!other.equals(best.get(0))) {
@@ -114,7 +117,7 @@ final class SheetFinder {
                 book.sheetNames().stream().limit(12).map(Display::quote).toList());
     }
 
-    /** A History or Budgets sheet may be the planner's own, and nothing to do with the plan. */
+    /** A Sales History or Budgets sheet may be the planner's own, and nothing to do with the plan. */
     private void reportMissingHeader(InputSheet sheet, Grid grid) {
         CellAddress address = grid.where(
                 grid.rows()[0],

@@ -14,6 +14,7 @@ import holdback.testing.Ask;
 import holdback.testing.Books;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Matrices, settings, the committee and the history, as sources of uncertainty. */
@@ -187,6 +188,34 @@ class UncertaintyTest {
         assertEquals(
                 "2 forecasters",
                 result.find("Assumptions", "SCARF-02").getRow().getCell(9).getStringCellValue());
+    }
+
+    /** Twenty rows forecast at 1,000 that missed by this much, over and under by turns. */
+    private static Books withHistory(Books book, String sheet, int miss) {
+        return book.sheet(
+                sheet,
+                Stream.concat(
+                                Stream.of("SKU|Forecast|Actual"),
+                                IntStream.range(0, 20)
+                                        .mapToObj(row ->
+                                                "OLD" + row + "|1000|" + (row % 2 == 0 ? 1000 + miss : 1000 - miss)))
+                        .toArray(String[]::new));
+    }
+
+    @Test
+    void historyIsReadUnderEitherNameAndTheOlderNameWins() {
+        double sdOfTenPercent = 120 * Math.sqrt(20 / 19.0);
+        Books both = withHistory(withHistory(withoutSds(), "Sales History", 200), "History", 100);
+        assertEquals(sdOfTenPercent, Ask.products(both).get(0).demand().totalSd(), 1e-9);
+        assertWarns(both, "Sales History!A1", "Only the first is used");
+        assertEquals(
+                2 * sdOfTenPercent,
+                Ask.products(both.sheet("History", "SKU|Forecast|Actual"))
+                        .get(0)
+                        .demand()
+                        .totalSd(),
+                1e-9);
+        assertWarns(Books.plain().sheet("Order History", "1"), "Order History!A1", "If it means Sales History");
     }
 
     @Test
