@@ -14,13 +14,27 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
-/** Tells whether correlations are possible, and where they are not, which few products are to blame. */
+/** Tells whether correlations are positive semidefinite, and if not, finds a minimal set of products that conflict. */
 public final class CorrelationCheck {
     /** How negative an eigenvalue may be through floating point alone. */
     private static final double EIGENVALUE_TOLERANCE = 1e-9;
 
     /** A conflict among more products than this is not searched for a single cell at fault. */
     private static final int MOST_SEARCHED = 8;
+
+    /** A larger conflict is not reduced product by product, as each step takes a factorisation. */
+    private static final int MOST_REDUCED = 100;
+
+    /**
+     * Independent rounding errors of up to e shift an eigenvalue by about 1.15 e sqrt(size) at most, by Wigner's
+     * semicircle law. This is that factor with a margin.
+     */
+    private static final double EIGENVALUE_SHIFT = 1.5;
+
+    /** A repair may move an entry by this many roundings, or in a large matrix by the next times sqrt(size). */
+    private static final double LEAST_MOVE_ALLOWED = 2;
+
+    private static final double MOVE_PER_ROOT_SIZE = 0.6;
 
     /** A valid matrix, and the largest change to an entry that it took. */
     public record Repair(double[][] values, double moved) {}
@@ -41,7 +55,8 @@ public final class CorrelationCheck {
         if (byCategory.hasFactorForm()) {
             return true;
         }
-        // Only the categories' mean errors can go wrong, and their covariance is diagonal plus a constant.
+        // Only the covariance of the categories' means can be indefinite. It is diagonal plus rank one, so the matrix
+        // determinant lemma decides.
         int[] sizes = new int[byCategory.within().length];
         Arrays.stream(byCategory.category()).forEach(c -> sizes[c]++);
         int negative = 0;
@@ -60,11 +75,11 @@ public final class CorrelationCheck {
         return negative == 0 ? determinant >= 0 : negative == 1 && byCategory.across() > 0 && determinant <= 0;
     }
 
-    /** A valid matrix close by, if rounding each entry by up to {@code rounding} can explain why this one is not. */
+    /** The matrix with its negative eigenvalues clipped to 0, if rounding each entry by up to {@code rounding} can explain why this one is not. */
     public static Optional<Repair> repair(double[][] values, double rounding) {
         int size = values.length;
-        // Independent rounding errors shift an eigenvalue by about 1.15 * rounding * sqrt(size) at most.
-        if (!possible(values, rounding * Math.min(size - 1, 1.5 * Math.sqrt(size)) + EIGENVALUE_TOLERANCE)) {
+        if (!possible(
+                values, rounding * Math.min(size - 1, EIGENVALUE_SHIFT * Math.sqrt(size)) + EIGENVALUE_TOLERANCE)) {
             return Optional.empty();
         }
         var eigen = DecompositionFactory_DDRM.eig(size, true, true);
@@ -88,7 +103,8 @@ public final class CorrelationCheck {
                 moved = Math.max(moved, Math.abs(valid[i][j] - values[i][j]));
             }
         }
-        boolean close = moved <= rounding * Math.max(2, 0.6 * Math.sqrt(size)) + EIGENVALUE_TOLERANCE;
+        boolean close = moved
+                <= rounding * Math.max(LEAST_MOVE_ALLOWED, MOVE_PER_ROOT_SIZE * Math.sqrt(size)) + EIGENVALUE_TOLERANCE;
         return close ? Optional.of(new Repair(valid, moved)) : Optional.empty();
     }
 
@@ -109,7 +125,7 @@ public final class CorrelationCheck {
         return new Conflict(products, remedies);
     }
 
-    /** Takes the first product that cannot join those before it, and then only the partners that it needs. */
+    /** Finds the first indefinite leading submatrix, then drops the products that its last one does not conflict with. */
     private static int[] smallestConflict(double[][] values) {
         int last = firstFailure(values, IntStream.range(0, values.length).toArray(), 0);
         double[] weight =
@@ -122,7 +138,7 @@ public final class CorrelationCheck {
                                 .mapToInt(i -> i))
                 .toArray();
         int[] products = Arrays.copyOf(ranked, firstFailure(values, ranked, 1) + 1);
-        for (int k = products.length - 2; k > 0 && products.length <= 100; k--) {
+        for (int k = products.length - 2; k > 0 && products.length <= MOST_REDUCED; k--) {
             int dropped = products[k];
             int[] fewer = Arrays.stream(products).filter(i -> i != dropped).toArray();
             products = possible(submatrix(values, fewer)) ? products : fewer;
@@ -146,7 +162,7 @@ public final class CorrelationCheck {
         return high;
     }
 
-    /** Given the others, the two have what the others explain in common, give or take what is left of each. */
+    /** The range of one correlation in which the partial correlation of i and j, given all others, is from -1 to 1. */
     private static Remedy range(double[][] values, int i, int j) {
         int[] others = without(values.length, i, j);
         double[] withI = Arrays.stream(others).mapToDouble(k -> values[i][k]).toArray();

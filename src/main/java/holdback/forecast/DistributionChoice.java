@@ -5,10 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
-/** Tells which distribution makes a history likelier. Zero sales count as under half a unit. */
+/** Chooses between normal and lognormal by maximum likelihood. Zero sales are censored at half a unit. */
 final class DistributionChoice {
-    /** Neither model is ruled out by a product that never reached the shops. */
+    /** A floor on the likelihood of a zero, so that one product that never reached the shops rules out neither model. */
     private static final double LEAST_CHANCE_OF_ZERO = 1e-4;
+
+    /** Keeps the likelihood finite where all ratios are equal. */
+    private static final double LEAST_SD = 1e-9;
 
     private DistributionChoice() {}
 
@@ -27,7 +30,7 @@ final class DistributionChoice {
                         .map(x -> (x - mean) * (x - mean))
                         .average()
                         .orElse(0))
-                + 1e-9;
+                + LEAST_SD;
         double sold = Arrays.stream(scores)
                 .map(x -> -0.5 * Math.pow((x - mean) / sd, 2) - Math.log(sd) - (logs ? x : 0))
                 .sum();

@@ -12,16 +12,16 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Uncertainty estimated from past seasons. An error is split into a part common to the season, a part common to its
- * category, and its own; of the last, what signal and actual share is forecast error and the rest is each one's noise.
- * Variances are those of outcome over forecast for either distribution: on logarithms, the products that all but
- * stopped selling would swamp them.
+ * Uncertainty estimated from past seasons, by a nested random-effects analysis of variance: actual / forecast = mean +
+ * season effect + category effect + residual. The covariance of the residuals of actual and signal is forecast error,
+ * and the rest of each one's variance is its noise. Ratios are used for either distribution: on logarithms, the products
+ * that all but stopped selling would dominate the variance.
  */
 final class HistoryFit {
     /** Fewer rows than this say too little to plan on. */
     static final int LEAST_ROWS = 8;
 
-    /** A category's estimate is blended with the whole history's, which counts as this many of its rows. */
+    /** A category's variances are shrunk toward the whole history's, which count as this many of its rows. */
     static final int SHRINKAGE_ROWS = 15;
 
     /** In robust SDs. An actual further out is capped, and one twice as far out is left out. */
@@ -30,11 +30,17 @@ final class HistoryFit {
     /** Signals are not capped short of this, as the next season's will not be: their outliers are part of their noise. */
     private static final double SIGNAL_OUTLIER_SDS = 20;
 
+    /** A lognormal has a longer right tail, so its actuals are capped this many times further out. */
+    private static final double LOGNORMAL_CAP_FACTOR = 1.5;
+
+    /** An estimate of 1 would say that one product's signal reveals all the others' errors, which no sample shows. */
     private static final double MOST_CORRELATION = 0.95;
+
+    /** As a share of the variance. An estimated noise of 0 would make signals look perfect. */
     private static final double LEAST_NOISE_SHARE = 0.01;
 
     /**
-     * What to take where the history cannot tell.
+     * The values to use where the history cannot show them.
      *
      * @param revealed the share of the total variance that is forecast error
      */
@@ -56,9 +62,7 @@ final class HistoryFit {
     HistoryFit(List<PastProduct> past, Distribution distribution, Defaults defaults) {
         this.past = past;
         this.defaults = defaults;
-        double cap = distribution == Distribution.LOGNORMAL
-                ? 1.5 * ACTUAL_CAP_SDS
-                : ACTUAL_CAP_SDS; // A lognormal expects a longer tail.
+        double cap = distribution == Distribution.LOGNORMAL ? LOGNORMAL_CAP_FACTOR * ACTUAL_CAP_SDS : ACTUAL_CAP_SDS;
         actual = WinsorizedRatios.of(past.stream().mapToDouble(row -> row.actual() / row.forecast()), cap, 2 * cap);
         signal = WinsorizedRatios.of(
                 past.stream().mapToDouble(row -> row.signal() / row.forecast()),
@@ -76,7 +80,7 @@ final class HistoryFit {
         residual = all.residual(new SumsOfSquares.Variances(0, 0, 0), 0);
         double category = categoryVariance();
         double common = commonVariance(category);
-        // The shares of the forecast variance that the history cannot show are those given.
+        // An effect that the history cannot show takes its default share of the forecast variance.
         double acrossDefault = showsCommonError() ? 0 : Math.max(0, defaults.across());
         double withinDefault =
                 showsCategoryError() ? 0 : Math.max(0, defaults.within() - Math.max(0, defaults.across()));
@@ -200,7 +204,7 @@ final class HistoryFit {
                 .toList();
     }
 
-    /** By the method of moments: how much more the categories' means differ than their own errors explain. */
+    /** By the method of moments: the variance of the categories' means, less what the residuals explain. */
     private double categoryVariance() {
         double excess = 0;
         double weight = 0;

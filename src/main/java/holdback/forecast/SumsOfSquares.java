@@ -26,7 +26,7 @@ final class SumsOfSquares {
         pairSignalSquares += products(paired, signal, signal);
     }
 
-    /** Variances of a product's own error: in all, the part that its signal shares, and its signal's in all. */
+    /** Of the residuals: the variance of the actual's, the covariance of the two, and the variance of the signal's. */
     record Variances(double total, double shared, double signal) {}
 
     /** The estimates, as if {@code prior} had been seen in {@code weight} further rows. */

@@ -3,12 +3,12 @@ package holdback.forecast;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
-/** Past outcomes relative to their forecasts, with outliers tamed. NaN marks one that is missing or left out. */
+/** Past outcomes relative to their forecasts, with outliers capped. NaN marks one that is missing or left out. */
 record WinsorizedRatios(double[] values, int capped) {
-    /** The absolute deviation that 80% of a standard normal stays within. */
+    /** The robust SD is the 80th percentile of the absolute deviations over this, its value for a standard normal. */
     private static final double NORMAL_90TH_PERCENTILE = 1.2816;
 
-    /** Values are capped at {@code cap} robust SDs from the median. Past {@code drop} above it, they are taken for slips. */
+    /** Values are capped at {@code cap} robust SDs from the median. Past {@code drop} above it, they are left out as typing errors. */
     static WinsorizedRatios of(DoubleStream ratios, double cap, double drop) {
         double[] values = ratios.toArray();
         double[] sorted =

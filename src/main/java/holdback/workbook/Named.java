@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 public interface Named {
     String title();
 
-    /** Other names, parted by bars. */
+    /** Other names, separated by bars. */
     String aliases();
 
     default Stream<String> keys() {

@@ -5,6 +5,9 @@ import java.util.Locale;
 
 /** Compares names as people mean them, whatever their case and spacing. */
 public final class Names {
+    /** The distance takes quadratic time, and longer text is no name. */
+    private static final int LONGEST_COMPARED = 200;
+
     private Names() {}
 
     /** Without invisible characters or outer spaces, and with each run of spaces or line breaks as one space. */
@@ -37,15 +40,15 @@ public final class Names {
         return key.toString();
     }
 
-    /** Whether one key is likely a slip of the fingers for the other. */
+    /** Whether one key is likely a misspelling of the other: no edit in a very short key, and up to two in a long one. */
     public static boolean isNear(String typed, String known) {
         int allowed = known.length() < 4 ? 0 : known.length() < 8 ? 1 : 2;
         return distance(typed, known, allowed) <= allowed;
     }
 
-    /** Edits between two texts, a swap of neighbours counting once; anything above {@code most} is most + 1. */
+    /** The Damerau-Levenshtein distance (optimal string alignment); anything above {@code most} is most + 1. */
     public static int distance(String a, String b, int most) {
-        if (Math.abs(a.length() - b.length()) > most || a.length() > 200) {
+        if (Math.abs(a.length() - b.length()) > most || a.length() > LONGEST_COMPARED) {
             return most + 1;
         }
         int[][] edits = new int[a.length() + 1][b.length() + 1];

@@ -22,8 +22,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the main budget and the groups', and checks them against what the products need. */
 final class BudgetReader {
-    /** A budget this many times off the cost of the forecast is more likely a slip of units than a choice. */
+    /** A budget this many times off the cost of the forecast is more likely typed in thousands than meant. */
     private static final double SUSPECT_RATIO = 50;
+
+    /** A budget typed as exactly what an order costs must not fail on floating-point error. */
+    private static final double COMMITMENT_TOLERANCE = 1e-13;
+
+    /** Looser, as an unrounded plan spends its budget only to the solver's accuracy, and is then typed back as Ordered. */
+    private static final double SPEND_TOLERANCE = 1e-9;
 
     private final ProductTables tables;
     private final Findings findings;
@@ -91,7 +97,7 @@ final class BudgetReader {
             if (unknownAmounts.contains(b) || Double.isInfinite(amount)) {
                 continue;
             }
-            if (!firstOrderPlaced && committed[b] > amount * (1 + 1e-13)) {
+            if (!firstOrderPlaced && committed[b] > amount * (1 + COMMITMENT_TOLERANCE)) {
                 findings.problem(
                         address(b),
                         is + ", but the minimum first orders cost " + Display.money(committed[b])
@@ -176,7 +182,7 @@ final class BudgetReader {
         double[] spend = assortment.firstSpend(order);
         for (int b = 0; b < spend.length; b++) {
             double amount = assortment.budgets().get(b).amount();
-            if (spend[b] > amount * (1 + 1e-9)) {
+            if (spend[b] > amount * (1 + SPEND_TOLERANCE)) {
                 findings.warn(
                         address(b),
                         name(b) + " is " + Display.money(amount) + ", but " + what + " costs " + Display.money(spend[b])

@@ -5,7 +5,7 @@ import holdback.workbook.CellAddress;
 import holdback.workbook.Display;
 import java.math.BigDecimal;
 
-/** A number read from a cell. It is NaN if the cell is blank, or if it is bad and has been reported. */
+/** A number read from a cell. It is NaN if the cell is blank, or if it is invalid and has been reported. */
 record CellNumber(double value, boolean percent, boolean invalid, CellAddress address) {
     static CellNumber blank(CellAddress address) {
         return new CellNumber(Double.NaN, false, false, address);

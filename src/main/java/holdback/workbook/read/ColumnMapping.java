@@ -138,7 +138,7 @@ final class ColumnMapping {
                         "is not used. If it means " + column.title() + ", name it so."));
     }
 
-    /** A slip of the fingers; or, for a column whose absence would go unnoticed, its name among other words. */
+    /** A misspelling; or, for a column whose absence would go unnoticed, its name among other words. */
     private static boolean resembles(HeaderText heading, Column column) {
         boolean unnoticed = !column.isRequiredOfProducts() && column != Column.NAME && column != Column.SEASON;
         return column.names().anyMatch(name -> {

@@ -19,8 +19,13 @@ import java.util.stream.IntStream;
 
 /** One uncertainty's covariance and correlation sheets, checked and turned into SDs and a possible correlation matrix. */
 final class CovarianceReader {
-    /** Rounding is believed of correlations typed to two decimals or more; coarser ones are meant as they stand. */
+    /** The rounding error of two decimals. Correlations typed more coarsely are taken as exact. */
     private static final double MOST_ROUNDING = 0.005;
+
+    /** How many products, and how many alternative corrections, one message names. */
+    private static final int PRODUCTS_NAMED = 8;
+
+    private static final int REMEDIES_NAMED = 3;
 
     private final SkuIndex skus;
     private final Findings findings;
@@ -137,7 +142,11 @@ final class CovarianceReader {
         }
     }
 
-    /** @param sd what turns a correlation back into the figure that was typed */
+    /**
+     * The correlations if they are positive semidefinite, or can be made so within the rounding of what was typed.
+     *
+     * @param sd the scale between the two matrices: typed[i][j] = scaled[i][j] * sd[i] * sd[j]
+     */
     private Optional<double[][]> checkPossible(MatrixSheet sheet, double[][] typed, double[][] scaled, double[] sd) {
         if (CorrelationCheck.possible(scaled)) {
             return Optional.of(scaled);
@@ -175,8 +184,10 @@ final class CovarianceReader {
 
     private void reportConflict(MatrixSheet sheet, CorrelationCheck.Conflict conflict, double[] sd) {
         int[] products = conflict.products();
-        List<String> names = new ArrayList<>(
-                Arrays.stream(products).limit(8).mapToObj(skus::sku).toList());
+        List<String> names = new ArrayList<>(Arrays.stream(products)
+                .limit(PRODUCTS_NAMED)
+                .mapToObj(skus::sku)
+                .toList());
         if (products.length > names.size()) {
             names.add(Display.count(products.length - names.size()) + " others");
         }
@@ -188,7 +199,7 @@ final class CovarianceReader {
         };
         List<CorrelationCheck.Remedy> remedies = conflict.remedies().stream()
                 .sorted(Comparator.comparingDouble(distanceOutside).reversed())
-                .limit(3)
+                .limit(REMEDIES_NAMED)
                 .toList();
         if (remedies.isEmpty()) {
             findings.problem(

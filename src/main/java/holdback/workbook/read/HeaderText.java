@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * A header or a setting's name, parted into the name proper and what is said of its unit: "Price ($)".
+ * A header or a setting's name, split into the name proper and what is said of its unit: "Price ($)".
  *
  * @param remark whatever else stands in brackets, which may or may not change the meaning
  * @param rescaled whether it speaks of thousands, cases or the like, so that the figures are not as they stand

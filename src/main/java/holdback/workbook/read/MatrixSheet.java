@@ -112,7 +112,7 @@ final class MatrixSheet {
                         .anyMatch(column -> column != side && NumberReader.meansNumber(grid.at(row, column))));
     }
 
-    /** The labels are the leftmost column and the topmost row that name about as many products as any does. */
+    /** Finds the labels: the first column and the first row that name over half as many products as the fullest one. */
     private static Optional<MatrixSheet> readLayout(Grid grid, SkuIndex skus, Findings findings) {
         int[] rows = grid.rows();
         int side = labelPosition(
@@ -161,7 +161,7 @@ final class MatrixSheet {
         values = new double[0][];
     }
 
-    /** A label counts if it names a product, or if figures stand against it that only a product would have. */
+    /** A label counts if it names a product, or if it is not a total and has numbers, as a misspelt SKU would. */
     private static Optional<MatrixSheet> readLabels(Grid grid, int top, int side, SkuIndex skus, Findings findings) {
         int[] below = Arrays.stream(grid.rows())
                 .filter(row -> row > top && !grid.at(row, side).isBlank())

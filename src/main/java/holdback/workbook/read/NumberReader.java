@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the cells of one column, or of one matrix, as numbers. The others settle whether 1,250 is one or a thousand. */
+/** Reads the cells of one column, or of one matrix, as numbers. The other cells settle whether "1,250" is 1.25 or 1250. */
 final class NumberReader {
     /** Beyond this, a quantity or an amount is a mistake, and whole units are no longer exact. */
     private static final double LARGEST = 1e15;

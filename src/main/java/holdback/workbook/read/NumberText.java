@@ -15,7 +15,9 @@ import java.util.stream.Stream;
  * not allow is NaN.
  */
 record NumberText(double withPoint, double withComma, boolean percent, boolean dash, String currency) {
+    /** Longer text is no number, and is not worth a regular expression's time. */
     private static final int LONGEST = 60;
+
     private static final Pattern CURRENCY = Pattern.compile(
             "(?:US|AU?|CA?|NZ|HK|S|R|MX)?\\p{Sc}|(?<!\\p{L})(?:USD|EUR|GBP|CHF|JPY|CNY|RMB|INR|AUD|CAD|NZD|SEK|NOK|DKK|PLN|CZK|BRL|MXN|ZAR|HKD|SGD|AED|TRY|KRW|kr\\.?|zł|Kč|Rs\\.?|元|円)(?!\\p{L})",
             Pattern.CASE_INSENSITIVE);

@@ -150,7 +150,7 @@ final class ProductTables {
                 .orElseGet(() -> productSheet.address(productRows[product], column));
     }
 
-    /** Whether a blank in this column has yet to be reported, as a missing column or row is only once. */
+    /** Whether the product has a cell in this column. If not, the missing column or row has been reported. */
     boolean hasCell(int product, Column column) {
         return productSheet.has(column) || onCosts(product, column).isPresent();
     }

@@ -11,7 +11,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** Tells a table's data from its totals, notes and repeated headers. A row that may be data is never dropped unsaid. */
+/** Tells a table's data from its totals, notes and repeated headers. A row that may be data is never left out without a warning. */
 final class RowClassifier {
     private static final String TOTAL_WORDS = "(?:grand |sub[- ]?)?totals?|sum|summe|gesamt|totaal|totale|合計|合计|итого";
     private static final Pattern TOTAL = Pattern.compile("(?:" + TOTAL_WORDS + ") ?:?");

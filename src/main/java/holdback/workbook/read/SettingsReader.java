@@ -64,7 +64,7 @@ final class SettingsReader {
                 && (UNLIMITED.contains(Names.key(cell.text())) || cell.label().equals("∞"));
     }
 
-    /** The number typed for a setting, unless it is blank or bad. */
+    /** The number typed for a setting, unless it is blank or invalid. */
     OptionalDouble typed(Setting setting) {
         CellNumber figure = values.get(setting);
         return figure != null && figure.isGiven() ? OptionalDouble.of(figure.value()) : OptionalDouble.empty();
@@ -133,7 +133,7 @@ final class SettingsReader {
         return HeaderText.of(cell.text()).match(KNOWN).isPresent();
     }
 
-    /** Takes a setting, or warns of a name that is close to one. A value's position of -1 means that it has none. */
+    /** Reads a setting, or warns of a name that is close to one. A value's position of -1 means that it has none. */
     private boolean readSetting(Grid grid, int row, int nameAt, int valueAt) {
         HeaderText name = HeaderText.of(grid.at(row, nameAt).text());
         Cell value = grid.at(row, valueAt);

@@ -26,6 +26,9 @@ import java.util.stream.Stream;
 final class SignalsReader {
     private record TypedRow(CellNumber signal, CellNumber earlySales, double seasonShare, CellNumber ordered) {}
 
+    /** A forecast that was retyped in whole units is no change. */
+    private static final double SHOWN_ROUNDING = 1;
+
     private final Table table;
     private final SkuIndex skus;
     private final Provenance provenance;
@@ -123,7 +126,7 @@ final class SignalsReader {
         int row = rowOf[product];
         Cell shown = table.cell(row, Column.FORECAST);
         if (shown.isNumber()
-                && Math.abs(shown.number() - forecast) > 1
+                && Math.abs(shown.number() - forecast) > SHOWN_ROUNDING
                 && provenance.filled().containsKey(Column.FORECAST)
                 && !isFilledIn(row, Column.FORECAST)) {
             findings.warn(

@@ -16,6 +16,7 @@ import java.util.function.IntPredicate;
 
 /** The products' SKUs, and how other sheets' cells are matched to them. */
 final class SkuIndex {
+    /** Each suggestion searches every SKU, so a sheet of unknown SKUs would take quadratic time. */
     private static final int MOST_SUGGESTIONS = 50;
 
     private final List<Cell> cells = new ArrayList<>();
@@ -73,13 +74,13 @@ final class SkuIndex {
         return find(cell) >= 0;
     }
 
-    /** For each product, its row in the table or -1. Rows that {@code matters} passes over may name anything. */
+    /** For each product, its row in the table or -1. An unknown SKU is a problem only in a row that {@code matters}. */
     int[] readPositions(Table table, IntPredicate matters) {
         return readPositions(
                 table.rows(), row -> table.cell(row, Column.SKU), row -> table.address(row, Column.SKU), matters);
     }
 
-    /** For each product, the position among {@code positions} that names it, or -1. Strangers and repeats are problems. */
+    /** For each product, the position among {@code positions} that names it, or -1. Unknown and repeated SKUs are problems. */
     int[] readPositions(
             int[] positions, IntFunction<Cell> label, IntFunction<CellAddress> address, IntPredicate matters) {
         int[] joined = new int[size()];

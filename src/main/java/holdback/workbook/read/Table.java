@@ -26,7 +26,7 @@ final class Table {
     private final Set<Column> ambiguousPercent = EnumSet.noneOf(Column.class);
     private final int[] rows;
 
-    /** @param expected whether a key is one that other sheets know, and so no note or total */
+    /** @param expected whether a key occurs on other sheets, which shows that its row is not a note or a total */
     static Table read(Grid grid, InputSheet sheet, HeaderRow headerRow, Predicate<Cell> expected, Findings findings) {
         return new Table(grid, sheet, headerRow, expected, findings);
     }
@@ -135,7 +135,7 @@ final class Table {
         if (column == Column.SIGNAL_SD
                 && cell.kind() == Cell.Kind.TEXT
                 && NumberText.parse(cell.text()).filter(NumberText::dash).isPresent()) {
-            measure = Measure.LIMIT; // Blank and 0 are far apart here.
+            measure = Measure.LIMIT; // A dash is refused: 0 means a perfect signal, and blank means Demand SD.
         }
         CellNumber number = readNumber(row, header.position(column), measure, column.title());
         return underPercent && number.isGiven() && !number.percent() ? readAsPercent(number, row, column) : number;
@@ -193,6 +193,6 @@ final class Table {
     }
 
     private static long cellKey(int row, int position) {
-        return (long) position * (1 << 20) + row;
+        return ((long) position << Integer.SIZE) + row;
     }
 }

@@ -1,4 +1,4 @@
-/** From cells to a brief, with every problem found in one pass and nothing guessed. */
+/** From cells to what the planner typed, and from its estimate to a request, with every problem found in one pass. */
 @NullMarked
 package holdback.workbook.read;
 
