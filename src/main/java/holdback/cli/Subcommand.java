@@ -43,7 +43,7 @@ abstract class Subcommand implements Callable<Integer> {
         }
     }
 
-    /** Rejects a name for a new workbook if it would mislead Excel, or cost the planner a file. */
+    /** Rejects a name for a new workbook if it does not end in .xlsx, or if it would replace a planner's file. */
     final void checkNew(Path file) throws IOException {
         check(file.toString().toLowerCase(Locale.ROOT).endsWith(".xlsx"), file + " must end in .xlsx.");
         boolean free = !Files.exists(file, LinkOption.NOFOLLOW_LINKS)

@@ -19,9 +19,15 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Takes work in within bounds on size, queue and time. A workbook lives in memory only, and only until its reply. */
+/** Runs jobs within limits on upload size, queue length and time. A workbook lives in memory only, and only until its reply. */
 final class JobQueue implements AutoCloseable {
     private static final int CHUNK = 1 << 16;
+
+    /** How long a client that has been turned away may go on sending. */
+    private static final int DRAIN_SECONDS = 5;
+
+    /** Waiting uploads may fill only this fraction of the heap, as planning needs the rest. */
+    private static final int HEAP_PER_UPLOAD_BYTE = 8;
 
     private final ServerSettings settings;
     private final int workers = Math.max(2, Runtime.getRuntime().availableProcessors() / 2);
@@ -67,7 +73,7 @@ final class JobQueue implements AutoCloseable {
             if (!workerPermits.tryAcquire(deadline - System.nanoTime(), TimeUnit.NANOSECONDS)) {
                 return busy();
             }
-            // Work that overruns keeps its turn and its place until it has really stopped.
+            // A job that overruns keeps its worker and its place in the queue until it has stopped.
             Future<Reply> reply = threads.submit(() -> {
                 try {
                     return work.on(upload.toByteArray(), (activity, share) -> {
@@ -95,9 +101,9 @@ final class JobQueue implements AutoCloseable {
         }
     }
 
-    /** Reads and drops what is left of an upload, within bounds: a client that is still sending cannot hear the reply. */
+    /** Reads and drops what is left of an upload, within bounds: a client that is still sending does not read the reply. */
     void drain(InputStream body) throws IOException {
-        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(5);
+        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(DRAIN_SECONDS);
         byte[] chunk = new byte[CHUNK];
         int count = 0;
         while (count >= 0 && System.nanoTime() - deadline < 0) {
@@ -118,7 +124,7 @@ final class JobQueue implements AutoCloseable {
             }
             upload.write(chunk, 0, count);
             if (bytesHeld.addAndGet(count)
-                    > Math.max(settings.uploadBytes(), Runtime.getRuntime().maxMemory() / 8)) {
+                    > Math.max(settings.uploadBytes(), Runtime.getRuntime().maxMemory() / HEAP_PER_UPLOAD_BYTE)) {
                 return Optional.of(busy());
             }
             if (System.nanoTime() - deadline > 0) {

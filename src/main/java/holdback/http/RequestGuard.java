@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.server.Request;
 
-/** Keeps out other sites' pages, names that were merely pointed at this address, and callers without the token. */
+/** Refuses cross-origin requests, unknown host names (DNS rebinding), and callers without the token. */
 final class RequestGuard {
     private final ServerSettings settings;
 

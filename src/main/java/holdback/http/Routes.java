@@ -48,7 +48,8 @@ final class Routes extends Handler.Abstract {
         InputStream body = Request.asInputStream(request);
         try {
             Reply reply = route(request, body);
-            // A client that asked first whether to send has sent nothing, unless it was told to.
+            // With "Expect: 100-continue", a client sends no body until it is first read, so there may be none to
+            // drain.
             if (!request.getHeaders().contains(HttpHeader.EXPECT) || Request.getContentBytesRead(request) > 0) {
                 jobs.drain(body);
             }

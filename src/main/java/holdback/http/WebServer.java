@@ -13,6 +13,8 @@ import org.eclipse.jetty.util.thread.QueuedThreadPool;
 /** The embedded server. It is listening once constructed. */
 public final class WebServer implements AutoCloseable {
     private static final int IDLE_MILLIS = 30_000;
+
+    /** Beyond one for each job: for Jetty's own work, the page, and replies that the server is busy. */
     private static final int SPARE_THREADS = 48;
 
     private final Server server;
@@ -31,7 +33,7 @@ public final class WebServer implements AutoCloseable {
             tls.setKeyStorePath(
                     settings.keystore().get().file().toAbsolutePath().toString());
             tls.setKeyStorePassword(settings.keystore().get().password());
-            http.addCustomizer(new SecureRequestCustomizer(false)); // The gate checks the host.
+            http.addCustomizer(new SecureRequestCustomizer(false)); // RequestGuard checks the host.
             connector = new ServerConnector(server, tls, new HttpConnectionFactory(http));
         } else {
             connector = new ServerConnector(server, new HttpConnectionFactory(http));

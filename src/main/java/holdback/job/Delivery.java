@@ -27,7 +27,11 @@ public final class Delivery {
     private static final String AFTER_STEM = "\\.(plan|problems|outdated)(?: \\(\\d+\\))?(\\.xls[xm])";
 
     private static final Pattern WORKBOOK = Pattern.compile("(?i).*\\.xl[st][xmb]?");
+
+    /** How many stems past the first are searched for earlier results, even if one before them has come free. */
     private static final int STEMS_SEARCHED = 4;
+
+    /** After this many, the cause is the folder and not a few open workbooks. */
     private static final int MOST_REFUSED_RENAMES = 4;
 
     /** What a workbook in the results folder is, by the word after its stem. */
@@ -132,7 +136,7 @@ public final class Delivery {
         }
     }
 
-    /** The stem that the input has had so far; or else NAME, or the whole file name, or that with a number. */
+    /** The stem of this input's earlier results, or else the first free one of a, a.xls, a.xls-2, a.xls-3 and so on. */
     private static String stem(InputFile source, List<Path> files) {
         String whole = source.fileName();
         String firstFree = null;
@@ -166,7 +170,7 @@ public final class Delivery {
                         .isPresent();
     }
 
-    /** A workbook that was converted or moved leaves its results to the next workbook of that name, but not to any file. */
+    /** Whether a result's input is gone (converted or moved), so that this workbook of the same stem may replace it. */
     private static boolean isInherited(String owner, InputFile source) {
         return !owner.isEmpty()
                 && WORKBOOK.matcher(source.fileName()).matches()

@@ -19,13 +19,15 @@ import java.util.regex.Pattern;
 import org.apache.commons.codec.digest.DigestUtils;
 
 /**
- * A mark in the zip comment of every workbook that Holdback writes: a hash of the rest of the file, and the input that
- * it answers. Any program that saves the file breaks it, so a file with an intact seal holds nothing of a planner's and
+ * A checksum in the zip comment of every workbook that Holdback writes: a hash of the rest of the file, and the input that
+ * it answers. Any program that saves the file breaks it, so a file whose checksum holds has nothing of a planner's and
  * may be replaced. Saved results carry it: the form must not change.
  */
 public final class ResultChecksum {
     private static final String PREFIX = "holdback/1 ";
     private static final Pattern FORM = Pattern.compile(PREFIX + "([0-9a-f]{64}) ([A-Za-z0-9+/=]*)$");
+
+    /** How much of the end of a file is searched: room for the longest path, in Base64. */
     private static final int LONGEST = 8192;
 
     /** The zip's last two bytes before its comment give the comment's length. */
@@ -33,7 +35,7 @@ public final class ResultChecksum {
 
     private ResultChecksum() {}
 
-    /** Seals a workbook. The source is the input's name, and empty for a template or a sample. */
+    /** Adds the checksum to a workbook. The source is the input's name, and empty for a template or a sample. */
     public static byte[] apply(byte[] zip, String source) {
         int body = zip.length - LENGTH_BYTES;
         byte[] comment = (PREFIX + hash(zip, body) + " " + Base64.getEncoder().encodeToString(source.getBytes(UTF_8)))

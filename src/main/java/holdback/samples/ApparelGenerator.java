@@ -79,7 +79,7 @@ final class ApparelGenerator {
             List.of("Navy", "Black", "Olive", "Camel", "Ivory", "Rust", "Grey", "Teal", "Plum");
     private static final List<String> DEPARTMENTS = List.of("Women's ", "Men's ", "Kids' ");
 
-    /** From this many products on, each range is split among departments. */
+    /** From this many products on, each category is split among departments. */
     private static final int DEPARTMENTS_FROM = 300;
 
     private final Random random;

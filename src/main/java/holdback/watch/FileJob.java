@@ -25,7 +25,12 @@ final class FileJob {
     private static final Duration COPY_TIMEOUT = Duration.ofSeconds(10);
 
     private static final Duration TIME_LIMIT = Duration.ofMinutes(30);
+
+    /** The delay after a failed delivery grows to this, so that a share that comes back is soon noticed. */
     private static final Duration LONGEST_RETRY = Duration.ofSeconds(15);
+
+    /** Time for another workbook to finish, and free its memory. */
+    private static final Duration FAILED_PLAN_DELAY = Duration.ofSeconds(5);
 
     private final WatchedFolder folder;
     private final Journal journal;
@@ -135,7 +140,7 @@ final class FileJob {
         }
         if (!late && pending.failedPlans.incrementAndGet() == 1) {
             pending.retryIn(
-                    Duration.ofSeconds(5), new PendingFile.Activity(PendingFile.Phase.RETRYING, "will be tried again"));
+                    FAILED_PLAN_DELAY, new PendingFile.Activity(PendingFile.Phase.RETRYING, "will be tried again"));
             return Optional.empty();
         }
         String message = late

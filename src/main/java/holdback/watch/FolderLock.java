@@ -22,11 +22,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a folder to one watcher. A file lock does that on one machine, and ends with the process however that ends.
- * Locks do not cross a synced folder, so the watcher also signs in regularly, and another machine respects a fresh
- * signature.
+ * Locks do not cross a synced folder, so the watcher also writes a heartbeat file, and another machine keeps out while
+ * that is fresh.
  */
 final class FolderLock implements Closeable {
     static final Duration HEARTBEAT_INTERVAL = Duration.ofSeconds(20);
+
+    /** Four missed heartbeats, to allow for a slow sync and for clocks that differ. */
     private static final Duration HEARTBEAT_TIMEOUT = Duration.ofSeconds(90);
 
     private final WatchedFolder folder;

@@ -16,7 +16,9 @@ import java.util.Locale;
 
 /** {@code results/_status.txt}: whether the watcher is alive, and what is waiting, refused or done. */
 final class StatusFile {
+    /** For each section, so that the file stays quick to write and to open. */
     private static final int MOST_LISTED = 500;
+
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneId.systemDefault());
 
@@ -32,7 +34,7 @@ final class StatusFile {
         return TIME.format(instant);
     }
 
-    /** Writes the board if it has changed, or if it is time to show a sign of life. */
+    /** Writes the file if its lists have changed, or if its "last seen alive" is due. */
     void show(boolean running, Collection<PendingFile> waiting, List<Journal.Entry> answered) throws IOException {
         StringBuilder lists = new StringBuilder();
         section(

@@ -26,8 +26,13 @@ public final class Watcher {
     /** Change notifications miss what other machines write to a share, so the folder is polled. */
     private static final Duration POLL_INTERVAL = Duration.ofMillis(400);
 
+    /** A file that has not changed for this long is taken to be copied. */
     private static final Duration SETTLE_TIME = Duration.ofSeconds(1);
+
     private static final Duration PRUNE_INTERVAL = Duration.ofDays(1);
+
+    /** The pause is at least this many times the scan, so that a slow share is left idle most of the time. */
+    private static final int IDLE_PER_SCAN = 3;
 
     /** Larger files queue apart, so that they never hold up the everyday ones. */
     private static final long SMALL_BYTES = 300_000;
@@ -68,9 +73,7 @@ public final class Watcher {
             do {
                 long started = System.nanoTime();
                 poll();
-                pause = Math.max(
-                        POLL_INTERVAL.toNanos(),
-                        3 * (System.nanoTime() - started)); // A slow share is polled less often.
+                pause = Math.max(POLL_INTERVAL.toNanos(), IDLE_PER_SCAN * (System.nanoTime() - started));
             } while (!stopping.await(Math.min(pause, FolderLock.HEARTBEAT_INTERVAL.toNanos()), TimeUnit.NANOSECONDS));
             finish();
         }
@@ -156,7 +159,7 @@ public final class Watcher {
         });
     }
 
-    /** Each new result is looked at once, in case a planner has edited it; that is no news. */
+    /** Every new result is checked once for edits. It is listed only if it is being planned, or cannot be answered. */
     private boolean isWorthShowing(PendingFile file) {
         return !folder.isResult(file.scanned.source())
                 || file.activity.phase() == PendingFile.Phase.PLANNING
