@@ -13,11 +13,11 @@ final class Formulas {
     private static final long MOST_XML_BYTES = 20L * Limits.MEGABYTE;
 
     private final byte[] file;
-    private final Parts parts;
+    private final ZipParts parts;
     private boolean tried;
     private Optional<PoiCells> loaded = Optional.empty();
 
-    Formulas(byte[] file, Parts parts) {
+    Formulas(byte[] file, ZipParts parts) {
         this.file = file;
         this.parts = parts;
     }

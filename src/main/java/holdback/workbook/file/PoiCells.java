@@ -21,7 +21,7 @@ import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 final class PoiCells {
     private final Workbook workbook;
     private final FormulaEvaluator evaluator;
-    private final Map<Short, NumberLook> looks = new HashMap<>();
+    private final Map<Short, NumberFormat> looks = new HashMap<>();
 
     PoiCells(Workbook workbook) {
         this.workbook = workbook;
@@ -78,14 +78,14 @@ final class PoiCells {
     private static Cell.Origin origin(org.apache.poi.ss.usermodel.Cell cell) {
         try {
             return cell.getCellType() == CellType.FORMULA
-                    ? SheetParser.origin(cell.getCellFormula())
+                    ? SheetHandler.origin(cell.getCellFormula())
                     : Cell.Origin.TYPED;
         } catch (RuntimeException unknownFunction) {
             return Cell.Origin.FORMULA;
         }
     }
 
-    private NumberLook look(CellStyle style) {
-        return looks.computeIfAbsent(style.getDataFormat(), id -> NumberLook.of(id, style.getDataFormatString()));
+    private NumberFormat look(CellStyle style) {
+        return looks.computeIfAbsent(style.getDataFormat(), id -> NumberFormat.of(id, style.getDataFormatString()));
     }
 }

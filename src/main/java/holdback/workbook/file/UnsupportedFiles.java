@@ -48,7 +48,7 @@ final class UnsupportedFiles {
                 : noWorkbook();
     }
 
-    static Refusal describe(Parts zip) {
+    static Refusal describe(ZipParts zip) {
         if (zip.has("content.xml")) {
             return new Refusal("The file is an OpenDocument file (.ods). In LibreOffice or Excel, " + SAVE_AS);
         }

@@ -35,7 +35,7 @@ public abstract class WorkbookFile {
     }
 
     private static WorkbookFile openZip(byte[] file) throws IOException {
-        Parts parts = new Parts(file);
+        ZipParts parts = new ZipParts(file);
         String main = parts.related("", "/officeDocument").stream()
                 .findFirst()
                 .orElseThrow(() -> UnsupportedFiles.describe(parts));

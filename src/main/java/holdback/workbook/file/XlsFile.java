@@ -79,7 +79,7 @@ final class XlsFile extends WorkbookFile {
             Formulas.compute(grid, true, cells::evaluate);
         }
         for (CellRangeAddress range : sheet.getMergedRegions()) {
-            grid.merge(SheetParser.merge(range));
+            grid.merge(SheetHandler.merge(range));
         }
         return grid;
     }

@@ -52,15 +52,15 @@ final class XlsbFile extends WorkbookFile {
     /** A cell record starts with its column and its style. */
     private static final int VALUE_AT = 8;
 
-    private final Parts parts;
+    private final ZipParts parts;
     private final Map<String, String> sheetParts = new LinkedHashMap<>();
     private final List<String> strings = new ArrayList<>();
-    private final List<NumberLook> looks = new ArrayList<>();
+    private final List<NumberFormat> looks = new ArrayList<>();
 
-    XlsbFile(Parts parts, String mainPart) throws IOException {
+    XlsbFile(ZipParts parts, String mainPart) throws IOException {
         this.parts = parts;
         Map<String, String> targets =
-                parts.links(mainPart).stream().collect(Collectors.toMap(Parts.Link::id, Parts.Link::target));
+                parts.links(mainPart).stream().collect(Collectors.toMap(ZipParts.Link::id, ZipParts.Link::target));
         records(mainPart, (type, data) -> {
             if (type == SHEET) {
                 String id = text(data, 8);
@@ -84,7 +84,7 @@ final class XlsbFile extends WorkbookFile {
                     looks.clear(); // Those so far were the named styles.
                 } else if (type == STYLE) {
                     int id = LittleEndian.getUShort(data, 2);
-                    looks.add(NumberLook.of(id, formats.get(id)));
+                    looks.add(NumberFormat.of(id, formats.get(id)));
                 }
             });
         }
@@ -106,7 +106,7 @@ final class XlsbFile extends WorkbookFile {
         AtomicInteger row = new AtomicInteger();
         records(requireNonNull(sheetParts.get(name)), (type, data) -> {
             if (type == ROW) {
-                row.set(Objects.checkIndex(LittleEndian.getInt(data, 0), SheetParser.ROWS));
+                row.set(Objects.checkIndex(LittleEndian.getInt(data, 0), SheetHandler.ROWS));
                 if ((data[11] & 0x10) != 0) {
                     grid.hide(row.get());
                 }
@@ -118,7 +118,7 @@ final class XlsbFile extends WorkbookFile {
             } else if ((type >= COMPACT_NUMBER && type <= FORMULA_ERROR) || type == RICH_TEXT) {
                 grid.put(
                         row.get(),
-                        Objects.checkIndex(LittleEndian.getInt(data, 0), SheetParser.COLUMNS),
+                        Objects.checkIndex(LittleEndian.getInt(data, 0), SheetHandler.COLUMNS),
                         cell(type, data));
             }
         });
@@ -128,7 +128,7 @@ final class XlsbFile extends WorkbookFile {
     private Cell cell(int type, byte[] data) {
         Cell.Origin origin = type >= FORMULA_TEXT && type <= FORMULA_ERROR ? Cell.Origin.FORMULA : Cell.Origin.TYPED;
         int style = LittleEndian.getInt(data, 4) & 0xFFFFFF;
-        NumberLook look = style < looks.size() ? looks.get(style) : NumberLook.PLAIN;
+        NumberFormat look = style < looks.size() ? looks.get(style) : NumberFormat.PLAIN;
         return switch (type) {
             case COMPACT_NUMBER -> look.cell(RKUtil.decodeNumber(LittleEndian.getInt(data, VALUE_AT)), origin);
             case REAL, FORMULA_REAL -> look.cell(LittleEndian.getDouble(data, VALUE_AT), origin);

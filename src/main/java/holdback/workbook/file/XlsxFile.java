@@ -20,16 +20,16 @@ import org.w3c.dom.Element;
 
 /** An .xlsx, .xlsm, .xltx or .xltm workbook. Only the sheets that are asked for are unpacked. */
 public final class XlsxFile extends WorkbookFile {
-    private final Parts parts;
+    private final ZipParts parts;
     private final String mainPart;
     private final Map<String, String> sheetParts = new LinkedHashMap<>();
-    private final List<NumberLook> looks;
+    private final List<NumberFormat> looks;
     private final List<String> strings;
     private final Optional<Element> calculation;
     private final Formulas formulas;
     private final Set<String> computed = new HashSet<>();
 
-    XlsxFile(byte[] file, Parts parts, String mainPart) {
+    XlsxFile(byte[] file, ZipParts parts, String mainPart) {
         this.parts = parts;
         this.mainPart = mainPart;
         Element workbook = parts.document(mainPart).getDocumentElement();
@@ -41,7 +41,7 @@ public final class XlsxFile extends WorkbookFile {
                     + UnsupportedFiles.SAVE_AS);
         }
         Map<String, String> targets =
-                parts.links(mainPart).stream().collect(Collectors.toMap(Parts.Link::id, Parts.Link::target));
+                parts.links(mainPart).stream().collect(Collectors.toMap(ZipParts.Link::id, ZipParts.Link::target));
         for (Element sheet : Xml.items(workbook, "sheets")) {
             sheetParts.put(
                     sheet.getAttribute("name"),
@@ -59,7 +59,7 @@ public final class XlsxFile extends WorkbookFile {
         formulas = new Formulas(file, parts);
     }
 
-    public Parts parts() {
+    public ZipParts parts() {
         return parts;
     }
 
@@ -96,7 +96,7 @@ public final class XlsxFile extends WorkbookFile {
                 .filter(other -> !other.getKey().equals(name) && parts.has(other.getValue()))
                 .anyMatch(other -> guarded(() -> {
                     try (InputStream in = parts.open(other.getValue())) {
-                        return SheetParser.anyFormula(
+                        return SheetHandler.anyFormula(
                                 in, formula -> formula.contains(name + "!") || formula.contains(name + "'!"));
                     }
                 }));
@@ -138,7 +138,7 @@ public final class XlsxFile extends WorkbookFile {
     Grid load(String name, Limits.Allowance allowance) throws IOException, XMLStreamException {
         Grid grid = new Grid(name, allowance);
         try (InputStream in = parts.open(sheetPart(name))) {
-            SheetParser.fill(grid, in, strings, looks);
+            SheetHandler.fill(grid, in, strings, looks);
         }
         return grid;
     }
@@ -146,20 +146,20 @@ public final class XlsxFile extends WorkbookFile {
     private List<String> strings(String part) {
         return guarded(() -> {
             try (InputStream in = parts.open(part)) {
-                return SheetParser.sharedStrings(in, allowance);
+                return SheetHandler.sharedStrings(in, allowance);
             }
         });
     }
 
-    private List<NumberLook> looks(String part) {
+    private List<NumberFormat> looks(String part) {
         Element styles = parts.document(part).getDocumentElement();
         Map<String, String> formats = new HashMap<>();
         Xml.items(styles, "numFmts")
                 .forEach(format -> formats.put(format.getAttribute("numFmtId"), format.getAttribute("formatCode")));
-        Map<String, NumberLook> byId = new HashMap<>(Map.of("", NumberLook.PLAIN));
+        Map<String, NumberFormat> byId = new HashMap<>(Map.of("", NumberFormat.PLAIN));
         return Xml.items(styles, "cellXfs").stream()
                 .map(style -> byId.computeIfAbsent(
-                        style.getAttribute("numFmtId"), id -> NumberLook.of(Integer.parseInt(id), formats.get(id))))
+                        style.getAttribute("numFmtId"), id -> NumberFormat.of(Integer.parseInt(id), formats.get(id))))
                 .toList();
     }
 }

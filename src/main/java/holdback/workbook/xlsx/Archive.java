@@ -2,8 +2,8 @@ package holdback.workbook.xlsx;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import holdback.workbook.file.Parts;
 import holdback.workbook.file.Xml;
+import holdback.workbook.file.ZipParts;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -41,13 +41,13 @@ final class Archive {
 
     private record Written(String name, Content content) {}
 
-    private final Optional<Parts> source;
+    private final Optional<ZipParts> source;
     private final Map<String, Written> written = new LinkedHashMap<>();
     private final Map<String, Document> documents = new HashMap<>();
     private final Set<String> removed = new HashSet<>();
     private final Element types;
 
-    Archive(Optional<Parts> source) {
+    Archive(Optional<ZipParts> source) {
         this.source = source;
         types = edit(TYPES, "<Types xmlns=\"" + PACKAGE + "content-types\"/>");
         if (source.isEmpty()) {
@@ -70,7 +70,7 @@ final class Archive {
     /** The root of a part, to be changed in place. If there is no such part, it starts as {@code empty}. */
     Element edit(String name, String empty) {
         return documents
-                .computeIfAbsent(Parts.key(name), key -> {
+                .computeIfAbsent(ZipParts.key(name), key -> {
                     Document document = source.filter(parts -> parts.has(name))
                             .map(parts -> parts.document(name))
                             .orElseGet(() -> Xml.parse(empty.getBytes(UTF_8)));
@@ -81,7 +81,7 @@ final class Archive {
     }
 
     void put(String name, Content content) {
-        written.put(Parts.key(name), new Written(name, content));
+        written.put(ZipParts.key(name), new Written(name, content));
     }
 
     /** Adds a part under the first free name of the form {@code stem + number + ".xml"}. */
@@ -121,7 +121,7 @@ final class Archive {
 
     /** Removes a relationship, with its part and the drawings and charts that hang from that. */
     void unlink(String from, String id) {
-        Parts parts = source.orElseThrow();
+        ZipParts parts = source.orElseThrow();
         Xml.children(links(from)).stream()
                 .filter(link -> link.getAttribute("Id").equals(id))
                 .forEach(Xml::remove);
@@ -139,8 +139,8 @@ final class Archive {
                 buffered.flush();
                 zip.closeArchiveEntry();
             }
-            for (String name : source.map(Parts::names).orElse(List.of())) {
-                if (!written.containsKey(Parts.key(name)) && !removed.contains(Parts.key(name))) {
+            for (String name : source.map(ZipParts::names).orElse(List.of())) {
+                if (!written.containsKey(ZipParts.key(name)) && !removed.contains(ZipParts.key(name))) {
                     source.get().copy(name, entry(name), zip);
                 }
             }
@@ -151,9 +151,9 @@ final class Archive {
         }
     }
 
-    private void remove(Parts parts, String name) {
-        if (removed.add(Parts.key(name))) {
-            removed.add(Parts.key(Parts.linksPart(name)));
+    private void remove(ZipParts parts, String name) {
+        if (removed.add(ZipParts.key(name))) {
+            removed.add(ZipParts.key(ZipParts.linksPart(name)));
             undeclare(name);
             // Pictures and the like may be shared with other sheets, and stay.
             parts.links(name).stream()
@@ -163,7 +163,7 @@ final class Archive {
     }
 
     private Element links(String part) {
-        return edit(Parts.linksPart(part), "<Relationships xmlns=\"" + PACKAGE + "relationships\"/>");
+        return edit(ZipParts.linksPart(part), "<Relationships xmlns=\"" + PACKAGE + "relationships\"/>");
     }
 
     private void undeclare(String name) {
@@ -173,7 +173,7 @@ final class Archive {
     }
 
     private boolean isTaken(String name) {
-        return written.containsKey(Parts.key(name))
+        return written.containsKey(ZipParts.key(name))
                 || source.filter(parts -> parts.has(name)).isPresent();
     }
 

@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import holdback.workbook.CellAddress;
 import holdback.workbook.Names;
-import holdback.workbook.file.Parts;
 import holdback.workbook.file.XlsxFile;
 import holdback.workbook.file.Xml;
+import holdback.workbook.file.ZipParts;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -120,7 +120,7 @@ public final class WorkbookWriter {
                 Matcher.quoteReplacement(CellAddress.quoted(renamed) + "!"));
         Xml.items(workbook, "definedNames")
                 .forEach(range -> range.setTextContent(follow.apply(range.getTextContent())));
-        Parts parts = book.orElseThrow().parts();
+        ZipParts parts = book.orElseThrow().parts();
         String part = book.orElseThrow().sheetPart(name);
         for (String drawing : parts.related(part, "/drawing")) {
             for (String chart : parts.related(drawing, "/chart")) {

@@ -23,7 +23,7 @@ import org.apache.poi.ss.util.CellRangeAddress;
 import org.jspecify.annotations.Nullable;
 
 /** Streams a worksheet's XML into a grid, so that empty rows, however many and however formatted, cost no memory. */
-final class SheetParser {
+final class SheetHandler {
     static final int ROWS = 1 << 20;
     static final int COLUMNS = 1 << 14;
     private static final int LONGEST_TEXT = 32_767;
@@ -32,21 +32,21 @@ final class SheetParser {
     private final XMLStreamReader xml;
     private final Grid grid;
     private final List<String> strings;
-    private final List<NumberLook> looks;
+    private final List<NumberFormat> looks;
     private final Map<String, Cell.Origin> sharedFormulas = new HashMap<>();
     private int row = -1;
     private int column = -1;
 
-    private SheetParser(XMLStreamReader xml, Grid grid, List<String> strings, List<NumberLook> looks) {
+    private SheetHandler(XMLStreamReader xml, Grid grid, List<String> strings, List<NumberFormat> looks) {
         this.xml = xml;
         this.grid = grid;
         this.strings = strings;
         this.looks = looks;
     }
 
-    static void fill(Grid grid, InputStream in, List<String> strings, List<NumberLook> looks)
+    static void fill(Grid grid, InputStream in, List<String> strings, List<NumberFormat> looks)
             throws XMLStreamException {
-        new SheetParser(Xml.stream(in), grid, strings, looks).sheet();
+        new SheetHandler(Xml.stream(in), grid, strings, looks).sheet();
     }
 
     static List<String> sharedStrings(InputStream in, Limits.Allowance allowance) throws XMLStreamException {
@@ -148,7 +148,7 @@ final class SheetParser {
     }
 
     /** Scripts write "nan" and "inf" where Excel would show an error. */
-    private static Cell number(String value, NumberLook look, Cell.Origin origin) {
+    private static Cell number(String value, NumberFormat look, Cell.Origin origin) {
         try {
             return look.cell(Double.parseDouble(value), origin);
         } catch (NumberFormatException notNumeric) {
@@ -156,9 +156,9 @@ final class SheetParser {
         }
     }
 
-    private NumberLook look(@Nullable String style) {
+    private NumberFormat look(@Nullable String style) {
         int index = style == null ? 0 : Integer.parseInt(style);
-        return index < looks.size() ? looks.get(index) : NumberLook.PLAIN;
+        return index < looks.size() ? looks.get(index) : NumberFormat.PLAIN;
     }
 
     private @Nullable String attribute(String name) {

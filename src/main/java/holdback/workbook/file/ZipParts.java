@@ -21,14 +21,14 @@ import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.w3c.dom.Document;
 
 /** The parts of a zipped workbook, and the relationships between them. Names have no leading slash. */
-public final class Parts {
+public final class ZipParts {
     /** A relationship to another part. */
     public record Link(String id, String type, String target) {}
 
     private final ZipFile zip;
     private final Map<String, ZipArchiveEntry> entries = new LinkedHashMap<>();
 
-    public Parts(byte[] file) throws IOException {
+    public ZipParts(byte[] file) throws IOException {
         zip = ZipFile.builder()
                 .setSeekableByteChannel(new SeekableInMemoryByteChannel(file))
                 .setIgnoreLocalFileHeader(true)
