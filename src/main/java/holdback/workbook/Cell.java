@@ -1,5 +1,7 @@
 package holdback.workbook;
 
+import java.util.regex.Pattern;
+
 /**
  * What a cell shows.
  *
@@ -7,6 +9,9 @@ package holdback.workbook;
  */
 public record Cell(Kind kind, double number, String text, Origin origin) {
     public static final Cell BLANK = new Cell(Kind.BLANK, 0, "", Origin.TYPED);
+
+    /** The most characters that Excel lets a cell hold. */
+    public static final int LONGEST_TEXT = 32_767;
 
     public enum Kind {
         BLANK,
@@ -24,7 +29,14 @@ public record Cell(Kind kind, double number, String text, Origin origin) {
         TYPED,
         FORMULA,
         /** A formula that adds up a range, as in a totals row. */
-        SUM
+        SUM;
+
+        private static final Pattern COLUMN_SUM =
+                Pattern.compile("(?is)\\s*(SUBTOTAL\\(.*|SUM\\(\\$?([A-Z]+)\\$?\\d+:\\$?\\2\\$?\\d+\\))");
+
+        public static Origin of(String formula) {
+            return COLUMN_SUM.matcher(formula).matches() ? SUM : FORMULA;
+        }
     }
 
     public static Cell of(Kind kind, String text, Origin origin) {

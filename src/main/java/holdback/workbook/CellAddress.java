@@ -2,6 +2,11 @@ package holdback.workbook;
 
 /** A cell's address. Rows and columns count from 0. */
 public record CellAddress(String sheet, int row, int column) {
+    /** The size of a sheet in Excel. */
+    public static final int ROWS = 1 << 20;
+
+    public static final int COLUMNS = 1 << 14;
+
     public static String columnName(int column) {
         return (column < 26 ? "" : columnName(column / 26 - 1)) + (char) ('A' + column % 26);
     }

@@ -13,6 +13,12 @@ public final class Limits {
     /** For the parts that are held whole: the list of sheets, and the styles. */
     public static final int INDEX_BYTES = 20 * MEGABYTE;
 
+    /** Workbooks nest XML elements some 20 deep, and code that walks them overflows its stack in the thousands. */
+    public static final int XML_DEPTH = 200;
+
+    /** Excel takes 64,000. */
+    private static final int STYLES = 63_800;
+
     private static final int CELLS = 4_000_000;
     private static final long TEXT_BYTES = 150L * MEGABYTE;
 
@@ -21,6 +27,30 @@ public final class Limits {
     public static Refusal fileTooLarge(long bytes, long limit) {
         return new Refusal("The file is " + Display.megabytes(bytes) + ", and the limit is " + Display.megabytes(limit)
                 + ". Copy the input sheets into a new workbook, and save that as .xlsx.");
+    }
+
+    public static Refusal unpacksTooLarge(long bytes, int parts) {
+        return new Refusal("The workbook is too large: it unpacks to " + Display.megabytes(bytes) + " in "
+                + Display.some(parts, "part") + ", and the limit is " + Display.megabytes(UNPACKED_BYTES) + " in "
+                + Display.count(PARTS) + ". Copy the input sheets into a new workbook.");
+    }
+
+    /** Refuses a part that is too large to be held whole. */
+    public static void checkIndex(long bytes) {
+        if (bytes > INDEX_BYTES) {
+            throw new Refusal(
+                    "The workbook has too many styles or names (" + Display.megabytes(bytes) + "; the limit is "
+                            + Display.megabytes(INDEX_BYTES) + "). Copy the input sheets' values into a new workbook.");
+        }
+    }
+
+    /** Refuses a workbook that has no room left for the styles of a result. */
+    public static void checkStyles(int count) {
+        if (count > STYLES) {
+            throw new Refusal("The workbook has " + Display.count(count) + " cell formats, and the limit is "
+                    + Display.count(STYLES)
+                    + ": Excel could not take the result's too. Copy the input sheets' values into a new workbook.");
+        }
     }
 
     /** Counts what one workbook's input sheets take of memory. */
