@@ -10,7 +10,7 @@ import java.util.Set;
  * @param rowOf each product's row, or -1
  * @param ours the cells that are Holdback's to fill: those that it filled before, and each blank Ordered
  * @param anyTyped whether the planner typed any Ordered
- * @param lastRow the last row with anything in it
+ * @param nextRow the row under the last of the list, where new products go
  */
 public record SignalsLayout(
         String sheet,
@@ -18,4 +18,4 @@ public record SignalsLayout(
         int[] rowOf,
         Set<CellAddress> ours,
         boolean anyTyped,
-        int lastRow) {}
+        int nextRow) {}

@@ -2,20 +2,15 @@ package holdback.workbook.file;
 
 import holdback.workbook.Cell;
 import holdback.workbook.CellAddress;
-import holdback.workbook.Limits;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.poi.openxml4j.util.ZipSecureFile;
 import org.apache.poi.ss.usermodel.CellStyle;
 import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.ss.usermodel.CellValue;
 import org.apache.poi.ss.usermodel.FormulaError;
 import org.apache.poi.ss.usermodel.FormulaEvaluator;
 import org.apache.poi.ss.usermodel.Workbook;
-import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 
 /** Cells as POI reads and evaluates them. */
 final class PoiCells {
@@ -26,17 +21,6 @@ final class PoiCells {
     PoiCells(Workbook workbook) {
         this.workbook = workbook;
         evaluator = workbook.getCreationHelper().createFormulaEvaluator();
-    }
-
-    static Optional<PoiCells> ofXlsx(byte[] file) {
-        // POI's default zip guards reject ordinary workbooks.
-        ZipSecureFile.setMinInflateRatio(0.001);
-        ZipSecureFile.setMaxFileCount(Limits.PARTS);
-        try {
-            return Optional.of(new PoiCells(new XSSFWorkbook(new ByteArrayInputStream(file))));
-        } catch (IOException | RuntimeException unreadable) {
-            return Optional.empty();
-        }
     }
 
     /** Empty where POI lacks a function, another file is needed, or the formula is circular. */
@@ -77,9 +61,7 @@ final class PoiCells {
 
     private static Cell.Origin origin(org.apache.poi.ss.usermodel.Cell cell) {
         try {
-            return cell.getCellType() == CellType.FORMULA
-                    ? SheetHandler.origin(cell.getCellFormula())
-                    : Cell.Origin.TYPED;
+            return cell.getCellType() == CellType.FORMULA ? Cell.Origin.of(cell.getCellFormula()) : Cell.Origin.TYPED;
         } catch (RuntimeException unknownFunction) {
             return Cell.Origin.FORMULA;
         }

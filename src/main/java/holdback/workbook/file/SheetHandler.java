@@ -4,197 +4,138 @@ import holdback.workbook.Cell;
 import holdback.workbook.CellAddress;
 import holdback.workbook.Display;
 import holdback.workbook.Grid;
-import holdback.workbook.Limits;
 import holdback.workbook.Refusal;
-import java.io.InputStream;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import javax.xml.stream.XMLStreamConstants;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
+import java.util.function.IntFunction;
 import org.apache.poi.ss.util.CellRangeAddress;
+import org.apache.poi.xssf.usermodel.XSSFRichTextString;
 import org.jspecify.annotations.Nullable;
+import org.xml.sax.Attributes;
+import org.xml.sax.helpers.DefaultHandler;
 
-/** Streams a worksheet's XML into a grid, so that empty rows, however many and however formatted, cost no memory. */
-final class SheetHandler {
-    static final int ROWS = 1 << 20;
-    static final int COLUMNS = 1 << 14;
-    private static final int LONGEST_TEXT = 32_767;
-    private static final Pattern ESCAPE = Pattern.compile("_x([0-9A-Fa-f]{4})_");
+/**
+ * Streams a worksheet into a grid. It stands in for POI's handler, which hands over formatted text, and drops hidden
+ * rows, merges, and whether a formula has a saved value. Empty cells cost no memory, however they are formatted.
+ */
+public final class SheetHandler extends DefaultHandler {
+    /** Escapes may take seven characters for one. */
+    private static final int LONGEST_TEXT = 8 * Cell.LONGEST_TEXT;
 
-    private final XMLStreamReader xml;
-    private final Grid grid;
-    private final List<String> strings;
-    private final List<NumberFormat> looks;
+    private final Grid.Builder grid;
+    private final IntFunction<String> sharedStrings;
+    private final List<NumberFormat> formats;
     private final Map<String, Cell.Origin> sharedFormulas = new HashMap<>();
+    private final StringBuilder text = new StringBuilder();
     private int row = -1;
     private int column = -1;
+    private boolean inPhoneticGuide;
+    private String type = "";
+    private int style;
+    private Cell.Origin origin = Cell.Origin.TYPED;
+    private @Nullable String sharedFormula;
+    private @Nullable String value;
 
-    private SheetHandler(XMLStreamReader xml, Grid grid, List<String> strings, List<NumberFormat> looks) {
-        this.xml = xml;
+    /** @param formats by style number */
+    SheetHandler(Grid.Builder grid, IntFunction<String> sharedStrings, List<NumberFormat> formats) {
         this.grid = grid;
-        this.strings = strings;
-        this.looks = looks;
+        this.sharedStrings = sharedStrings;
+        this.formats = formats;
     }
 
-    static void fill(Grid grid, InputStream in, List<String> strings, List<NumberFormat> looks)
-            throws XMLStreamException {
-        new SheetHandler(Xml.stream(in), grid, strings, looks).sheet();
+    /** A row that gives no number follows the one before. */
+    public static int rowOf(Attributes row, int before) {
+        String number = row.getValue("r");
+        return number == null ? before + 1 : Integer.parseInt(number) - 1;
     }
 
-    static List<String> sharedStrings(InputStream in, Limits.Allowance allowance) throws XMLStreamException {
-        XMLStreamReader xml = Xml.stream(in);
-        List<String> strings = new ArrayList<>();
-        while (xml.hasNext()) {
-            if (xml.next() == XMLStreamConstants.START_ELEMENT
-                    && xml.getLocalName().equals("si")) {
-                String text = unescape(text(xml, true));
-                allowance.spend("the workbook's text", 0, 48L + text.length());
-                strings.add(text);
-            }
-        }
-        return strings;
+    /** A cell that gives no address follows the one before. */
+    public static int columnOf(Attributes cell, int before) {
+        String address = cell.getValue("r");
+        return address == null ? before + 1 : CellAddress.columnOf(address);
     }
 
-    static boolean anyFormula(InputStream in, Predicate<String> wanted) throws XMLStreamException {
-        XMLStreamReader xml = Xml.stream(in);
-        while (xml.hasNext()) {
-            if (xml.next() == XMLStreamConstants.START_ELEMENT
-                    && xml.getLocalName().equals("f")
-                    && wanted.test(text(xml, false))) {
-                return true;
-            }
-        }
-        return false;
+    /** Resolves the escapes, such as _x000D_, in which a file holds the characters that XML cannot. */
+    private static String unescaped(String text) {
+        return text.contains("_x") ? new XSSFRichTextString(text).getString() : text;
     }
 
-    static Cell.Origin origin(String formula) {
-        String start = formula.stripLeading().toUpperCase(Locale.ROOT);
-        boolean adds = start.startsWith("SUBTOTAL(")
-                || (start.startsWith("SUM(") && start.matches("SUM\\(\\$?([A-Z]+)\\$?\\d+:\\$?\\1\\$?\\d+\\)"));
-        return adds ? Cell.Origin.SUM : Cell.Origin.FORMULA;
-    }
-
-    private void sheet() throws XMLStreamException {
-        while (xml.hasNext()) {
-            if (xml.next() == XMLStreamConstants.START_ELEMENT) {
-                switch (xml.getLocalName()) {
-                    case "c" -> cell();
-                    case "row" -> row();
-                    case "mergeCell" -> grid.merge(merge(CellRangeAddress.valueOf(attribute("ref"))));
-                    default -> {}
+    @Override
+    public void startElement(String uri, String name, String qualified, Attributes attributes) {
+        text.setLength(0);
+        switch (name) {
+            case "row" -> {
+                row = rowOf(attributes, row);
+                column = -1;
+                if (isTrue(attributes.getValue("hidden"))) {
+                    grid.hide(row);
                 }
             }
-        }
-    }
-
-    private void row() {
-        String number = attribute("r");
-        row = Objects.checkIndex(number == null ? row + 1 : Integer.parseInt(number) - 1, ROWS);
-        column = -1;
-        if (Xml.isTrue(attribute("hidden"))) {
-            grid.hide(row);
-        }
-    }
-
-    static Grid.Merge merge(CellRangeAddress range) {
-        return new Grid.Merge(range.getFirstRow(), range.getLastRow(), range.getFirstColumn(), range.getLastColumn());
-    }
-
-    private void cell() throws XMLStreamException {
-        String reference = attribute("r");
-        String type = attribute("t");
-        String style = attribute("s");
-        column = Objects.checkIndex(reference == null ? column + 1 : CellAddress.columnOf(reference), COLUMNS);
-        Cell.Origin origin = Cell.Origin.TYPED;
-        String value = null;
-        while (xml.nextTag() == XMLStreamConstants.START_ELEMENT) {
-            switch (xml.getLocalName()) {
-                case "v" -> value = text(xml, false);
-                case "is" -> value = text(xml, true);
-                case "f" -> origin = formula();
-                default -> text(xml, false);
+            case "c" -> {
+                column = columnOf(attributes, column);
+                type = Objects.requireNonNullElse(attributes.getValue("t"), "n");
+                style = Integer.parseInt(Objects.requireNonNullElse(attributes.getValue("s"), "0"));
+                origin = Cell.Origin.TYPED;
+                value = null;
             }
-        }
-        if (value != null && (!value.isEmpty() || "str".equals(type))) {
-            grid.put(row, column, value(type == null ? "n" : type, value, style, origin));
-        } else if (origin != Cell.Origin.TYPED) {
-            grid.put(row, column, Cell.of(Cell.Kind.UNCOMPUTED, "", origin));
+            case "f" -> sharedFormula = attributes.getValue("si");
+            case "rPh" -> inPhoneticGuide = true;
+            case "mergeCell" -> grid.merge(CellRangeAddress.valueOf(attributes.getValue("ref")));
+            default -> {}
         }
     }
 
-    private Cell.Origin formula() throws XMLStreamException {
-        String shared = attribute("si");
-        String formula = text(xml, false);
-        return shared == null ? origin(formula) : sharedFormulas.computeIfAbsent(shared, key -> origin(formula));
+    @Override
+    public void characters(char[] characters, int start, int length) {
+        if (text.append(characters, start, length).length() + (value == null ? 0 : value.length()) > LONGEST_TEXT) {
+            throw new Refusal("A cell holds more text than Excel's limit of " + Display.count(Cell.LONGEST_TEXT)
+                    + " characters. Open the workbook in Excel, and save it again.");
+        }
     }
 
-    private Cell value(String type, String value, @Nullable String style, Cell.Origin origin) {
+    @Override
+    public void endElement(String uri, String name, String qualified) {
+        switch (name) {
+            case "v" -> value = text.toString();
+            case "t" -> value = Objects.requireNonNullElse(value, "") + (inPhoneticGuide ? "" : text);
+            case "rPh" -> inPhoneticGuide = false;
+            case "f" ->
+                origin = sharedFormula == null
+                        ? Cell.Origin.of(text.toString())
+                        : sharedFormulas.computeIfAbsent(sharedFormula, key -> Cell.Origin.of(text.toString()));
+            case "c" -> grid.put(row, column, cell());
+            default -> {}
+        }
+        text.setLength(0);
+    }
+
+    private Cell cell() {
+        if (value == null || (value.isEmpty() && !type.equals("str"))) {
+            return origin == Cell.Origin.TYPED ? Cell.BLANK : Cell.of(Cell.Kind.UNCOMPUTED, "", origin);
+        }
         return switch (type) {
-            case "s" -> Cell.of(Cell.Kind.TEXT, strings.get(Integer.parseInt(value.strip())), origin);
-            case "str", "inlineStr" -> Cell.of(Cell.Kind.TEXT, unescape(value), origin);
-            case "b" -> Cell.of(Cell.Kind.BOOLEAN, Xml.isTrue(value) ? "TRUE" : "FALSE", origin);
+            case "s" -> Cell.of(Cell.Kind.TEXT, sharedStrings.apply(Integer.parseInt(value.strip())), origin);
+            case "str", "inlineStr" -> Cell.of(Cell.Kind.TEXT, unescaped(value), origin);
+            case "b" -> Cell.of(Cell.Kind.BOOLEAN, isTrue(value) ? "TRUE" : "FALSE", origin);
             case "e" -> Cell.of(Cell.Kind.ERROR, value, origin);
             case "d" -> Cell.of(Cell.Kind.DATE, value, origin);
-            default -> number(value, look(style), origin);
+            default -> number(value);
         };
     }
 
     /** Scripts write "nan" and "inf" where Excel would show an error. */
-    private static Cell number(String value, NumberFormat look, Cell.Origin origin) {
+    private Cell number(String digits) {
         try {
-            return look.cell(Double.parseDouble(value), origin);
+            return (style < formats.size() ? formats.get(style) : NumberFormat.PLAIN)
+                    .cell(Double.parseDouble(digits), origin);
         } catch (NumberFormatException notNumeric) {
-            return Cell.of(Cell.Kind.ERROR, value, origin);
+            return Cell.of(Cell.Kind.ERROR, digits, origin);
         }
     }
 
-    private NumberFormat look(@Nullable String style) {
-        int index = style == null ? 0 : Integer.parseInt(style);
-        return index < looks.size() ? looks.get(index) : NumberFormat.PLAIN;
-    }
-
-    private @Nullable String attribute(String name) {
-        return xml.getAttributeValue(null, name);
-    }
-
-    /** The text inside the current element. Of rich text, only the runs count, and not their phonetic guides. */
-    private static String text(XMLStreamReader xml, boolean rich) throws XMLStreamException {
-        StringBuilder text = new StringBuilder();
-        boolean counts = !rich;
-        for (int depth = 1; depth > 0; ) {
-            int event = xml.next();
-            if (event == XMLStreamConstants.START_ELEMENT && xml.getLocalName().equals("rPh")) {
-                text(xml, false);
-            } else if (event == XMLStreamConstants.START_ELEMENT) {
-                depth++;
-                counts = xml.getLocalName().equals("t");
-            } else if (event == XMLStreamConstants.END_ELEMENT) {
-                depth--;
-                counts = false;
-            } else if (counts && event != XMLStreamConstants.COMMENT && xml.hasText()) {
-                text.append(xml.getTextCharacters(), xml.getTextStart(), xml.getTextLength());
-            }
-            if (text.length() > 8 * LONGEST_TEXT) {
-                throw new Refusal("A cell holds more text than Excel's limit of " + Display.count(LONGEST_TEXT)
-                        + " characters. Open the workbook in Excel, and save it again.");
-            }
-        }
-        return text.toString();
-    }
-
-    private static String unescape(String text) {
-        return text.contains("_x")
-                ? ESCAPE.matcher(text)
-                        .replaceAll(code ->
-                                Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))))
-                : text;
+    private static boolean isTrue(@Nullable String flag) {
+        return "1".equals(flag) || "true".equals(flag);
     }
 }

@@ -21,6 +21,11 @@ final class UnsupportedFiles {
                 + "(in Excel: File, Info, Protect Workbook, Encrypt with Password, and clear the password).");
     }
 
+    static Refusal strict() {
+        return new Refusal(
+                "The workbook is saved as Strict Open XML, which Holdback cannot read. In Excel, " + SAVE_AS);
+    }
+
     static Refusal noWorkbook() {
         return new Refusal("The file is not an Excel workbook. Start from the template, and save it as .xlsx.");
     }
@@ -49,13 +54,13 @@ final class UnsupportedFiles {
     }
 
     static Refusal describe(ZipParts zip) {
-        if (zip.has("content.xml")) {
+        if (zip.names().contains("content.xml")) {
             return new Refusal("The file is an OpenDocument file (.ods). In LibreOffice or Excel, " + SAVE_AS);
         }
-        if (zip.has("Index/Document.iwa")) {
+        if (zip.names().contains("Index/Document.iwa")) {
             return new Refusal(
                     "The file is an Apple Numbers document. In Numbers, use File, Export To, Excel (.xlsx).");
         }
-        return zip.has("xl/workbook.xml") ? damaged() : noWorkbook();
+        return zip.names().contains("xl/workbook.xml") ? damaged() : noWorkbook();
     }
 }

@@ -4,19 +4,26 @@ import holdback.workbook.Grid;
 import holdback.workbook.Limits;
 import holdback.workbook.Provenance;
 import holdback.workbook.Refusal;
-import java.io.IOException;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.apache.poi.openxml4j.opc.OPCPackage;
+import org.apache.poi.openxml4j.opc.PackagePart;
+import org.apache.poi.openxml4j.opc.PackageRelationshipTypes;
 import org.apache.poi.poifs.filesystem.FileMagic;
+import org.jspecify.annotations.Nullable;
 
 /** A workbook held in memory: the planner's file is read once and never opened for writing. */
 public abstract class WorkbookFile {
     final Limits.Allowance allowance = new Limits.Allowance();
     private final Map<String, Grid> loaded = new LinkedHashMap<>();
+    private final Set<String> computed = new HashSet<>();
 
     WorkbookFile() {}
 
@@ -34,12 +41,25 @@ public abstract class WorkbookFile {
         throw UnsupportedFiles.describe(file);
     }
 
-    private static WorkbookFile openZip(byte[] file) throws IOException {
+    private static WorkbookFile openZip(byte[] file) throws Exception {
         ZipParts parts = new ZipParts(file);
-        String main = parts.related("", "/officeDocument").stream()
+        if (!parts.names().contains("[Content_Types].xml") || !parts.names().contains("_rels/.rels")) {
+            throw UnsupportedFiles.describe(parts);
+        }
+        parts.names().stream()
+                .filter(name -> name.endsWith(".rels") || name.startsWith("["))
+                .forEach(name -> Limits.checkIndex(parts.entry(name).getSize()));
+        // POI refuses a package for a stray file or an odd date in its properties, which no plan depends on.
+        OPCPackage opened = parts.view(
+                name -> name.matches("(?i)(?!docProps/).*\\.(xml|rels)|xl/(?!.*(printer|vba|embed|activeX)).*\\.bin"));
+        PackagePart main = opened.getPartsByRelationshipType(PackageRelationshipTypes.CORE_DOCUMENT).stream()
                 .findFirst()
-                .orElseThrow(() -> UnsupportedFiles.describe(parts));
-        return main.endsWith(".bin") ? new XlsbFile(parts, main) : new XlsxFile(file, parts, main);
+                .orElseThrow(() -> opened.getRelationshipsByType(PackageRelationshipTypes.STRICT_CORE_DOCUMENT)
+                                .isEmpty()
+                        ? UnsupportedFiles.describe(parts)
+                        : UnsupportedFiles.strict());
+        Limits.checkIndex(main.getSize());
+        return ZipParts.name(main).endsWith(".bin") ? new XlsbFile(opened) : new XlsxFile(parts, main);
     }
 
     /** In the order of their tabs; chart sheets too. */
@@ -47,17 +67,20 @@ public abstract class WorkbookFile {
 
     /** A sheet's cells as the file holds them. */
     public Grid grid(String name) {
-        return loaded.computeIfAbsent(name, key -> guarded(() -> load(key, allowance)));
+        return loaded.computeIfAbsent(name, key -> read(key, allowance));
     }
 
     /** A sheet's cells, with formulas worked out where the file holds no value for them that can be trusted. */
     public Grid computed(String name) {
+        if (computed.add(name)) {
+            loaded.put(name, withComputedFormulas(grid(name)));
+        }
         return grid(name);
     }
 
     /** The cells of a sheet that is no input, which are neither kept nor counted against the inputs' limit. */
-    public Grid glance(String name) {
-        return guarded(() -> load(name, new Limits.Allowance()));
+    public Grid gridOutsideInputs(String name) {
+        return read(name, new Limits.Allowance());
     }
 
     /** The sheets that have been asked for so far, in the order of their tabs. */
@@ -76,16 +99,31 @@ public abstract class WorkbookFile {
         return sheetNames().contains(Provenance.SHEET) ? Provenance.read(grid(Provenance.SHEET)) : Provenance.NONE;
     }
 
-    abstract Grid load(String name, Limits.Allowance allowance) throws Exception;
+    abstract void load(String name, Grid.Builder grid) throws Exception;
+
+    Grid withComputedFormulas(Grid stored) {
+        return stored;
+    }
+
+    private Grid read(String name, Limits.Allowance within) {
+        Grid.Builder grid = new Grid.Builder(name, within);
+        return guarded(() -> {
+            load(name, grid);
+            return grid.build();
+        });
+    }
 
     /** Parsers fail in many ways on a damaged file, and all mean the same to a planner. */
-    static <T> T guarded(Callable<T> work) {
+    public static <T> T guarded(Callable<T> work) {
         try {
             return work.call();
-        } catch (Refusal refusal) {
-            throw refusal;
-        } catch (Exception damage) {
-            throw UnsupportedFiles.damaged();
+        } catch (Exception failure) {
+            // POI wraps what is thrown while it reads.
+            throw Stream.<@Nullable Throwable>iterate(failure, Objects::nonNull, Throwable::getCause)
+                    .filter(Refusal.class::isInstance)
+                    .map(Refusal.class::cast)
+                    .findFirst()
+                    .orElseGet(UnsupportedFiles::damaged);
         }
     }
 }

@@ -16,7 +16,6 @@ import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.apache.poi.poifs.filesystem.DirectoryNode;
 import org.apache.poi.poifs.filesystem.POIFSFileSystem;
 import org.apache.poi.ss.usermodel.Row;
-import org.apache.poi.ss.util.CellRangeAddress;
 
 /** An Excel 97-2003 workbook. */
 final class XlsFile extends WorkbookFile {
@@ -63,8 +62,7 @@ final class XlsFile extends WorkbookFile {
     }
 
     @Override
-    Grid load(String name, Limits.Allowance allowance) {
-        Grid grid = new Grid(name, allowance);
+    void load(String name, Grid.Builder grid) {
         var sheet = workbook.getSheet(name);
         for (Row row : sheet) {
             if (row.getZeroHeight()) {
@@ -72,15 +70,15 @@ final class XlsFile extends WorkbookFile {
             }
             row.forEach(cell -> grid.put(cell.getRowIndex(), cell.getColumnIndex(), cells.stored(cell)));
         }
-        // This format cannot say that a formula has no value: a script stores 0 for every one.
-        if (grid.cells()
+        sheet.getMergedRegions().forEach(grid::merge);
+    }
+
+    /** This format cannot say that a formula has no value: a script stores 0 for every one. */
+    @Override
+    Grid withComputedFormulas(Grid stored) {
+        boolean allZero = stored.cells()
                 .filter(cell -> cell.origin() != Cell.Origin.TYPED)
-                .allMatch(cell -> cell.isNumber() && cell.number() == 0)) {
-            Formulas.compute(grid, true, cells::evaluate);
-        }
-        for (CellRangeAddress range : sheet.getMergedRegions()) {
-            grid.merge(SheetHandler.merge(range));
-        }
-        return grid;
+                .allMatch(cell -> cell.isNumber() && cell.number() == 0);
+        return Formulas.compute(stored, allZero, cells::evaluate);
     }
 }

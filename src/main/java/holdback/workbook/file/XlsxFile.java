@@ -1,132 +1,153 @@
 package holdback.workbook.file;
 
-import static java.util.Objects.requireNonNull;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import holdback.workbook.Grid;
 import holdback.workbook.Limits;
-import holdback.workbook.Refusal;
-import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
-import javax.xml.stream.XMLStreamException;
-import org.w3c.dom.Element;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import org.apache.poi.ooxml.POIXMLTypeLoader;
+import org.apache.poi.openxml4j.opc.PackagePart;
+import org.apache.poi.openxml4j.opc.PackageRelationship;
+import org.apache.poi.openxml4j.opc.PackageRelationshipTypes;
+import org.apache.poi.openxml4j.opc.PackagingURIHelper;
+import org.apache.poi.openxml4j.opc.TargetMode;
+import org.apache.poi.xssf.eventusermodel.ReadOnlySharedStringsTable;
+import org.apache.poi.xssf.eventusermodel.XSSFReader;
+import org.apache.poi.xssf.model.StylesTable;
+import org.apache.poi.xssf.usermodel.XSSFRelation;
+import org.apache.xmlbeans.XmlException;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTSheet;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTWorkbook;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.STCalcMode;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.WorkbookDocument;
+import org.xml.sax.SAXException;
 
 /** An .xlsx, .xlsm, .xltx or .xltm workbook. Only the sheets that are asked for are unpacked. */
 public final class XlsxFile extends WorkbookFile {
-    private final ZipParts parts;
-    private final String mainPart;
-    private final Map<String, String> sheetParts = new LinkedHashMap<>();
-    private final List<NumberFormat> looks;
-    private final List<String> strings;
-    private final Optional<Element> calculation;
-    private final Formulas formulas;
-    private final Set<String> computed = new HashSet<>();
+    /** What a string takes of memory beside its characters. */
+    private static final int STRING_BYTES = 48;
 
-    XlsxFile(byte[] file, ZipParts parts, String mainPart) {
+    private final ZipParts parts;
+    private final PackagePart main;
+    private final CTWorkbook workbook;
+    private final Map<String, Optional<PackagePart>> sheets = new LinkedHashMap<>();
+    private final List<NumberFormat> formats = new ArrayList<>();
+    private final ReadOnlySharedStringsTable strings;
+    private final Map<Integer, String> stringsSeen = new HashMap<>();
+    private final Formulas formulas;
+
+    XlsxFile(ZipParts parts, PackagePart main) throws Exception {
         this.parts = parts;
-        this.mainPart = mainPart;
-        Element workbook = parts.document(mainPart).getDocumentElement();
-        if (!workbook.getLocalName().equals("workbook")) {
+        this.main = main;
+        if (!main.getContentType().matches(".*(spreadsheetml|ms-excel).*")) {
             throw UnsupportedFiles.noWorkbook();
         }
-        if (!Xml.MAIN.equals(workbook.getNamespaceURI())) {
-            throw new Refusal("The workbook is saved as Strict Open XML, which Holdback cannot read. In Excel, "
-                    + UnsupportedFiles.SAVE_AS);
+        XSSFReader reader = new XSSFReader(main.getPackage());
+        try (InputStream in = reader.getWorkbookData()) {
+            workbook = WorkbookDocument.Factory.parse(in, POIXMLTypeLoader.DEFAULT_XML_OPTIONS)
+                    .getWorkbook();
+        } catch (XmlException unknown) {
+            boolean strict = new String(reader.getWorkbookData().readAllBytes(), UTF_8)
+                    .contains("purl.oclc.org/ooxml/spreadsheetml");
+            throw strict ? UnsupportedFiles.strict() : UnsupportedFiles.damaged();
         }
-        Map<String, String> targets =
-                parts.links(mainPart).stream().collect(Collectors.toMap(ZipParts.Link::id, ZipParts.Link::target));
-        for (Element sheet : Xml.items(workbook, "sheets")) {
-            sheetParts.put(
-                    sheet.getAttribute("name"),
-                    targets.getOrDefault(sheet.getAttributeNS(Xml.RELATIONSHIPS, "id"), ""));
+        for (CTSheet sheet : workbook.getSheets().getSheetArray()) {
+            // Reading an id that is no number throws.
+            if (sheet.xgetSheetId() == null
+                    || sheet.getSheetId() < 0
+                    || sheets.put(
+                                    sheet.getName(),
+                                    related(main, link -> link.getId().equals(sheet.getId())).stream()
+                                            .findFirst())
+                            != null) {
+                throw UnsupportedFiles.damaged();
+            }
         }
-        calculation = Xml.child(workbook, "calcPr");
-        looks = parts.related(mainPart, "/styles").stream()
-                .findFirst()
-                .map(this::looks)
-                .orElse(List.of());
-        strings = parts.related(mainPart, "/sharedStrings").stream()
-                .findFirst()
-                .map(this::strings)
-                .orElse(List.of());
-        formulas = new Formulas(file, parts);
+        for (PackagePart part : related(XSSFRelation.STYLES)) {
+            Limits.checkIndex(part.getSize());
+            StylesTable styles = new StylesTable(part);
+            Map<Short, NumberFormat> byId = new HashMap<>();
+            for (int k = 0; k < styles.getNumCellStyles(); k++) {
+                formats.add(byId.computeIfAbsent(
+                        styles.getStyleAt(k).getDataFormat(), id -> NumberFormat.of(id, styles.getNumberFormatAt(id))));
+            }
+        }
+        strings = new ReadOnlySharedStringsTable(InputStream.nullInputStream(), false) {
+            @Override
+            public void endElement(String uri, String name, String qualified) throws SAXException {
+                allowance.spend("the workbook's text", 0, name.equals("si") ? STRING_BYTES : 0);
+                super.endElement(uri, name, qualified);
+            }
+
+            @Override
+            public void characters(char[] characters, int start, int length) throws SAXException {
+                allowance.spend("the workbook's text", 0, length);
+                super.characters(characters, start, length);
+            }
+        };
+        related(XSSFRelation.SHARED_STRINGS).forEach(part -> parts.parse(ZipParts.name(part), strings));
+        formulas = new Formulas(parts, main.getPackage());
+    }
+
+    /** The parts that this one leads to by some of its relationships. Links to outside the file are left out. */
+    public static List<PackagePart> related(PackagePart from, Predicate<PackageRelationship> wanted) {
+        return guarded(() -> {
+            List<PackagePart> found = new ArrayList<>();
+            for (PackageRelationship link : from.getRelationships()) {
+                if (link.getTargetMode() == TargetMode.INTERNAL && wanted.test(link)) {
+                    found.add(from.getPackage().getPart(PackagingURIHelper.createPartName(link.getTargetURI())));
+                }
+            }
+            return found.stream().filter(Objects::nonNull).toList();
+        });
+    }
+
+    /** The workbook's own parts of this kind. */
+    public List<PackagePart> related(XSSFRelation kind) {
+        return related(main, link -> link.getRelationshipType().equals(kind.getRelation()));
     }
 
     public ZipParts parts() {
         return parts;
     }
 
-    public String mainPart() {
-        return mainPart;
+    public PackagePart mainPart() {
+        return main;
     }
 
-    public String sheetPart(String name) {
-        return requireNonNull(sheetParts.get(name), name);
+    /** Empty for a tab that has nothing behind it, as an old macro module has not. */
+    public Optional<PackagePart> sheetPart(String name) {
+        return sheets.getOrDefault(name, Optional.empty());
+    }
+
+    public boolean isSigned() {
+        return !main.getPackage()
+                .getRelationshipsByType(PackageRelationshipTypes.DIGITAL_SIGNATURE_ORIGIN)
+                .isEmpty();
     }
 
     /** Whether the file is of a kind that may hold macros. */
     public boolean macroEnabled() {
-        return Xml.children(parts.document("[Content_Types].xml").getDocumentElement()).stream()
-                .anyMatch(type -> type.getAttribute("ContentType").endsWith(".macroEnabled.main+xml"));
-    }
-
-    /** How many things hang from a sheet beside its cells: charts, pictures and shapes, and lists of comments, tables and pivots. */
-    public long attachments(String name) {
-        String part = sheetPart(name);
-        return parts.links(part).stream()
-                        .filter(link -> link.type().matches(".*/(comments|table|pivotTable)"))
-                        .count()
-                + parts.related(part, "/drawing").stream()
-                        .mapToLong(
-                                drawing -> Xml.children(parts.document(drawing).getDocumentElement())
-                                        .size())
-                        .sum();
-    }
-
-    /** Whether a formula on another sheet names this one. */
-    public boolean isLookedAt(String name) {
-        return sheetParts.entrySet().stream()
-                .filter(other -> !other.getKey().equals(name) && parts.has(other.getValue()))
-                .anyMatch(other -> guarded(() -> {
-                    try (InputStream in = parts.open(other.getValue())) {
-                        return SheetHandler.anyFormula(
-                                in, formula -> formula.contains(name + "!") || formula.contains(name + "'!"));
-                    }
-                }));
+        return main.getContentType().contains("macroEnabled");
     }
 
     @Override
     public List<String> sheetNames() {
-        return List.copyOf(sheetParts.keySet());
-    }
-
-    @Override
-    public Grid computed(String name) {
-        Grid grid = grid(name);
-        if (computed.add(name)) {
-            // Scripts that write formulas store no value, a 0 or an old one, and ask Excel to recalculate on opening.
-            Formulas.compute(
-                    grid,
-                    calculation
-                            .filter(c -> Xml.isTrue(c.getAttribute("fullCalcOnLoad")))
-                            .isPresent(),
-                    formulas::evaluate);
-        }
-        return grid;
+        return List.copyOf(sheets.keySet());
     }
 
     @Override
     public boolean calculatesByHand() {
-        return calculation
-                .filter(c -> c.getAttribute("calcMode").equals("manual"))
-                .isPresent();
+        return workbook.isSetCalcPr() && workbook.getCalcPr().getCalcMode() == STCalcMode.MANUAL;
     }
 
     @Override
@@ -135,31 +156,18 @@ public final class XlsxFile extends WorkbookFile {
     }
 
     @Override
-    Grid load(String name, Limits.Allowance allowance) throws IOException, XMLStreamException {
-        Grid grid = new Grid(name, allowance);
-        try (InputStream in = parts.open(sheetPart(name))) {
-            SheetHandler.fill(grid, in, strings, looks);
-        }
-        return grid;
+    void load(String name, Grid.Builder grid) {
+        IntFunction<String> shared = index ->
+                stringsSeen.computeIfAbsent(index, key -> strings.getItemAt(key).getString());
+        parts.parse(ZipParts.name(sheetPart(name).orElseThrow()), new SheetHandler(grid, shared, formats));
     }
 
-    private List<String> strings(String part) {
-        return guarded(() -> {
-            try (InputStream in = parts.open(part)) {
-                return SheetHandler.sharedStrings(in, allowance);
-            }
-        });
-    }
-
-    private List<NumberFormat> looks(String part) {
-        Element styles = parts.document(part).getDocumentElement();
-        Map<String, String> formats = new HashMap<>();
-        Xml.items(styles, "numFmts")
-                .forEach(format -> formats.put(format.getAttribute("numFmtId"), format.getAttribute("formatCode")));
-        Map<String, NumberFormat> byId = new HashMap<>(Map.of("", NumberFormat.PLAIN));
-        return Xml.items(styles, "cellXfs").stream()
-                .map(style -> byId.computeIfAbsent(
-                        style.getAttribute("numFmtId"), id -> NumberFormat.of(Integer.parseInt(id), formats.get(id))))
-                .toList();
+    /** Scripts that write formulas store no value, a 0 or an old one, and ask Excel to recalculate on opening. */
+    @Override
+    Grid withComputedFormulas(Grid stored) {
+        return Formulas.compute(
+                stored,
+                guarded(() -> workbook.isSetCalcPr() && workbook.getCalcPr().getFullCalcOnLoad()),
+                formulas::evaluate);
     }
 }

@@ -1,79 +1,87 @@
 package holdback.workbook.file;
 
-import holdback.workbook.Display;
 import holdback.workbook.Limits;
-import holdback.workbook.Refusal;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayDeque;
 import java.util.Collections;
-import java.util.Deque;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
+import java.util.Enumeration;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
-import org.w3c.dom.Document;
+import org.apache.poi.openxml4j.exceptions.InvalidFormatException;
+import org.apache.poi.openxml4j.opc.OPCPackage;
+import org.apache.poi.openxml4j.opc.PackagePart;
+import org.apache.poi.openxml4j.opc.PackagingURIHelper;
+import org.apache.poi.openxml4j.util.ZipFileZipEntrySource;
+import org.apache.poi.openxml4j.util.ZipSecureFile;
+import org.apache.poi.util.XMLHelper;
+import org.xml.sax.ContentHandler;
+import org.xml.sax.InputSource;
+import org.xml.sax.XMLReader;
 
-/** The parts of a zipped workbook, and the relationships between them. Names have no leading slash. */
+/** A zip held in memory, within the limits on size. Entries are unpacked only when asked for. */
 public final class ZipParts {
-    /** A relationship to another part. */
-    public record Link(String id, String type, String target) {}
+    static {
+        ZipSecureFile.setMaxFileCount(Limits.PARTS);
+        // These reach the parsers that POI makes for itself. Newer JDKs count every "&amp;" as an entity.
+        System.setProperty("jdk.xml.maxElementDepth", Integer.toString(Limits.XML_DEPTH));
+        System.setProperty("jdk.xml.maxGeneralEntitySizeLimit", "0");
+        System.setProperty("jdk.xml.totalEntitySizeLimit", "0");
+    }
 
     private final ZipFile zip;
-    private final Map<String, ZipArchiveEntry> entries = new LinkedHashMap<>();
+    private final Map<String, ZipArchiveEntry> entries = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
     public ZipParts(byte[] file) throws IOException {
-        zip = ZipFile.builder()
-                .setSeekableByteChannel(new SeekableInMemoryByteChannel(file))
-                .setIgnoreLocalFileHeader(true)
-                .get();
+        zip = ZipFile.builder().setByteArray(file).get();
         long unpacked = 0;
         for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
             if (entry.getGeneralPurposeBit().usesEncryption()) {
                 throw UnsupportedFiles.locked();
             }
-            if (!entry.isDirectory() && entries.put(key(entry.getName()), entry) != null) {
+            if (!entry.isDirectory() && entries.put(entry.getName(), entry) != null) {
                 throw UnsupportedFiles.damaged();
             }
             unpacked += entry.getSize();
         }
         if (unpacked > Limits.UNPACKED_BYTES || unpacked < 0 || entries.size() > Limits.PARTS) {
-            throw new Refusal("The workbook is too large: it unpacks to " + Display.megabytes(unpacked) + " in "
-                    + Display.some(entries.size(), "part") + ", and the limit is "
-                    + Display.megabytes(Limits.UNPACKED_BYTES) + " in "
-                    + Display.count(Limits.PARTS) + ". Copy the input sheets into a new workbook.");
+            throw Limits.unpacksTooLarge(unpacked, entries.size());
         }
     }
 
+    /** A part's name in the zip. */
+    public static String name(PackagePart part) {
+        return part.getPartName().getName().substring(1);
+    }
+
+    /** The name of the entry that holds a part's relationships. */
+    public static String linksName(PackagePart part) {
+        return PackagingURIHelper.getRelationshipPartName(part.getPartName())
+                .getName()
+                .substring(1);
+    }
+
     /** Part names are compared without case. */
-    public static String key(String name) {
-        return name.toLowerCase(Locale.ROOT);
+    public Set<String> names() {
+        return Collections.unmodifiableSet(entries.keySet());
     }
 
-    public static String linksPart(String part) {
-        int slash = part.lastIndexOf('/') + 1;
-        return part.substring(0, slash) + "_rels/" + part.substring(slash) + ".rels";
+    public ZipArchiveEntry entry(String name) {
+        return Optional.ofNullable(entries.get(name)).orElseThrow(UnsupportedFiles::damaged);
     }
 
-    public List<String> names() {
-        return entries.values().stream().map(ZipArchiveEntry::getName).toList();
+    /** The entry as it is stored, still packed. */
+    public InputStream packed(String name) throws IOException {
+        return zip.getRawInputStream(entry(name));
     }
 
-    public boolean has(String name) {
-        return entries.containsKey(key(name));
-    }
-
-    public long size(String name) {
-        return entry(name).getSize();
-    }
-
-    /** The part's bytes. The stream fails if they are not the size and the checksum that the zip declares. */
+    /** The stream fails unless it has the size and the checksum that the zip declares, which POI does not check. */
     public InputStream open(String name) throws IOException {
         ZipArchiveEntry entry = entry(name);
         return new CheckedInputStream(zip.getInputStream(entry), new CRC32()) {
@@ -91,77 +99,32 @@ public final class ZipParts {
         };
     }
 
-    /** A small part, whole. */
-    public Document document(String name) {
-        if (size(name) > Limits.INDEX_BYTES) {
-            throw new Refusal("The workbook has too many styles or names (" + Display.megabytes(size(name))
-                    + "; the limit is " + Display.megabytes(Limits.INDEX_BYTES)
-                    + "). Copy the input sheets' values into a new workbook.");
-        }
-        return Xml.parse(head(name, Integer.MAX_VALUE));
-    }
-
-    /** The first bytes of a part. */
-    public byte[] head(String name, int count) {
-        return WorkbookFile.guarded(() -> {
+    /** Streams an XML part through a handler. */
+    public void parse(String name, ContentHandler handler) {
+        WorkbookFile.guarded(() -> {
             try (InputStream in = open(name)) {
-                return in.readNBytes(count);
+                XMLReader reader = XMLHelper.newXMLReader();
+                reader.setContentHandler(handler);
+                reader.parse(new InputSource(in));
+                return handler;
             }
         });
     }
 
-    /** The relationships of a part, or of the package for "". Links to outside the file are left out. */
-    public List<Link> links(String part) {
-        if (!has(linksPart(part))) {
-            return List.of();
-        }
-        return Xml.children(document(linksPart(part)).getDocumentElement()).stream()
-                .filter(link -> !link.getAttribute("TargetMode").equals("External"))
-                .map(link -> new Link(
-                        link.getAttribute("Id"), link.getAttribute("Type"), resolve(part, link.getAttribute("Target"))))
-                .toList();
-    }
-
-    /** The parts that this one links to, by the end of the relationship's type. */
-    public List<String> related(String part, String type) {
-        return links(part).stream()
-                .filter(link -> link.type().endsWith(type))
-                .map(Link::target)
-                .filter(this::has)
-                .toList();
-    }
-
-    /** Copies a part without unpacking it. */
-    public void copy(String name, ZipArchiveEntry as, ZipArchiveOutputStream out) throws IOException {
-        ZipArchiveEntry entry = entry(name);
-        as.setMethod(entry.getMethod());
-        as.setCrc(entry.getCrc());
-        as.setSize(entry.getSize());
-        as.setCompressedSize(entry.getCompressedSize());
-        zip.getInputStream(entry).close(); // Finds where the data starts, as local headers were skipped on opening.
-        try (InputStream raw = zip.getRawInputStream(entry)) {
-            out.addRawArchiveEntry(as, raw);
-        }
-    }
-
-    private ZipArchiveEntry entry(String name) {
-        ZipArchiveEntry entry = entries.get(key(name));
-        if (entry == null) {
-            throw UnsupportedFiles.damaged();
-        }
-        return entry;
-    }
-
-    private static String resolve(String part, String target) {
-        String path = target.startsWith("/") ? target : part.substring(0, part.lastIndexOf('/') + 1) + target;
-        Deque<String> steps = new ArrayDeque<>();
-        for (String step : path.split("/", -1)) {
-            if (step.equals("..")) {
-                steps.pollLast();
-            } else if (!step.isEmpty() && !step.equals(".")) {
-                steps.add(step);
+    /** Some of the entries as a POI package, for reading. */
+    OPCPackage view(Predicate<String> shown) throws InvalidFormatException {
+        return OPCPackage.open(new ZipFileZipEntrySource(zip) {
+            @Override
+            public Enumeration<ZipArchiveEntry> getEntries() {
+                return Collections.enumeration(entries.values().stream()
+                        .filter(entry -> shown.test(entry.getName()))
+                        .toList());
             }
-        }
-        return String.join("/", steps);
+
+            @Override
+            public InputStream getInputStream(ZipArchiveEntry entry) throws IOException {
+                return open(entry.getName());
+            }
+        });
     }
 }

@@ -67,7 +67,13 @@ final class SignalsReader {
                 .filter(row -> row >= 0 && table.has(Column.ORDERED) && !isTyped(row))
                 .forEach(row -> ours.add(table.address(row, Column.ORDERED)));
         boolean anyTyped = Arrays.stream(rowOf).anyMatch(row -> row >= 0 && isTyped(row));
-        return new SignalsLayout(table.name(), columns, rowOf, ours, anyTyped, table.lastRow());
+        return new SignalsLayout(
+                table.name(),
+                columns,
+                rowOf,
+                ours,
+                anyTyped,
+                1 + Arrays.stream(table.rows()).max().orElse(table.header().row()));
     }
 
     /** In the order of the products. */

@@ -11,7 +11,6 @@ import holdback.workbook.Setting;
 import holdback.workbook.xlsx.Sheet;
 import holdback.workbook.xlsx.Style;
 import holdback.workbook.xlsx.WorkbookWriter;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -98,7 +97,7 @@ public final class InputWorkbook {
         for (Column column : columns) {
             boolean required = (column.isRequiredOfProducts() && !(input == InputSheet.HISTORY && column == Column.SKU))
                     || REQUIRED_ELSEWHERE.contains(column);
-            sheet.layout().columnStyle(columns.indexOf(column), writer.styleNumber(style(column)));
+            sheet.layout().columnStyle(columns.indexOf(column), style(column));
             Validations.add(sheet, columns.indexOf(column), 1, column);
             sheet.text(column.title(), required ? Style.Look.REQUIRED_HEADER : Style.Look.OPTIONAL_HEADER);
         }
@@ -109,8 +108,7 @@ public final class InputWorkbook {
                     CellAddress.columnName(columns.size()) + "2:Z" + Limits.PRODUCTS,
                     "A forecast",
                     "One person's forecast of the season's units, made without seeing the others. Add a column for each person.",
-                    Measure.UNITS,
-                    "");
+                    Measure.UNITS);
         }
         for (int k = 0; k < rows.size(); k++) {
             sheet.row();
@@ -146,9 +144,7 @@ public final class InputWorkbook {
     private void matrix(InputSheet input, double[][] values) {
         Sheet sheet = writer.add(input.title());
         int size = values.length == 0 ? LABELS : values.length;
-        double[] widths = new double[size + 1];
-        Arrays.fill(widths, 13);
-        sheet.layout().freeze(1, 1).widths(widths);
+        sheet.layout().freeze(1, 1).usualWidth(13);
         boolean correlation = input == InputSheet.FORECAST_CORRELATION || input == InputSheet.DEMAND_CORRELATION;
         Validations.add(
                 sheet,
@@ -157,8 +153,7 @@ public final class InputWorkbook {
                 correlation
                         ? "How the two products' errors go together, from -1 to 1. One triangle is enough."
                         : "Optional. Variances (SD squared) on the diagonal, and covariances in one triangle. Do not sort Products afterwards while these labels follow it.",
-                correlation ? Measure.CORRELATION : Measure.COVARIANCE,
-                "");
+                correlation ? Measure.CORRELATION : Measure.COVARIANCE);
         IntConsumer label = i -> {
             if (values.length == 0) {
                 String sku = "INDEX(" + InputSheet.PRODUCTS.title() + "!$A:$A," + (i + 2) + ")";

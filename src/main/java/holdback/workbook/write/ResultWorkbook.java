@@ -5,22 +5,19 @@ import holdback.planning.Analysis;
 import holdback.planning.BudgetPoint;
 import holdback.planning.Plan;
 import holdback.workbook.BudgetOverride;
-import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
 import holdback.workbook.Finding;
-import holdback.workbook.Grid;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Provenance;
 import holdback.workbook.Reading;
-import holdback.workbook.SheetDigest;
 import holdback.workbook.SignalsLayout;
 import holdback.workbook.file.WorkbookFile;
 import holdback.workbook.file.XlsxFile;
+import holdback.workbook.xlsx.OriginalSheets;
 import holdback.workbook.xlsx.Sheet;
 import holdback.workbook.xlsx.Style;
 import holdback.workbook.xlsx.WorkbookWriter;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,13 +25,11 @@ import java.util.Set;
 
 /** A copy of the planner's workbook, with the plan's sheets in front and those of any earlier plan replaced. */
 public final class ResultWorkbook {
-    /** An edited sheet is still Holdback's if its title is within this many rows of the top. */
-    private static final int TITLE_ROWS = 10;
-
     private final WorkbookFile book;
     private final Reading reading;
     private final Optional<XlsxFile> copied;
     private final WorkbookWriter writer;
+    private final Optional<EarlierPlan> earlier;
     private final List<Finding> warnings;
     private final List<Sheet> written = new ArrayList<>();
 
@@ -44,8 +39,15 @@ public final class ResultWorkbook {
         copied = book instanceof XlsxFile xlsx ? Optional.of(xlsx) : Optional.empty();
         writer = new WorkbookWriter(copied);
         warnings = new ArrayList<>(reading.warnings());
-        copied.ifPresent(this::clearEarlierPlan);
-        reading.budgetOverride().filter(tried -> copied.isPresent()).ifPresent(this::setBudget);
+        earlier = writer.original().map(sheets -> WorkbookFile.guarded(() -> new EarlierPlan(book, writer, sheets)));
+        earlier.ifPresent(cleared -> warnings.addAll(cleared.warnings()));
+        if (copied.filter(XlsxFile::isSigned).isPresent()) {
+            warnings.add(
+                    new Finding(
+                            null,
+                            "The workbook is digitally signed. A signature cannot vouch for a changed file, so the result has none."));
+        }
+        writer.original().ifPresent(sheets -> reading.budgetOverride().ifPresent(budget -> setBudget(sheets, budget)));
     }
 
     /** Those of the reading, and any about sheets that were kept. */
@@ -69,9 +71,15 @@ public final class ResultWorkbook {
         SignalsSheet signals = new SignalsSheet(plan);
         if (existing.isEmpty()) {
             signals.create(writer.add(signalsName));
-        } else if (firstOrder && copied.isPresent()) {
-            signals.update(writer.edit(signalsName), existing.get());
+        } else if (firstOrder
+                && copied.isPresent()
+                && signals.update(writer.original().orElseThrow(), existing.get())) {
+            writer.recalculateOnOpening();
         }
+        earlier.stream()
+                .flatMap(cleared -> cleared.stillReferredTo().stream())
+                .filter(name -> !writer.has(name))
+                .forEach(name -> EarlierPlan.writeStandIn(add(name)));
         if (copied.isEmpty()) {
             book.loadedGrids().stream()
                     .filter(grid -> !grid.name().equals(Provenance.SHEET)
@@ -87,44 +95,14 @@ public final class ResultWorkbook {
     }
 
     /** Puts a budget that was tried into its cell, so that the result agrees with itself. */
-    private void setBudget(BudgetOverride budget) {
-        CellAddress cell = budget.cell();
-        writer.edit(cell.sheet()).set(cell.row(), cell.column(), budget.amount(), Style.Look.INPUT.with(Style.WHOLE));
+    private void setBudget(OriginalSheets sheets, BudgetOverride budget) {
+        sheets.set(budget.cell(), budget.amount(), Style.Look.INPUT.with(Style.WHOLE));
         writer.recalculateOnOpening();
-    }
-
-    private void clearEarlierPlan(XlsxFile xlsx) {
-        List<String> names = book.sheetNames();
-        for (Provenance.Written earlier : book.provenance().sheets()) {
-            if (!names.contains(earlier.name())) {
-                continue;
-            }
-            Grid grid = book.glance(earlier.name());
-            if (SheetDigest.of(grid).equals(earlier.fingerprint())
-                    && xlsx.attachments(earlier.name()) <= earlier.charts()) {
-                writer.remove(earlier.name());
-            } else if (Arrays.stream(grid.rows())
-                    .limit(TITLE_ROWS)
-                    .anyMatch(row -> Arrays.stream(grid.columns(row))
-                            .anyMatch(column -> grid.at(row, column).label().equals(earlier.title())))) {
-                // Formulas elsewhere may look at what they typed, and would not follow a new name.
-                String kept = xlsx.isLookedAt(earlier.name()) ? earlier.name() : writer.setAside(earlier.name(), "old");
-                warnings.add(new Finding(
-                        new CellAddress(kept, 0, 0),
-                        "You added to the last plan's " + earlier.name() + " sheet, so it is kept as " + kept
-                                + ". Its figures are out of date."));
-            }
-        }
-        if (names.contains(Provenance.SHEET)) {
-            writer.remove(Provenance.SHEET);
-            writer.recalculateOnOpening(); // The planner's formulas may look at the sheets that were replaced.
-        }
     }
 
     private void record(Map<Column, Map<String, Double>> filled) {
         List<Provenance.Written> sheets = written.stream()
-                .map(sheet ->
-                        new Provenance.Written(sheet.name(), sheet.title(), sheet.fingerprint(), sheet.chartCount()))
+                .map(sheet -> new Provenance.Written(sheet.name(), sheet.title(), sheet.digest(), sheet.chartCount()))
                 .toList();
         Sheet sheet = writer.addHidden(Provenance.SHEET);
         for (List<Object> row : new Provenance(reading.digest(), sheets, filled).rows()) {

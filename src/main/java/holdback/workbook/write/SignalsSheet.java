@@ -7,8 +7,8 @@ import holdback.workbook.Column;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Measure;
 import holdback.workbook.SignalsLayout;
+import holdback.workbook.xlsx.OriginalSheets;
 import holdback.workbook.xlsx.Sheet;
-import holdback.workbook.xlsx.SheetEdit;
 import holdback.workbook.xlsx.Style;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -75,20 +75,25 @@ final class SignalsSheet {
         }
     }
 
-    void update(SheetEdit edit, SignalsLayout layout) {
+    /** Returns whether rows were added, which changes what the planner's totals come to. */
+    boolean update(OriginalSheets sheets, SignalsLayout layout) {
         // What is not filled again below belonged to a product that has gone.
-        layout.ours().forEach(cell -> edit.set(cell.row(), cell.column(), "", style(Column.ORDERED)));
-        int nextRow = layout.lastRow() + 1;
+        layout.ours().forEach(cell -> sheets.set(cell, "", style(Column.ORDERED)));
+        int nextRow = layout.nextRow();
         for (int i = 0; i < plan.lines().size(); i++) {
             boolean added = layout.rowOf()[i] < 0;
             int row = added ? nextRow++ : layout.rowOf()[i];
             for (Map.Entry<Column, Integer> column : layout.columns().entrySet()) {
-                if (added || layout.ours().contains(new CellAddress(layout.sheet(), row, column.getValue()))) {
-                    edit.set(
-                            row, column.getValue(), fill(plan.lines().get(i), column.getKey()), style(column.getKey()));
+                CellAddress cell = new CellAddress(layout.sheet(), row, column.getValue());
+                if (added || layout.ours().contains(cell)) {
+                    sheets.set(cell, fill(plan.lines().get(i), column.getKey()), style(column.getKey()));
                 }
             }
         }
+        if (nextRow > layout.nextRow()) {
+            sheets.insertRows(layout.sheet(), layout.nextRow(), nextRow - layout.nextRow());
+        }
+        return nextRow > layout.nextRow();
     }
 
     private Object fill(PlanLine line, Column column) {

@@ -5,80 +5,77 @@ import holdback.workbook.Column;
 import holdback.workbook.Limits;
 import holdback.workbook.Measure;
 import holdback.workbook.Setting;
-import holdback.workbook.xlsx.Layout;
 import holdback.workbook.xlsx.Sheet;
+import java.util.List;
+import org.apache.poi.ss.usermodel.DataValidationConstraint;
+import org.apache.poi.ss.usermodel.DataValidationConstraint.OperatorType;
+import org.apache.poi.ss.usermodel.DataValidationConstraint.ValidationType;
+import org.apache.poi.xssf.usermodel.XSSFDataValidationConstraint;
 
 /** Help and a rule for each input cell, from the definitions that the reader uses. */
 final class Validations {
+    /** What may be typed, and what Excel says to anything else. */
+    private record Rule(DataValidationConstraint constraint, String error) {
+        static Rule between(int type, String least, String most, String error) {
+            return new Rule(new XSSFDataValidationConstraint(type, OperatorType.BETWEEN, least, most), error);
+        }
+
+        static Rule of(Measure measure) {
+            return switch (measure) {
+                case TEXT -> between(ValidationType.TEXT_LENGTH, "0", "255", "Enter at most 255 characters.");
+                case SHARE -> between(ValidationType.DECIMAL, "0", "1", "Enter a percentage from 0% to 100%.");
+                case CORRELATION -> between(ValidationType.DECIMAL, "-1", "1", "Enter a number from -1 to 1.");
+                default ->
+                    measure.isSigned()
+                            ? between(ValidationType.DECIMAL, "-1E+30", "1E+30", "Enter a number.")
+                            : between(ValidationType.DECIMAL, "0", "1E+30", "Enter a number, 0 or more.");
+            };
+        }
+
+        /** @param first the first cell of the range that the rule is for */
+        static Rule budget(String first) {
+            String formula = "IF(ISNUMBER(" + first + ")," + first + ">=0," + first + "=\"unlimited\")";
+            return new Rule(
+                    new XSSFDataValidationConstraint(ValidationType.FORMULA, formula),
+                    "Enter an amount of 0 or more, or: unlimited.");
+        }
+
+        static Rule oneOf(List<String> words) {
+            return new Rule(
+                    new XSSFDataValidationConstraint(words.toArray(String[]::new)),
+                    "Enter " + String.join(" or ", words) + ".");
+        }
+    }
+
     private Validations() {}
 
     static void add(Sheet sheet, int position, int firstRow, Column column) {
         String first = new CellAddress("", firstRow, position).cell();
-        String range = first + ":" + new CellAddress("", firstRow + Limits.PRODUCTS, position).cell();
-        if (column == Column.CASE_PACK) {
-            sheet.layout()
-                    .validate(
-                            range,
-                            column.title(),
-                            column.help(),
-                            "whole",
-                            "Enter a whole number of units.",
-                            "0",
-                            "1E+15");
-        } else {
-            add(sheet, range, column.title(), column.help(), column.measure(), column == Column.BUDGET ? first : "");
-        }
+        Rule rule = switch (column) {
+            case CASE_PACK -> Rule.between(ValidationType.INTEGER, "0", "1E+15", "Enter a whole number of units.");
+            case BUDGET -> Rule.budget(first);
+            default -> Rule.of(column.measure());
+        };
+        add(
+                sheet,
+                first + ":" + new CellAddress("", firstRow + Limits.PRODUCTS, position).cell(),
+                column.title(),
+                column.help(),
+                rule);
     }
 
     static void add(Sheet sheet, CellAddress cell, Setting setting) {
-        if (setting.choices().isEmpty()) {
-            add(
-                    sheet,
-                    cell.cell(),
-                    setting.title(),
-                    setting.help(),
-                    setting.measure(),
-                    setting == Setting.BUDGET ? cell.cell() : "");
-        } else {
-            sheet.layout()
-                    .validate(
-                            cell.cell(),
-                            setting.title(),
-                            setting.help(),
-                            "list",
-                            "Enter " + String.join(" or ", setting.choices()) + ".",
-                            "\"" + String.join(",", setting.choices()) + "\"");
-        }
+        Rule rule = setting == Setting.BUDGET
+                ? Rule.budget(cell.cell())
+                : setting.choices().isEmpty() ? Rule.of(setting.measure()) : Rule.oneOf(setting.choices());
+        add(sheet, cell.cell(), setting.title(), setting.help(), rule);
     }
 
-    /** @param budgetCell the range's first cell, if it holds budgets, which may be unlimited */
-    static void add(Sheet sheet, String range, String title, String help, Measure measure, String budgetCell) {
-        Layout layout = sheet.layout();
-        if (!budgetCell.isEmpty()) {
-            layout.validate(
-                    range,
-                    title,
-                    help,
-                    "custom",
-                    "Enter an amount of 0 or more, or: unlimited.",
-                    "IF(ISNUMBER(" + budgetCell + ")," + budgetCell + ">=0," + budgetCell + "=\"unlimited\")");
-            return;
-        }
-        switch (measure) {
-            case TEXT -> layout.validate(range, title, help, "textLength", "Enter at most 255 characters.", "0", "255");
-            case SHARE ->
-                layout.validate(range, title, help, "decimal", "Enter a percentage from 0% to 100%.", "0", "1");
-            case CORRELATION ->
-                layout.validate(range, title, help, "decimal", "Enter a number from -1 to 1.", "-1", "1");
-            default ->
-                layout.validate(
-                        range,
-                        title,
-                        help,
-                        "decimal",
-                        measure.isSigned() ? "Enter a number." : "Enter a number, 0 or more.",
-                        measure.isSigned() ? "-1E+30" : "0",
-                        "1E+30");
-        }
+    static void add(Sheet sheet, String range, String title, String help, Measure measure) {
+        add(sheet, range, title, help, Rule.of(measure));
+    }
+
+    private static void add(Sheet sheet, String range, String title, String help, Rule rule) {
+        sheet.layout().validate(range, title, help, rule.constraint(), rule.error());
     }
 }

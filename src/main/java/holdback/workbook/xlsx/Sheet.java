@@ -1,41 +1,38 @@
 package holdback.workbook.xlsx;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import holdback.workbook.CellAddress;
 import holdback.workbook.Grid;
 import holdback.workbook.SheetDigest;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.ToIntFunction;
+import org.apache.poi.common.usermodel.HyperlinkType;
+import org.apache.poi.xssf.streaming.SXSSFCell;
+import org.apache.poi.xssf.streaming.SXSSFSheet;
+import org.apache.poi.xssf.usermodel.XSSFDrawing;
+import org.apache.poi.xssf.usermodel.XSSFHyperlink;
+import org.apache.poi.xssf.usermodel.XSSFSheet;
 
 /** A worksheet, written row by row and left to right. Text is always stored as text, never as a formula. */
 public final class Sheet {
-    private static final int FLUSH_AT = 1 << 16;
     private static final double LINE_POINTS = 15;
+    private static final double TALLEST_ROW_POINTS = 409;
 
-    /** A chart over the cells from one corner up to, but not including, the other. */
-    record Placed(Chart chart, int row, int column, int toRow, int toColumn) {}
-
+    private final SXSSFSheet rows;
+    private final XSSFSheet sheet;
+    private final StyleRegistry styles;
     private final String name;
-    private final ToIntFunction<Style> styles;
-    private final ByteArrayOutputStream rows = new ByteArrayOutputStream();
-    private final StringBuilder xml = new StringBuilder();
-    private final SheetDigest fingerprint = new SheetDigest();
-    private final Layout layout = new Layout();
-    private final List<Placed> charts = new ArrayList<>();
+    private final SheetDigest digest = new SheetDigest();
+    private final Layout layout;
     private String title = "";
+    private int chartCount;
     private int row = -1;
     private int column;
-    private int lastColumn;
-    private boolean rowOpen;
 
-    Sheet(String name, ToIntFunction<Style> styles) {
-        this.name = name;
+    /** The rows are streamed, and POI holds the rest of the sheet whole. */
+    Sheet(SXSSFSheet rows, XSSFSheet sheet, StyleRegistry styles) {
+        this.rows = rows;
+        this.sheet = sheet;
         this.styles = styles;
+        name = sheet.getSheetName();
+        layout = new Layout(sheet, styles);
     }
 
     public String name() {
@@ -62,15 +59,12 @@ public final class Sheet {
 
     /** Starts a row further down. With 0 lines, it has the usual height. */
     public Sheet rowAt(int index, double lines) {
-        closeRow();
         row = index;
         column = 0;
-        rowOpen = true;
-        xml.append("<row r=\"").append(row + 1).append('"');
+        var created = rows.createRow(row);
         if (lines > 0) {
-            xml.append(" ht=\"").append(Math.min(409, lines * LINE_POINTS)).append("\" customHeight=\"1\"");
+            created.setHeightInPoints((float) Math.min(TALLEST_ROW_POINTS, lines * LINE_POINTS));
         }
-        xml.append('>');
         return this;
     }
 
@@ -89,24 +83,20 @@ public final class Sheet {
             return blank(style);
         }
         title = title.isEmpty() ? text : title;
-        fingerprint.add(column, text);
-        open(style)
-                .append(" t=\"inlineStr\"><is><t xml:space=\"preserve\">")
-                .append(Markup.escape(Markup.cellText(text)))
-                .append("</t></is></c>");
+        digest.add(column, text);
+        next(style).setCellValue(CellValues.escaped(text));
         return this;
     }
 
     /** A number; a blank if it is not finite. */
     public Sheet number(double value, Style style) {
-        return Double.isFinite(value) ? exact(Markup.shortened(value), style) : blank(style);
+        return Double.isFinite(value) ? exact(CellValues.shortened(value), style) : blank(style);
     }
 
     /** A planner's own number, with all its digits. */
     public Sheet exact(double value, Style style) {
-        fingerprint.add(column, value);
-        Markup.number(open(style).append("><v>"), value);
-        xml.append("</v></c>");
+        digest.add(column, value);
+        next(style).setCellValue(value);
         return this;
     }
 
@@ -116,19 +106,24 @@ public final class Sheet {
     }
 
     public Sheet blank(Style style) {
-        open(style).append("/>");
+        next(style);
         return this;
     }
 
-    /** One of Holdback's own formulas, with no stored value. */
+    /** One of Holdback's own formulas, whose value is empty text until Excel works it out. */
     public Sheet formula(String formula, Style style) {
-        open(style).append("><f>").append(Markup.escape(formula)).append("</f></c>");
+        SXSSFCell cell = next(style);
+        cell.setCellValue("");
+        cell.setCellFormula(formula);
         return this;
     }
 
     /** Text that leads to a cell of this workbook. */
     public Sheet link(String text, CellAddress to) {
-        layout.link(new CellAddress(name, row, column), to);
+        XSSFHyperlink link = sheet.getWorkbook().getCreationHelper().createHyperlink(HyperlinkType.DOCUMENT);
+        link.setAddress(CellAddress.quoted(to.sheet()) + "!" + to.cell());
+        link.setCellReference(new CellAddress(name, row, column).cell());
+        sheet.addHyperlink(link);
         return text(text, Style.Look.LINK);
     }
 
@@ -149,7 +144,12 @@ public final class Sheet {
     }
 
     public void chart(Chart chart, int firstRow, int firstColumn, int rowCount, int columnCount) {
-        charts.add(new Placed(chart, firstRow, firstColumn, firstRow + rowCount, firstColumn + columnCount));
+        XSSFDrawing drawing = sheet.createDrawingPatriarch();
+        ChartPainter.paint(
+                chart,
+                drawing.createChart(drawing.createAnchor(
+                        0, 0, 0, 0, firstColumn, firstRow, firstColumn + columnCount, firstRow + rowCount)));
+        chartCount++;
     }
 
     /** The first text on the sheet. */
@@ -157,49 +157,17 @@ public final class Sheet {
         return title;
     }
 
-    public String fingerprint() {
-        return fingerprint.toString();
+    public String digest() {
+        return digest.toString();
     }
 
     public int chartCount() {
-        return charts.size();
+        return chartCount;
     }
 
-    List<Placed> charts() {
-        return charts;
-    }
-
-    void writeTo(OutputStream out, boolean selected) throws IOException {
-        closeRow();
-        flush();
-        out.write(layout.head(new CellAddress(name, Math.max(0, row), lastColumn), selected)
-                .getBytes(UTF_8));
-        rows.writeTo(out);
-        out.write(layout.tail(!charts.isEmpty()).getBytes(UTF_8));
-    }
-
-    private StringBuilder open(Style style) {
-        lastColumn = Math.max(lastColumn, column);
-        return xml.append("<c r=\"")
-                .append(CellAddress.columnName(column++))
-                .append(row + 1)
-                .append("\" s=\"")
-                .append(styles.applyAsInt(style))
-                .append('"');
-    }
-
-    private void closeRow() {
-        if (rowOpen) {
-            xml.append("</row>");
-            rowOpen = false;
-        }
-        if (xml.length() > FLUSH_AT) {
-            flush();
-        }
-    }
-
-    private void flush() {
-        rows.writeBytes(xml.toString().getBytes(UTF_8));
-        xml.setLength(0);
+    private SXSSFCell next(Style style) {
+        SXSSFCell cell = rows.getRow(row).createCell(column++);
+        cell.setCellStyle(styles.get(style));
+        return cell;
     }
 }

@@ -14,22 +14,20 @@ import holdback.workbook.Refusal;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.function.UnaryOperator;
 import org.apache.poi.poifs.crypt.EncryptionInfo;
 import org.apache.poi.poifs.crypt.EncryptionMode;
 import org.apache.poi.poifs.crypt.Encryptor;
 import org.apache.poi.poifs.filesystem.POIFSFileSystem;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FileKindsTest {
-    private static final String OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships/";
 
     private static void assertSays(String words, byte[] file) {
         Ask.assertFinds(Ask.problems(file), "null", words);
@@ -45,7 +43,18 @@ class FileKindsTest {
         assertSays(".ods", Tools.zip(Map.of("content.xml", "<a/>")));
         assertSays(
                 "Strict",
-                Tools.patched(good, "xl/workbook.xml", Xml.MAIN, "http://purl.oclc.org/ooxml/spreadsheetml/main"));
+                Tools.patched(
+                        good,
+                        "_rels/.rels",
+                        "http://schemas.openxmlformats.org/officeDocument/2006/",
+                        "http://purl.oclc.org/ooxml/officeDocument/"));
+        assertSays(
+                "Strict",
+                Tools.patched(
+                        good,
+                        "xl/workbook.xml",
+                        "http://schemas.openxmlformats.org/spreadsheetml/2006/main",
+                        "http://purl.oclc.org/ooxml/spreadsheetml/main"));
         assertSays(
                 "damaged",
                 Tools.patched(good, "xl/workbook.xml", "<workbook", "<!DOCTYPE a [<!ENTITY b \"c\">]><workbook"));
@@ -98,59 +107,35 @@ class FileKindsTest {
         assertEquals(".plan.xlsm", Pipeline.answer(macros, Progress.SILENT).suffix());
     }
 
-    /** No library here writes .xlsb, so its records are put together by hand. */
+    @ParameterizedTest
+    @ValueSource(strings = {"", " sheetId=\"one\"", " sheetId=\"\""})
+    void aSheetWithoutANumberForItsIdIsRefused(String id) throws IOException {
+        assertSays("damaged", Tools.patched(Books.plain().bytes(), "xl/workbook.xml", " sheetId=\"2\"", id));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "xl/workbook.xml,</workbook>",
+        "xl/styles.xml,</styleSheet>",
+        "xl/sharedStrings.xml,</sst>",
+        "xl/worksheets/sheet1.xml,</worksheet>",
+        "xl/_rels/workbook.xml.rels,</Relationships>",
+        "[Content_Types].xml,</Types>"
+    })
+    void deeplyNestedXmlIsRefused(String part, String end) throws IOException {
+        assertSays(
+                "damaged",
+                Tools.patched(Books.plain().bytes(), part, end, "<a>".repeat(20_000) + "</a>".repeat(20_000) + end));
+    }
+
+    /** Each of these makes POI reject the whole package. */
     @Test
-    void aBinaryWorkbookPlansAndComesBackAsValues() throws IOException {
-        StringBuilder workbook = new StringBuilder();
-        StringBuilder links = new StringBuilder();
-        Map<String, String> parts = new HashMap<>();
-        Books source = Books.plain();
-        for (String name : source.names()) {
-            workbook.append(record(156, out -> text(text(out.putInt(0).putInt(1), name), name)));
-            links.append("<Relationship Id='")
-                    .append(name)
-                    .append("' Type='" + OFFICE + "worksheet' Target='")
-                    .append(name)
-                    .append(".bin'/>");
-            StringBuilder sheet = new StringBuilder();
-            source.workbook().getSheet(name).forEach(row -> {
-                sheet.append(record(0, out -> out.putInt(row.getRowNum()).put(new byte[13])));
-                row.forEach(cell -> sheet.append(
-                        cell.getCellType() == org.apache.poi.ss.usermodel.CellType.STRING
-                                ? record(
-                                        6,
-                                        out -> text(
-                                                out.putInt(cell.getColumnIndex())
-                                                        .putInt(0),
-                                                cell.getStringCellValue()))
-                                : record(
-                                        5,
-                                        out -> out.putInt(cell.getColumnIndex())
-                                                .putInt(0)
-                                                .putDouble(cell.getNumericCellValue()))));
-            });
-            parts.put("xl/" + name + ".bin", sheet.toString());
-        }
-        parts.put("xl/workbook.bin", workbook.toString());
-        parts.put("xl/_rels/workbook.bin.rels", "<Relationships>" + links + "</Relationships>");
-        parts.put(
-                "_rels/.rels",
-                "<Relationships><Relationship Id='a' Type='" + OFFICE
-                        + "officeDocument' Target='xl/workbook.bin'/></Relationships>");
-        byte[] result = Ask.result(Tools.zip(parts));
-        assertTrue(Books.of(result).text("Summary").contains(".xlsb file cannot be copied whole"));
-        assertEquals(Ask.products(source), Ask.products(result));
-    }
-
-    private static ByteBuffer text(ByteBuffer out, String text) {
-        return out.putInt(text.length()).put(text.getBytes(java.nio.charset.StandardCharsets.UTF_16LE));
-    }
-
-    private static String record(int type, UnaryOperator<ByteBuffer> body) {
-        ByteBuffer data = body.apply(ByteBuffer.allocate(127).order(ByteOrder.LITTLE_ENDIAN));
-        String head = type < 128 ? "" + (char) type : "" + (char) ((type & 127) | 128) + (char) (type >> 7);
-        return head
-                + (char) data.position()
-                + new String(data.array(), 0, data.position(), java.nio.charset.StandardCharsets.ISO_8859_1);
+    void whatNoPlanDependsOnMayBeOdd() throws IOException {
+        Map<String, String> parts = Tools.parts(Books.plain().bytes());
+        parts.put("__MACOSX/.DS_Store", "stray");
+        parts.put("docProps/core.xml", "<not properties");
+        Map<String, String> result = Tools.parts(Ask.result(Tools.zip(parts)));
+        assertEquals("stray", result.get("__MACOSX/.DS_Store"));
+        assertEquals("<not properties", result.get("docProps/core.xml"));
     }
 }
