@@ -1,0 +1,166 @@
+package holdback.workbook.write;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.sun.management.ThreadMXBean;
+import holdback.job.Answer;
+import holdback.job.Pipeline;
+import holdback.planning.Progress;
+import holdback.samples.Samples;
+import holdback.testing.Ask;
+import holdback.testing.Books;
+import holdback.testing.Tools;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.poi.ss.usermodel.Name;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.junit.jupiter.api.Test;
+
+/** The result as a zip of parts. */
+class PackageTest {
+    private static final String OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships/";
+
+    /** Counts the bytes allocated, which a buffer that is copied on every write would square. */
+    @Test
+    void writingIsLinearInTheFilesSize() throws IOException {
+        Map<String, String> parts = Tools.parts(Books.plain().bytes());
+        byte[] picture = new byte[8 << 20];
+        new Random(1).nextBytes(picture);
+        parts.put("xl/media/image1.png", new String(picture, ISO_8859_1));
+        byte[] small = Books.plain().bytes();
+        byte[] large = Tools.zip(parts);
+        Ask.result(small);
+        long extra = allocatedFor(large) - allocatedFor(small);
+        assertTrue(extra < 10L * picture.length, () -> extra + " bytes");
+    }
+
+    private static long allocatedFor(byte[] file) {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        Answer answer = Pipeline.answer(file, Progress.SILENT);
+        long before = threads.getCurrentThreadAllocatedBytes();
+        answer.workbook();
+        return threads.getCurrentThreadAllocatedBytes() - before;
+    }
+
+    @Test
+    void noPartHasAZip64Field() throws IOException {
+        for (byte[] file :
+                List.of(Samples.template(), Ask.result(Ask.result(Books.plain().bytes())))) {
+            try (ZipFile zip = ZipFile.builder().setByteArray(file).get()) {
+                for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+                    assertEquals(
+                            0,
+                            entry.getLocalFileDataExtra().length + entry.getCentralDirectoryExtra().length,
+                            entry.getName());
+                    assertTrue(entry.getVersionRequired() <= 20, entry.getName());
+                }
+            }
+        }
+    }
+
+    @Test
+    void planningAgainAddsNoStyleAndNoPart() throws IOException {
+        byte[] first = Ask.result(Books.plain().bytes());
+        byte[] third = Ask.result(Books.of(Ask.result(first)).bytes());
+        XSSFWorkbook before = (XSSFWorkbook) Books.of(first).workbook();
+        XSSFWorkbook after = (XSSFWorkbook) Books.of(third).workbook();
+        assertEquals(before.getNumCellStyles(), after.getNumCellStyles());
+        assertEquals(before.getNumberOfFonts(), after.getNumberOfFonts());
+        assertEquals(before.getNumberOfNames(), after.getNumberOfNames());
+        assertEquals(Tools.parts(first).size(), Tools.parts(third).size());
+    }
+
+    @Test
+    void aSignatureIsLeftOutWithAWarning() throws IOException {
+        String signatures = "http://schemas.openxmlformats.org/package/2006/relationships/digital-signature/";
+        Map<String, String> parts = Tools.parts(Books.plain().bytes());
+        parts.put("_xmlsignatures/origin.sigs", "");
+        parts.put("_xmlsignatures/sig1.xml", "<Signature/>");
+        parts.put(
+                "_xmlsignatures/_rels/origin.sigs.rels",
+                "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'><Relationship Id='a' Type='"
+                        + signatures + "signature' Target='sig1.xml'/></Relationships>");
+        append(
+                parts,
+                "_rels/.rels",
+                "<Relationship Id='s' Type='" + signatures + "origin' Target='_xmlsignatures/origin.sigs'/>");
+        append(
+                parts,
+                "[Content_Types].xml",
+                "<Default Extension='sigs' ContentType='application/vnd.openxmlformats-package.digital-signature-origin'/>"
+                        + "<Override PartName='/_xmlsignatures/sig1.xml' ContentType='application/vnd.openxmlformats-package.digital-signature-xmlsignature+xml'/>");
+        byte[] result = Ask.result(Tools.zip(parts));
+        Tools.parts(result).forEach((name, content) -> assertFalse((name + content).contains("_xmlsignatures"), name));
+        assertTrue(Books.of(result).text("Summary").contains("digitally signed"));
+        assertTrue(Tools.parts(result).get("_rels/.rels").contains("docProps/app.xml"));
+    }
+
+    @Test
+    void aMacroSheetKeepsItsPlaceAndLaterSheetsKeepTheirNames() throws IOException {
+        Books input = Books.plain();
+        Name local = input.workbook().createName();
+        local.setNameName("Margin");
+        local.setSheetIndex(1);
+        local.setRefersToFormula("Costs!$B$2");
+        Map<String, String> parts = Tools.parts(input.bytes());
+        parts.put("xl/macrosheets/sheet1.xml", "<macrosheet/>");
+        append(
+                parts,
+                "xl/_rels/workbook.xml.rels",
+                "<Relationship Id='m' Type='http://schemas.microsoft.com/office/2006/relationships/xlMacrosheet' Target='macrosheets/sheet1.xml'/>");
+        parts.compute(
+                "xl/workbook.xml",
+                (name, xml) -> xml.replace("<sheets>", "<sheets><sheet name=\"Macro1\" sheetId=\"4\" r:id=\"m\"/>")
+                        .replace("localSheetId=\"1\"", "localSheetId=\"2\""));
+        String workbook = Tools.parts(Ask.result(Ask.result(Tools.zip(parts)))).get("xl/workbook.xml");
+        List<String> tabs = found("<sheet [^>]*name=\"([^\"]*)", workbook);
+        assertEquals(
+                List.of("Macro1", "Products", "Costs", "Settings", "_holdback"),
+                tabs.subList(tabs.size() - 5, tabs.size()));
+        assertEquals(List.of("" + tabs.indexOf("Costs")), found("name=\"Margin\" localSheetId=\"(\\d+)", workbook));
+        assertEquals(
+                tabs.size(), Set.copyOf(found(" sheetId=\"(\\d+)", workbook)).size());
+    }
+
+    @Test
+    void aWorkbookWithoutStylesStringsOrPropertiesGetsThem() throws IOException {
+        Map<String, String> parts = Tools.parts(Books.plain().bytes());
+        parts.keySet().removeIf(name -> name.startsWith("docProps"));
+        parts.put("_rels/.rels", parts.get("_rels/.rels").replaceAll("<Relationship [^>]*docProps[^>]*>", ""));
+        parts.put("xl/styles.xml", "<styleSheet xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'/>");
+        byte[] result = Ask.result(Tools.zip(parts));
+        assertArrayEquals(result, Ask.result(Tools.zip(parts)));
+        Books read = Books.of(result);
+        assertEquals("General", read.workbook().getCellStyleAt(0).getDataFormatString());
+        assertFalse(read.workbook().getFontAt(0).getBold());
+        assertTrue(Tools.parts(result).get("_rels/.rels").contains(OFFICE + "officeDocument"));
+    }
+
+    private static List<String> found(String pattern, String text) {
+        return Pattern.compile(pattern)
+                .matcher(text)
+                .results()
+                .map(match -> match.group(1))
+                .toList();
+    }
+
+    private static void append(Map<String, String> parts, String name, String element) {
+        parts.compute(
+                name,
+                (key, xml) -> new StringBuilder(xml)
+                        .insert(xml.lastIndexOf("</"), element)
+                        .toString());
+    }
+}
