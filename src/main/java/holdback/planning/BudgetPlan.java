@@ -1,6 +1,7 @@
 package holdback.planning;
 
 import holdback.model.Budget;
+import java.util.List;
 
 /**
  * One budget's part in a plan.
@@ -18,6 +19,17 @@ public record BudgetPlan(
 
     /** The relative rounding error in the cost of an order that spends the whole budget. */
     private static final double ROUNDING = 1e-11;
+
+    static BudgetPlan of(Budget budget, List<PlanLine> lines, double value) {
+        return new BudgetPlan(
+                budget,
+                lines.size(),
+                lines.stream().mapToDouble(PlanLine::firstSpend).sum(),
+                lines.stream().mapToDouble(PlanLine::secondSpend).sum(),
+                lines.stream().mapToDouble(PlanLine::spendNow).sum(),
+                lines.stream().mapToDouble(PlanLine::profit).sum(),
+                value);
+    }
 
     /** The money that the first order leaves; with no limit, what the second order is expected to take. */
     public double holdback() {

@@ -47,8 +47,8 @@ record FirstOrderRules(Stage.FirstOrder stage) implements StageRules {
     }
 
     @Override
-    public List<Analysis.Point> profitBySpend(ProfitCurves curves) {
-        return curves.bySpend();
+    public List<Analysis.Point> profitBySpend(Baseline baseline) {
+        return new SpendCurve(baseline).points();
     }
 
     @Override

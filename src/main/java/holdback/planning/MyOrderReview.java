@@ -11,7 +11,10 @@ import java.util.stream.IntStream;
 
 /** Finds the few changes to the planner's own first order that recover most of what it gives up. */
 final class MyOrderReview {
+    /** A list that a planner can work through by hand. */
     private static final int MOST_CHANGES = 8;
+
+    /** The list ends once it recovers this share of the gap to the plan. */
     private static final double ENOUGH = 0.8;
 
     private MyOrderReview() {}

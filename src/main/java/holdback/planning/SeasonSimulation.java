@@ -13,12 +13,22 @@ import java.util.function.Function;
 final class SeasonSimulation {
     private static final long SEED = 1957;
 
+    /** Seasons times products that may be simulated; fewer where each reorder is a knapsack. */
+    private static final int WORK = 1 << 19;
+
+    private static final int WORK_IN_LOTS = 1 << 17;
+
+    /** Seasons come in whole thousands, as the Risk sheet states their number. */
+    private static final int BATCH = 1000;
+
+    private static final int MOST_BATCHES = 20;
+
     private SeasonSimulation() {}
 
     static Risk simulate(StageProblem problem, double[] order, double[] singleOrder) {
         List<Product> products = problem.assortment().products();
-        int work = problem.solver().reordersInLots() ? 1 << 17 : 1 << 19;
-        int count = 1000 * Math.max(1, Math.min(20, work / products.size() / 1000));
+        int work = problem.solver().reordersInLots() ? WORK_IN_LOTS : WORK;
+        int count = BATCH * Math.max(1, Math.min(MOST_BATCHES, work / products.size() / BATCH));
         Function<SplittableRandom, DemandModel.Season> seasons =
                 problem.demandModel().seasons();
         Function<float[], double[]> reorders = problem.solver().reorders(order, problem.money());
@@ -40,6 +50,7 @@ final class SeasonSimulation {
         return new Risk(new Risk.Spread(withPlan), new Risk.Spread(withOne));
     }
 
+    /** The profit of one order in a given season. The reorder arrives before any demand. */
     private static final class SeasonAccount {
         private final UnitEconomics[] economics;
         private final double[] stock;

@@ -44,7 +44,7 @@ record SecondOrderRules(Stage.SecondOrder stage) implements StageRules {
     }
 
     @Override
-    public List<Analysis.Point> profitBySpend(ProfitCurves curves) {
+    public List<Analysis.Point> profitBySpend(Baseline baseline) {
         return List.of();
     }
 

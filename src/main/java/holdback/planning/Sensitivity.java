@@ -1,21 +1,17 @@
 package holdback.planning;
 
 import holdback.model.Assortment;
-import holdback.model.Budget;
 import holdback.model.Demand;
-import holdback.model.PlanRequest;
 import holdback.planning.Analysis.Sweep;
 import holdback.planning.Analysis.Swing;
 import holdback.planning.Analysis.Topic;
 import holdback.planning.Analysis.Variant;
 import holdback.solver.Decision;
-import holdback.solver.Solver;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 
 /**
@@ -23,7 +19,6 @@ import java.util.stream.DoubleStream;
  * input that makes no difference shows none.
  */
 final class Sensitivity {
-    private static final String DOING = "working out the sensitivities";
 
     /** Negative correlations between all pairs are shown up to this many products; beyond it they must be near 0. */
     private static final int FEW_PRODUCTS = 5;
@@ -31,33 +26,29 @@ final class Sensitivity {
     /** Keeps a correlation between all pairs this share of the way to the most negative that is possible. */
     private static final double MOST_NEGATIVE_SHARE = 0.9;
 
-    /** A smaller share of the budget than this is too small a step for the difference of two solves to resolve. */
-    private static final double SMALLEST_BUDGET_STEP = 0.002;
-
     private record Run(Topic topic, double x) {}
 
     private final StageProblem problem;
     private final Assortment assortment;
     private final Plan plan;
     private final Decision decision;
-    private final ParallelSolves runs;
+    private final Progress progress;
     private final StageProblem.Outcome base;
 
-    Sensitivity(StageProblem problem, Plan plan, Decision decision, Progress progress) {
-        this.problem = problem;
-        this.plan = plan;
-        this.decision = decision;
+    /** @param base the outcome of the baseline's quick problem with no input changed */
+    Sensitivity(Baseline baseline, StageProblem.Outcome base) {
+        problem = baseline.problem();
+        plan = baseline.plan();
+        decision = baseline.decision();
+        progress = baseline.progress();
         assortment = problem.assortment();
-        runs = new ParallelSolves(progress);
-        base = problem.solve(problem.money(), decision.unrounded());
+        this.base = base;
     }
 
     /** In falling order of the effect on profit. */
     List<Swing> tornado() {
-        List<Swing> swings = new ArrayList<>(runs.each(
-                DOING,
-                0.55,
-                0.7,
+        List<Swing> swings = new ArrayList<>(Step.TORNADO.map(
+                progress,
                 List.copyOf(problem.rules().tornadoInputs()),
                 input -> new Swing(
                         input.label(),
@@ -71,8 +62,7 @@ final class Sensitivity {
         List<Run> all = problem.rules().sweepTopics().stream()
                 .flatMap(topic -> values(topic).mapToObj(x -> new Run(topic, x)))
                 .toList();
-        List<Variant> variants =
-                runs.each(DOING, 0.7, 0.85, all, run -> variant(run.x(), changed(run.topic(), run.x())));
+        List<Variant> variants = Step.SWEEPS.map(progress, all, run -> variant(run.x(), changed(run.topic(), run.x())));
         Map<Topic, List<Variant>> byTopic = new EnumMap<>(Topic.class);
         for (int k = 0; k < all.size(); k++) {
             byTopic.computeIfAbsent(all.get(k).topic(), topic -> new ArrayList<>())
@@ -82,35 +72,6 @@ final class Sensitivity {
         return byTopic.entrySet().stream()
                 .map(sweep -> new Sweep(sweep.getKey(), sweep.getValue()))
                 .toList();
-    }
-
-    /** What more money in the marginal budget would earn, before rounding. */
-    double furtherBudget(double amount) {
-        BudgetPlan marginal = plan.marginalBudget();
-        int budget = plan.budgetPlans().indexOf(marginal);
-        double usable = Math.max(0, amount - problem.overspent(budget));
-        double[] money = problem.money();
-        if (usable < SMALLEST_BUDGET_STEP * money[budget]) {
-            return usable * marginal.value();
-        }
-        double[] more = money.clone();
-        more[budget] += usable;
-        Solver solver = problem.solver();
-        double[] order = solver.decide(more, base.decision().unrounded()).unrounded();
-        double before =
-                solver.expectUnrounded(base.decision().unrounded(), money).totalProfit();
-        return Math.max(0, solver.expectUnrounded(order, more).totalProfit() - before);
-    }
-
-    OptionalDouble pooling() {
-        if (!plan.hasBudgetGroups()) {
-            return OptionalDouble.empty();
-        }
-        Assortment pooled = assortment
-                .withProducts(product -> product.inBudget(0))
-                .withBudgets(List.of(Budget.main(plan.budget())));
-        Plan together = new Planner(new PlanRequest(pooled, plan.request().stage()), Progress.SILENT).plan();
-        return OptionalDouble.of(Math.max(0, together.profit() - plan.profit()));
     }
 
     private Variant variant(double x, StageProblem changed) {

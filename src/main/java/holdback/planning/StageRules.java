@@ -31,7 +31,7 @@ interface StageRules {
     double openSpend(PlanLine line);
 
     /** Profit against the share of the money spent now; empty if nothing is kept for a later order. */
-    List<Analysis.Point> profitBySpend(ProfitCurves curves);
+    List<Analysis.Point> profitBySpend(Baseline baseline);
 
     /** The inputs that the tornado moves. */
     Set<TornadoInput> tornadoInputs();

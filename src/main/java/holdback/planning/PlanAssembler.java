@@ -1,0 +1,85 @@
+package holdback.planning;
+
+import holdback.forecast.DemandDistribution;
+import holdback.model.OrderTerms;
+import holdback.model.Product;
+import holdback.solver.Decision;
+import holdback.solver.ExpectedOutcome;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Turns the solver's arrays into a {@link Plan}, with a line for each product and totals for each budget. */
+final class PlanAssembler {
+    private final StageProblem problem;
+    private final double[] money;
+    private final double[] singleOrder;
+
+    PlanAssembler(StageProblem problem, double[] singleOrder) {
+        this.problem = problem;
+        this.singleOrder = singleOrder;
+        money = problem.money();
+    }
+
+    Plan plan(Valuation valuation) {
+        Decision decision = valuation.decision();
+        List<PlanLine> lines = IntStream.range(0, singleOrder.length)
+                .mapToObj(i -> line(i, decision, valuation.estimate().expected()))
+                .toList();
+        // Rounding cannot gain, so an unrounded profit below the plan's is sampling error.
+        OptionalDouble unroundedProfit = valuation.unroundedProfit().stream()
+                .map(unrounded -> Math.max(valuation.profit(), unrounded))
+                .findAny();
+        return new Plan(
+                problem.request(),
+                lines,
+                budgetPlans(lines, decision.budgetValue()),
+                valuation.estimate().profitError(),
+                problem.profitWithoutReorder(singleOrder),
+                unroundedProfit,
+                valuation.myOrderProfit());
+    }
+
+    private PlanLine line(int i, Decision decision, ExpectedOutcome expected) {
+        Product product = problem.assortment().products().get(i);
+        OrderTerms terms = problem.request().terms(i);
+        DemandDistribution distribution = problem.demandModel().distribution(i);
+        SolvedProduct solved = new SolvedProduct(
+                product,
+                terms,
+                distribution,
+                problem.assortment().rounded(),
+                decision.order()[i],
+                decision.unrounded()[i],
+                expected.reorderChance()[i],
+                expected.reorder()[i],
+                singleOrder[i],
+                decision.budgetValue()[product.budget()],
+                money[product.budget()]);
+        return new PlanLine(
+                product,
+                problem.rules().seasonOrders(solved),
+                solved.order(),
+                solved.unrounded(),
+                terms.cost(solved.order()),
+                distribution.mean(),
+                distribution.sd(),
+                Math.max(0, distribution.lostSales(0) - expected.lostSales()[i]),
+                expected.lostSales()[i],
+                expected.profit()[i] - terms.alreadyPaid(),
+                problem.rules().reason(solved));
+    }
+
+    private List<BudgetPlan> budgetPlans(List<PlanLine> lines, double[] budgetValue) {
+        Map<Integer, List<PlanLine>> byBudget = lines.stream()
+                .collect(Collectors.groupingBy(line -> line.product().budget()));
+        return IntStream.range(0, budgetValue.length)
+                .mapToObj(budget -> BudgetPlan.of(
+                        problem.assortment().budgets().get(budget),
+                        byBudget.getOrDefault(budget, List.of()),
+                        budgetValue[budget]))
+                .toList();
+    }
+}

@@ -1,0 +1,48 @@
+package holdback.planning;
+
+import holdback.model.Assortment;
+import holdback.solver.Decision;
+import holdback.solver.ProfitEstimate;
+import holdback.solver.Solver;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * What a decision is expected to earn in the whole season, exactly as the solver estimates it. All the profits come
+ * from the same fresh scenarios, so their differences have little sampling error.
+ *
+ * @param unroundedProfit that of the continuous optimum, where there are packs or MOQs
+ * @param myOrderProfit that of the planner's own order, if there is one
+ */
+record Valuation(
+        Decision decision,
+        ProfitEstimate estimate,
+        double profit,
+        OptionalDouble unroundedProfit,
+        OptionalDouble myOrderProfit) {
+    static Valuation of(StageProblem problem, Decision decision) {
+        Assortment assortment = problem.assortment();
+        boolean anyLots = assortment.rounded()
+                && assortment.products().stream()
+                        .anyMatch(product -> product.terms().lots().least() > 1);
+        Optional<double[]> myOrder = problem.rules().myOrder();
+        List<Solver.Candidate> candidates = new ArrayList<>();
+        candidates.add(new Solver.Candidate(decision.order(), true));
+        myOrder.ifPresent(mine -> candidates.add(new Solver.Candidate(mine, true)));
+        if (anyLots) {
+            candidates.add(new Solver.Candidate(decision.unrounded(), false));
+        }
+        List<ProfitEstimate> estimates = problem.solver().estimateProfits(candidates, problem.money());
+        double[] profits = estimates.stream()
+                .mapToDouble(each -> each.expected().totalProfit() - problem.alreadyPaid())
+                .toArray();
+        return new Valuation(
+                decision,
+                estimates.get(0),
+                profits[0],
+                anyLots ? OptionalDouble.of(profits[profits.length - 1]) : OptionalDouble.empty(),
+                myOrder.isPresent() ? OptionalDouble.of(profits[1]) : OptionalDouble.empty());
+    }
+}
