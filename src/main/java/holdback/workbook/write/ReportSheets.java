@@ -30,12 +30,12 @@ final class ReportSheets {
         new SummarySheet(add.apply("Summary"), plan, stage, analysis).write(warnings, signalsSheet);
         stage.orders(add.apply("Orders"));
         if (plan.hasBudgetGroups()) {
-            DetailSheets.groups(add.apply("Groups"), plan, stage.columns(), analysis);
+            GroupsSheet.write(add.apply("Groups"), plan, stage.columns(), analysis);
         }
         new CurvesSheet(add.apply("Profit Curves"), plan, stage.curves()).write(budgetCurve, analysis);
         new SensitivitySheet(add.apply("Sensitivity"), plan, stage.columns()).write(analysis);
         RiskSheet.write(add.apply("Risk"), plan, stage.columns(), analysis.risk());
         reading.assumptions()
-                .ifPresent(assumptions -> DetailSheets.assumptions(add.apply("Assumptions"), plan, assumptions));
+                .ifPresent(assumptions -> AssumptionsSheet.write(add.apply("Assumptions"), plan, assumptions));
     }
 }

@@ -1,8 +1,6 @@
 package holdback.workbook.write;
 
 import holdback.model.Product;
-import holdback.planning.Analysis;
-import holdback.planning.BudgetPlan;
 import holdback.planning.Plan;
 import holdback.workbook.Assumptions;
 import holdback.workbook.xlsx.Sheet;
@@ -11,39 +9,11 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** The sheets that only some plans have: Groups, and Assumptions. */
-final class DetailSheets {
-    private DetailSheets() {}
+/** The forecasts and SDs that a plan rests on, and where each came from. */
+final class AssumptionsSheet {
+    private AssumptionsSheet() {}
 
-    static void groups(Sheet sheet, Plan plan, StageReport.ColumnTitles titles, Analysis analysis) {
-        Formats formats = Formats.of(plan);
-        List<BudgetPlan> groups = plan.budgetsInUse();
-        sheet.layout().report();
-        sheet.row(1.8).text("Budget groups", Style.Look.TITLE);
-        sheet.row(1.2)
-                .text(
-                        "Move money toward the groups where a further 1 earns most. Pooling all of it would earn "
-                                + formats.words(analysis.poolingGain().orElse(0)) + " more.",
-                        Style.Look.NOTE);
-        new TableWriter<BudgetPlan>()
-                .sized(formats)
-                .fitted(
-                        "Group",
-                        groups,
-                        group -> group.budget().group().isEmpty()
-                                ? "(main budget)"
-                                : group.budget().group())
-                .number("Products", Style.WHOLE, BudgetPlan::products)
-                .number("Budget", formats.money(), group -> group.budget().amount())
-                .number("First Order", formats.money(), BudgetPlan::firstSpend)
-                .number("Holdback", formats.money(), BudgetPlan::holdback)
-                .number(titles.secondSpend(), formats.money(), BudgetPlan::secondSpend)
-                .number("Expected Profit", formats.money(), BudgetPlan::profit)
-                .number("A Further 1 Earns", Style.Look.KEY.with("0.00"), BudgetPlan::value)
-                .writeMain(sheet, groups);
-    }
-
-    static void assumptions(Sheet sheet, Plan plan, Assumptions assumptions) {
+    static void write(Sheet sheet, Plan plan, Assumptions assumptions) {
         List<Product> products = plan.assortment().products();
         List<Integer> rows = IntStream.range(0, products.size()).boxed().toList();
         String units = Formats.of(plan).units();
