@@ -6,8 +6,8 @@ import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
-/** The few dense operations that forecasts need. Rows are separate arrays, whose loops the JIT vectorises. */
-final class Matrices {
+/** The few dense operations that forecasts and the solver need. Rows are separate arrays, whose loops the JIT vectorises. */
+public final class Matrices {
     /** Added to the diagonal, so that a correlation of exactly 1 can be factored. */
     private static final double LEAST_RIDGE = 1e-12;
 
@@ -76,7 +76,7 @@ final class Matrices {
         }
     }
 
-    static double dot(double[] a, double[] b) {
+    public static double dot(double[] a, double[] b) {
         double sum = 0;
         for (int i = 0; i < a.length; i++) {
             sum += a[i] * b[i];

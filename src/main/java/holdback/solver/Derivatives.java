@@ -1,5 +1,7 @@
 package holdback.solver;
 
+import holdback.forecast.Matrices;
+
 /**
  * The gradient of expected profit at one first order, and a diagonal plus rank-one model of its curvature.
  *
@@ -11,14 +13,6 @@ package holdback.solver;
 record Derivatives(double[] gradient, double[] curvature, double[] netCost, double multiplierSlope, double multiplier) {
 
     double along(double[] step) {
-        return dot(gradient, step);
-    }
-
-    static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
+        return Matrices.dot(gradient, step);
     }
 }

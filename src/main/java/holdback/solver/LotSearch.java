@@ -2,6 +2,7 @@ package holdback.solver;
 
 import static java.util.Objects.requireNonNull;
 
+import holdback.forecast.Matrices;
 import holdback.forecast.Parallel;
 import holdback.forecast.Scenarios;
 import java.util.ArrayList;
@@ -89,7 +90,7 @@ final class LotSearch {
     /** Moves the first spend toward what the items ask for at today's prices; they overshoot, as prices respond. */
     private Trial shiftMoney(Trial from, LotOptions[] optionSets) {
         double multiplier = Arrays.stream(from.multipliers()).average().orElse(0);
-        double spend = Derivatives.dot(cost, from.order());
+        double spend = Matrices.dot(cost, from.order());
         double asked = Arrays.stream(optionSets)
                 .mapToDouble(options -> options.spend(options.best(multiplier)))
                 .sum();
@@ -151,7 +152,7 @@ final class LotSearch {
             int changes,
             double gainBound,
             List<Candidate> found) {
-        if (gainBound > 0 && Knapsack.fits(Derivatives.dot(cost, order), money)) {
+        if (gainBound > 0 && Knapsack.fits(Matrices.dot(cost, order), money)) {
             found.add(new Candidate(order, gainBound));
         }
         for (int i = first; i < products.length && changes > 0; i++) {
@@ -232,9 +233,8 @@ final class LotSearch {
 
     private Trial simulate(double[] order) {
         triesLeft--;
-        ReorderPolicy.Simulated simulated = new ReorderPolicy(
-                        products, grid, order, money - Derivatives.dot(cost, order), true)
-                .simulate(scenarios);
+        ReorderPolicy.Simulated simulated =
+                new ReorderPolicy(products, grid, order, money - Matrices.dot(cost, order), true).simulate(scenarios);
         return new Trial(order, simulated.expected().totalProfit(), simulated.multipliers());
     }
 

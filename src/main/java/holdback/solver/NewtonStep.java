@@ -1,5 +1,6 @@
 package holdback.solver;
 
+import holdback.forecast.Matrices;
 import java.util.Arrays;
 
 /**
@@ -23,24 +24,24 @@ final class NewtonStep {
         this.inverseCurvature = inverseCurvature;
         this.down = down;
         this.up = up;
-        tolerance = 1e-9 * (Derivatives.dot(cost, up) - Derivatives.dot(cost, down));
+        tolerance = 1e-9 * (Matrices.dot(cost, up) - Matrices.dot(cost, down));
     }
 
     /** The step and the multiplier of the money. The step's cost must lie between the two amounts. */
     Allocation bestAtSpend(double least, double most) {
         double[] free = atMultiplier(0);
-        double money = Math.min(most, Math.max(least, Derivatives.dot(cost, free)));
-        double excess = Derivatives.dot(cost, free) - money;
+        double money = Math.min(most, Math.max(least, Matrices.dot(cost, free)));
+        double excess = Matrices.dot(cost, free) - money;
         if (excess == 0) {
             return new Allocation(free, 0);
         }
         double far = Math.copySign(0.125, excess);
         while (Math.abs(far) < 1e9
-                && (Derivatives.dot(cost, atMultiplier(far)) - money) * excess > tolerance * Math.abs(excess)) {
+                && (Matrices.dot(cost, atMultiplier(far)) - money) * excess > tolerance * Math.abs(excess)) {
             far *= 8;
         }
         RootBracket bracket = RootBracket.of(
-                multiplier -> Derivatives.dot(cost, atMultiplier(multiplier)) - money,
+                multiplier -> Matrices.dot(cost, atMultiplier(multiplier)) - money,
                 Math.min(0, far),
                 Math.max(0, far),
                 tolerance);
@@ -73,6 +74,6 @@ final class NewtonStep {
                     down[i],
                     Math.min(up[i], (gradient[i] - multiplier * cost[i] - rise * netCost[i]) * inverseCurvature[i]));
         }
-        return Derivatives.dot(netCost, step);
+        return Matrices.dot(netCost, step);
     }
 }

@@ -1,5 +1,6 @@
 package holdback.solver;
 
+import holdback.forecast.Matrices;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -67,7 +68,7 @@ final class NonsmoothSearch {
 
     private double[] gradient(double[] spends) {
         double[] inside = units(spends);
-        double left = money - Derivatives.dot(cost, inside);
+        double left = money - Matrices.dot(cost, inside);
         Derivatives derivatives = estimator.at(inside, left);
         double overspent = left < 0 ? derivatives.multiplier() - penalty : 0;
         return IntStream.range(0, free.length)

@@ -1,6 +1,7 @@
 package holdback.solver;
 
 import holdback.forecast.DemandDistribution;
+import holdback.forecast.Matrices;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 
@@ -44,14 +45,14 @@ final class ProjectedNewton {
         boolean stalled = true;
         double lastGain = 0;
         for (int passes = 1; passes < MOST_PASSES; passes++) {
-            double room = firstSpend - Derivatives.dot(cost, order);
+            double room = firstSpend - Matrices.dot(cost, order);
             Allocation proposed = spendFixed
                     ? model(order, derivatives).bestAtSpend(room, room)
                     : model(order, derivatives).bestAtSpend(-radius, Math.min(room, radius));
             double[] step = proposed.units();
             double gain = derivatives.along(step);
-            double netSpend = Derivatives.dot(derivatives.netCost(), step);
-            double spent = Math.abs(Derivatives.dot(cost, step));
+            double netSpend = Matrices.dot(derivatives.netCost(), step);
+            double spent = Math.abs(Matrices.dot(cost, step));
             multiplier = derivatives.multiplier() + proposed.multiplier();
             // Where gains shrink fast, the next one can be foreseen, which saves the pass that would only confirm it.
             boolean nextIsLast =
@@ -129,10 +130,10 @@ final class ProjectedNewton {
                 Arrays.stream(products).mapToDouble(ProductProblem::min).toArray();
         double[] inside = new double[order.length];
         Arrays.setAll(inside, i -> Math.max(minOrder[i], Math.min(maxOrder[i], order[i])));
-        double spend = Derivatives.dot(cost, inside);
+        double spend = Matrices.dot(cost, inside);
         if (spend > firstSpend || spendFixed) {
             double[] toward = spend > firstSpend ? minOrder : maxOrder;
-            double room = Derivatives.dot(cost, toward) - spend;
+            double room = Matrices.dot(cost, toward) - spend;
             double share = room == 0 ? 0 : Math.min(1, (firstSpend - spend) / room);
             Arrays.setAll(inside, i -> Math.max(minOrder[i], inside[i] + share * (toward[i] - inside[i])));
         }
@@ -140,11 +141,11 @@ final class ProjectedNewton {
     }
 
     private double profitAt(double[] order) {
-        return estimator.profit(order, money - Derivatives.dot(cost, order));
+        return estimator.profit(order, money - Matrices.dot(cost, order));
     }
 
     private Derivatives derivativesAt(double[] order) {
-        return estimator.at(order, money - Derivatives.dot(cost, order));
+        return estimator.at(order, money - Matrices.dot(cost, order));
     }
 
     private static double[] moved(double[] order, double[] step, double length) {

@@ -1,5 +1,6 @@
 package holdback.solver;
 
+import holdback.forecast.Matrices;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -36,10 +37,10 @@ final class ShorRAlgorithm {
                 length += stepSize;
                 next = gradientAt.apply(point);
                 stepSize *= ++steps > 2 ? 1.2 : 1;
-            } while (Derivatives.dot(next, direction) > 0 && steps < MOST_LINE_STEPS);
+            } while (Matrices.dot(next, direction) > 0 && steps < MOST_LINE_STEPS);
             calls += steps;
             stepSize *= steps == 1 ? 0.9 : 1;
-            idleSearches = length * Derivatives.dot(gradient, direction) <= tolerance ? idleSearches + 1 : 0;
+            idleSearches = length * Matrices.dot(gradient, direction) <= tolerance ? idleSearches + 1 : 0;
             for (int i = 0; i < size; i++) {
                 gradient[i] -= next[i];
             }
@@ -60,7 +61,7 @@ final class ShorRAlgorithm {
 
     private static double[] project(double[][] axes, double[] vector) {
         return Arrays.stream(axes)
-                .mapToDouble(axis -> Derivatives.dot(axis, vector))
+                .mapToDouble(axis -> Matrices.dot(axis, vector))
                 .toArray();
     }
 
@@ -75,7 +76,7 @@ final class ShorRAlgorithm {
     }
 
     private static double[] unit(double[] vector) {
-        double length = Math.sqrt(Derivatives.dot(vector, vector));
+        double length = Math.sqrt(Matrices.dot(vector, vector));
         return length == 0
                 ? vector
                 : Arrays.stream(vector).map(each -> each / length).toArray();

@@ -1,0 +1,73 @@
+package holdback.solver;
+
+import holdback.forecast.Scenarios;
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+
+/** The expected results of one budget's order: in closed form where there is one, and otherwise on scenarios. */
+record OrderEvaluator(BudgetSubproblem subproblem, double[] order) {
+    /** With no reorder at all, which is exact. */
+    ExpectedOutcome withoutReorder() {
+        return exactly(i -> new ClosedForm(subproblem.productsInLots()[i], order[i], 0, Double.MAX_VALUE));
+    }
+
+    /** On the scenarios that are used to solve. */
+    ExpectedOutcome expect(double money, boolean asPlaced) {
+        return expect(
+                money,
+                asPlaced,
+                asPlaced && subproblem.reordersInLots() ? subproblem::lotScenarios : subproblem::scenarios);
+    }
+
+    /** With {@code asPlaced}, the second order comes in lots where they matter; without it, lots are ignored. */
+    ExpectedOutcome expect(double money, boolean asPlaced, Supplier<Scenarios> scenarios) {
+        if (!subproblem.reorderable()) {
+            return withoutReorder();
+        }
+        if (!(asPlaced && subproblem.reordersInLots()) && (order.length == 1 || Double.isInfinite(money))) {
+            ProductProblem[] products = asPlaced ? subproblem.productsInLots() : subproblem.products();
+            return exactly(i -> ClosedForm.within(products[i], order[i], money));
+        }
+        return policy(money, asPlaced).simulate(scenarios.get()).expected();
+    }
+
+    /** The reorders that follow the order, for any outcome of the signals. */
+    Function<float[], double[]> reorders(double money) {
+        return subproblem.reorderable() ? policy(money, true)::reorder : z -> new double[z.length];
+    }
+
+    /** Each product's term of the Lagrangian: its expected profit, less the multiplier times its expected spend. */
+    double[] surplus(double multiplier) {
+        double[] surplus = new double[order.length];
+        Arrays.setAll(surplus, i -> {
+            ProductProblem product = subproblem.productsInLots()[i];
+            ClosedForm exact = new ClosedForm(product, order[i], product.maxReorder(), multiplier);
+            double spend = product.cost() * order[i] + product.reorderCost() * exact.reorder();
+            return product.profit(order[i], exact.reorder(), exact.lostSales()) - multiplier * spend;
+        });
+        return surplus;
+    }
+
+    private ReorderPolicy policy(double money, boolean asPlaced) {
+        double left = money - subproblem.spend(order);
+        return asPlaced
+                ? new ReorderPolicy(
+                        subproblem.productsInLots(), subproblem.gridInLots(), order, left, subproblem.reordersInLots())
+                : new ReorderPolicy(subproblem.products(), subproblem.grid(), order, left, false);
+    }
+
+    private ExpectedOutcome exactly(IntFunction<ClosedForm> forms) {
+        ExpectedOutcome expected = ExpectedOutcome.zero(order.length);
+        for (int i = 0; i < order.length; i++) {
+            ClosedForm exact = forms.apply(i);
+            expected.reorderChance()[i] = exact.reorderChance();
+            expected.reorder()[i] = exact.reorder();
+            expected.lostSales()[i] = exact.lostSales();
+            expected.profit()[i] =
+                    subproblem.products()[i].profit(order[i], expected.reorder()[i], expected.lostSales()[i]);
+        }
+        return expected;
+    }
+}

@@ -1,0 +1,115 @@
+package holdback.solver;
+
+import holdback.forecast.Parallel;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Finds orders for one budget, by the quickest method that its case allows. */
+record OrderSearch(BudgetSubproblem subproblem, double money) {
+    /** Newton's method starts from a single order that spends this share: a holdback of a tenth is typical. */
+    private static final double FIRST_GUESS_SHARE = 0.9;
+
+    /** Up to this many products, there are tries enough to search among lots from the single order too. */
+    private static final int MOST_FOR_TWO_STARTS = 12;
+
+    /** The best order in fractions of units. */
+    Allocation continuous(double @Nullable [] start) {
+        ProductProblem[] products = subproblem.products();
+        if (!subproblem.reorderable()) {
+            return MultiProductNewsvendor.continuous(newsvendors(products), money);
+        }
+        if (products.length == 1) {
+            return ClosedForm.solve(products[0], money);
+        }
+        if (Double.isInfinite(money)) {
+            // With no budget to share, the problem separates by product: Serel (2012), equation (9).
+            return new Allocation(
+                    Arrays.stream(products)
+                            .mapToDouble(
+                                    product -> ClosedForm.solve(product, money).units()[0])
+                            .toArray(),
+                    0);
+        }
+        // The scenarios, the grid and the start are each only partly parallel, so they are prepared concurrently.
+        Lazy<double[]> first = new Lazy<>(() -> start != null ? start : firstGuess());
+        List<Supplier<?>> inputs = List.of(subproblem::scenarios, subproblem::grid, first);
+        Parallel.map(inputs.size(), k -> inputs.get(k).get());
+        return newton(OptionalDouble.empty(), first.get());
+    }
+
+    /** The order to place, given the continuous optimum. */
+    double[] toPlace(Allocation continuous) {
+        if (!subproblem.rounded()) {
+            return continuous.units();
+        }
+        if (!subproblem.reorderable()) {
+            return singleInLots(continuous.units());
+        }
+        double[] nearest = LotRounding.nearest(subproblem, continuous.units(), continuous.multiplier(), money);
+        if (!subproblem.reordersInLots()) {
+            return nearest;
+        }
+        return lotSearch()
+                .from(nearest.length <= MOST_FOR_TWO_STARTS ? List.of(nearest, single()) : List.<double[]>of(nearest));
+    }
+
+    /** The best order to place among those that cost {@code spend}, or as near to that as limits and lots allow. */
+    double[] bestAtSpend(double spend, double[] start) {
+        Allocation best = subproblem.reorderable() && start.length > 1
+                ? newton(OptionalDouble.of(spend), start)
+                : MultiProductNewsvendor.continuous(newsvendors(subproblem.products()), spend);
+        if (!subproblem.rounded()) {
+            return best.units();
+        }
+        double allowed = Math.max(spend, subproblem.minimumSpend());
+        double[] nearest = LotRounding.nearest(subproblem, best.units(), 0, allowed);
+        return subproblem.reordersInLots() ? lotSearch().bestAtSpend(allowed, nearest) : nearest;
+    }
+
+    /** The best order for a buyer who will not reorder. */
+    double[] single() {
+        double[] units = MultiProductNewsvendor.continuous(newsvendors(subproblem.productsInLots()), money)
+                .units();
+        return subproblem.rounded() ? singleInLots(units) : units;
+    }
+
+    private double[] singleInLots(double[] continuous) {
+        return MultiProductNewsvendor.refined(
+                        newsvendors(subproblem.productsInLots()),
+                        money,
+                        continuous,
+                        subproblem.effort().beam())
+                .units();
+    }
+
+    private double[] firstGuess() {
+        Newsvendor[] newsvendors = newsvendors(subproblem.products());
+        double unconstrained = subproblem.spend(
+                Arrays.stream(newsvendors).mapToDouble(each -> each.quantity(0)).toArray());
+        return MultiProductNewsvendor.continuous(newsvendors, FIRST_GUESS_SHARE * Math.min(money, unconstrained))
+                .units();
+    }
+
+    private Allocation newton(OptionalDouble fixedSpend, double[] start) {
+        DerivativeEstimator estimator =
+                new DerivativeEstimator(subproblem.products(), subproblem.grid(), subproblem.scenarios());
+        return new ProjectedNewton(subproblem.products(), estimator, money, fixedSpend)
+                .from(start, subproblem.effort().precision());
+    }
+
+    private LotSearch lotSearch() {
+        return new LotSearch(
+                subproblem.productsInLots(),
+                subproblem.gridInLots(),
+                subproblem.lotScenarios(),
+                money,
+                subproblem.effort());
+    }
+
+    private static Newsvendor[] newsvendors(ProductProblem[] products) {
+        return Arrays.stream(products).map(ProductProblem::singleOrder).toArray(Newsvendor[]::new);
+    }
+}
