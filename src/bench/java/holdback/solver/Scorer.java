@@ -64,8 +64,8 @@ public final class Scorer {
                 .sum();
         return gain
                 + IntStream.range(0, products.length)
-                        .mapToDouble(i ->
-                                products[i].profit(order[i], 0, distribution(i).lostSales(order[i])))
+                        .mapToDouble(
+                                i -> products[i].profit(order[i], 0, products[i].lostSalesWithoutReorder(order[i])))
                         .sum();
     }
 

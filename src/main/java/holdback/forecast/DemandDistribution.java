@@ -66,6 +66,11 @@ public interface DemandDistribution {
     /** E[max(0, demand - stock)], once the signals have moved the score's mean to {@code updatedMean}. */
     double lostSales(double stock, double updatedMean);
 
+    /** Expected sales, given expected lost sales. Demand is floored at zero, so its mean is what no stock would lose. */
+    default double sales(double lostSales) {
+        return lostSales(0) - lostSales;
+    }
+
     /** P(demand &gt; stock and z &lt; limit). */
     double stockoutChance(double stock, double limit);
 

@@ -1,5 +1,7 @@
 package holdback.forecast;
 
+import java.util.List;
+
 /**
  * Equally likely outcomes of the signals for some products, in rising order of their weighted total. Arrays are indexed
  * by scenario and then product.
@@ -8,7 +10,15 @@ package holdback.forecast;
  * @param demandFactor the {@link DemandDistribution#demandFactor} of each z
  */
 public record Scenarios(float[][] z, float[][] demandFactor) {
+    /** Parallel slices are whole blocks of this many scenarios, so that each has neighbours to warm-start from. */
+    private static final int BLOCK = 8;
+
     public int count() {
         return z.length;
+    }
+
+    /** Runs work on ranges of the scenarios in parallel, each scenario taking about {@code stepsEach} steps. */
+    public <T> List<T> inSlices(long stepsEach, Parallel.Slice<T> work) {
+        return Parallel.slices(count() / BLOCK, BLOCK * stepsEach, (from, to) -> work.run(BLOCK * from, BLOCK * to));
     }
 }

@@ -66,7 +66,7 @@ final class PlanAssembler {
                 terms.cost(solved.order()),
                 distribution.mean(),
                 distribution.sd(),
-                Math.max(0, distribution.lostSales(0) - expected.lostSales()[i]),
+                Math.max(0, distribution.sales(expected.lostSales()[i])),
                 expected.lostSales()[i],
                 expected.profit()[i] - terms.alreadyPaid(),
                 problem.rules().reason(solved));

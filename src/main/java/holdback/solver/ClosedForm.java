@@ -23,7 +23,7 @@ final class ClosedForm {
         this.product = product;
         this.cap = cap;
         distribution = product.distribution();
-        stock = product.stock() + order;
+        stock = product.stockAtReorder(order);
         reorderCost = (1 + multiplier) * product.reorderCost();
         safetyFactor = product.reorderable() ? Math.max(-Normal.TAIL_CUTOFF, product.safetyFactor(reorderCost)) : 0;
         double never = Normal.UNBOUNDED;

@@ -1,51 +1,41 @@
 package holdback.solver;
 
-import holdback.forecast.DemandDistribution;
-import holdback.forecast.Normal;
-import holdback.forecast.Parallel;
 import holdback.forecast.Scenarios;
-import holdback.model.UnitEconomics;
-import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
 
-/** One pass over the scenarios: clears each one's second order, and averages what a further unit of each item is worth. */
+/**
+ * The derivatives of expected profit, Serel (2012), equation (18), from one pass over the scenarios. By the envelope
+ * theorem, the gradient is a product's mean {@link MarginalValues marginal value} less (1 + E[multiplier]) times its
+ * cost. Not safe for concurrent use: each scenario's search starts where it ended in the last pass.
+ */
 final class DerivativeEstimator {
-    /** With less remaining than learned SD than this, too few scenarios fall on an item's bend to measure it. */
+    /** Below this ratio of residual to update SD, too few scenarios land near the stock to estimate the curvature. */
     private static final double NEARLY_PERFECT_SIGNAL = 0.1;
+
+    /** Gives a binding scenario a trace of weight even where its multiplier has no slope. */
+    private static final double LEAST_WEIGHT = 1e-9;
+
+    /** Sums over some of the scenarios. */
+    private record Totals(MarginalValues.Sums values, double multiplier, double multiplierSlope) {
+        /** Adds the other's values into this one's. */
+        Totals merge(Totals other) {
+            values.add(other.values);
+            return new Totals(values, multiplier + other.multiplier, multiplierSlope + other.multiplierSlope);
+        }
+    }
 
     private final ProductProblem[] products;
     private final MultiplierGrid grid;
     private final Scenarios scenarios;
     private final int[] lastNode;
-    private final double[] sd;
-    private final double[] perZ;
-
-    /** The most chance of selling a unit at which it is not worth reordering is {@code breakEvenChance + perMultiplier * multiplier}. */
-    private final double[] breakEvenChance;
-
-    private final double[] perMultiplier;
 
     DerivativeEstimator(ProductProblem[] products, MultiplierGrid grid, Scenarios scenarios) {
         this.products = products;
         this.grid = grid;
         this.scenarios = scenarios;
         lastNode = new int[scenarios.count()];
-        sd = new double[products.length];
-        perZ = new double[products.length];
-        breakEvenChance = new double[products.length];
-        perMultiplier = new double[products.length];
-        for (int i = 0; i < products.length; i++) {
-            DemandDistribution distribution = products[i].distribution();
-            UnitEconomics economics = products[i].economics();
-            // A perfect signal would make the gradient a staircase; one scenario's width of noise smooths it.
-            sd[i] = Math.max(distribution.residualSd(), distribution.updateSd() / scenarios.count());
-            perZ[i] = distribution.updateSd() / sd[i];
-            breakEvenChance[i] = products[i].reorderable() ? 1 - economics.criticalFractile(economics.secondCost()) : 2;
-            perMultiplier[i] = products[i].reorderCost() / economics.mismatchCost();
-        }
     }
 
+    /** The function whose derivatives these are. */
     double profit(double[] order, double moneyLeft) {
         return new ReorderPolicy(products, grid, order, moneyLeft, false)
                 .simulate(scenarios)
@@ -54,139 +44,49 @@ final class DerivativeEstimator {
     }
 
     Derivatives at(double[] order, double moneyLeft) {
-        int size = products.length;
         ReorderAllocator allocator = new ReorderAllocator(products, grid, order, moneyLeft);
-        double[] standardised = new double[size];
-        Arrays.setAll(standardised, i -> standardised(i, order[i]));
-        int[] capped = IntStream.range(0, size)
-                .filter(i -> products[i].reorderable() && Double.isFinite(products[i].maxReorder()))
-                .toArray();
-        double[] standardisedAtCap = Arrays.stream(capped)
-                .mapToDouble(i -> standardised(i, order[i] + products[i].maxReorder()))
-                .toArray();
-        List<Sums> slices = Parallel.slices(scenarios.count() / 8, 8L * size, (from, to) -> {
-            Sums sums = new Sums(size);
-            int drift = 0;
-            for (int s = 8 * from; s < 8 * to; s++) {
-                ReorderAllocator.GridPosition position =
-                        allocator.locate(scenarios.demandFactor()[s], lastNode[s] + drift);
-                drift = position.node() - lastNode[s];
-                lastNode[s] = position.node();
-                double weight =
-                        position.multiplierSlope() + 1e-9 * position.multiplier() / (1 + grid.nodes()[0].spend());
-                sums.multiplier += position.multiplier();
-                sums.multiplierSlope += weight;
-                add(scenarios.z()[s], standardised, position.multiplier(), weight, sums);
-                addCapped(scenarios.z()[s], capped, standardisedAtCap, position.multiplier(), weight, sums);
-            }
-            return sums;
-        });
-        Sums total = slices.get(0);
-        slices.subList(1, slices.size()).forEach(total::add);
-        return derivatives(order, total);
-    }
-
-    /** A further unit is worth its chance of selling, but no more than the reorder that it would save. */
-    private void add(float[] z, double[] standardised, double multiplier, double weight, Sums sums) {
-        double[] chance = sums.chanceScratch;
-        double[] densities = sums.densityScratch;
-        for (int i = 0; i < z.length; i++) {
-            double distance = standardised[i] - perZ[i] * z[i];
-            int tableIndex = Normal.tableIndex(distance);
-            chance[i] = Normal.roughAbove(tableIndex, distance);
-            densities[i] = Normal.roughDensity(tableIndex);
-        }
-        // The rest looks nothing up and has no branch. As short loops of their own, the JIT vectorises them.
-        double[] sellingChance = sums.sellingChance;
-        for (int i = 0; i < z.length; i++) {
-            double excess = chance[i] - breakEvenChance[i] - perMultiplier[i] * multiplier;
-            double over = (excess + Math.abs(excess)) * 0.5;
-            sellingChance[i] += chance[i] - over;
-            chance[i] = over;
-        }
-        double[] density = sums.density;
-        double[] reordered = sums.reordered;
-        for (int i = 0; i < z.length; i++) {
-            double isReordered = chance[i] / (chance[i] + Double.MIN_NORMAL); // 0 or 1.
-            density[i] += (1 - isReordered) * densities[i];
-            reordered[i] += isReordered * weight;
-        }
-    }
-
-    /** Where the reorder hits its cap, a further unit saves no reorder, and sells on top of the cap. */
-    private void addCapped(
-            float[] z, int[] capped, double[] standardisedAtCap, double multiplier, double weight, Sums sums) {
-        for (int k = 0; k < capped.length; k++) {
-            int i = capped[k];
-            double distance = standardisedAtCap[k] - perZ[i] * z[i];
-            int tableIndex = Normal.tableIndex(distance);
-            double excess =
-                    Normal.roughAbove(tableIndex, distance) - breakEvenChance[i] - perMultiplier[i] * multiplier;
-            if (excess > 0) {
-                sums.sellingChance[i] += excess;
-                sums.density[i] += Normal.roughDensity(tableIndex);
-                sums.reordered[i] -= weight;
-            }
-        }
-    }
-
-    private Derivatives derivatives(double[] order, Sums sums) {
-        int count = scenarios.count();
-        double multiplier = sums.multiplier / count;
-        double multiplierSlope = sums.multiplierSlope / count;
+        MarginalValues values = new MarginalValues(products, order, scenarios.count());
+        Totals totals =
+                scenarios.inSlices(products.length, (from, to) -> sum(allocator, values.sums(), from, to)).stream()
+                        .reduce(Totals::merge)
+                        .orElseThrow();
+        double multiplier = totals.multiplier() / scenarios.count();
+        double slope = totals.multiplierSlope() / scenarios.count();
         double[] gradient = new double[products.length];
         double[] curvature = new double[products.length];
         double[] netCost = new double[products.length];
         for (int i = 0; i < products.length; i++) {
             ProductProblem product = products[i];
-            DemandDistribution distribution = product.distribution();
-            double mismatchCost = product.economics().mismatchCost();
-            gradient[i] = product.economics().salvage()
-                    + mismatchCost * sums.sellingChance[i] / count
-                    - (1 + multiplier) * product.cost();
-            double perScore =
-                    distribution.unitsPerScore(Math.max(product.stock() + order[i], 1e-3 * distribution.mean()));
-            curvature[i] = sd[i] < NEARLY_PERFECT_SIGNAL * distribution.updateSd()
+            gradient[i] = totals.values().mean(i) - (1 + multiplier) * product.cost();
+            curvature[i] = values.smoothedSd(i)
+                            < NEARLY_PERFECT_SIGNAL * product.distribution().updateSd()
                     ? new ClosedForm(product, order[i], product.maxReorder(), multiplier).curvature()
-                    : mismatchCost * sums.density[i] / (count * sd[i] * perScore);
-            double chance =
-                    multiplierSlope > 0 ? Math.max(0, Math.min(1, sums.reordered[i] / sums.multiplierSlope)) : 0;
-            curvature[i] += multiplierSlope * product.reorderCost() * product.reorderCost() * chance * (1 - chance);
+                    : totals.values().curvature(i);
+            // A scenario's net cost is c1, less c2 if the product is reordered. Its mean goes into the rank-one term,
+            // and its variance onto the diagonal.
+            double chance = slope > 0
+                    ? Math.max(0, Math.min(1, totals.values().reorderedWeight(i) / totals.multiplierSlope()))
+                    : 0;
+            curvature[i] += slope * product.reorderCost() * product.reorderCost() * chance * (1 - chance);
             netCost[i] = product.cost() - product.reorderCost() * chance;
         }
-        return new Derivatives(gradient, curvature, netCost, multiplierSlope, multiplier);
+        return new Derivatives(gradient, curvature, netCost, slope, multiplier);
     }
 
-    private double standardised(int i, double units) {
-        DemandDistribution distribution = products[i].distribution();
-        return (distribution.score(products[i].stock() + units) - distribution.scoreMean()) / sd[i];
-    }
-
-    private static final class Sums {
-        final double[] sellingChance;
-        final double[] density;
-        final double[] reordered;
-        final double[] chanceScratch;
-        final double[] densityScratch;
-        double multiplier;
-        double multiplierSlope;
-
-        Sums(int size) {
-            sellingChance = new double[size];
-            density = new double[size];
-            reordered = new double[size];
-            chanceScratch = new double[size];
-            densityScratch = new double[size];
+    private Totals sum(ReorderAllocator allocator, MarginalValues.Sums values, int from, int to) {
+        double multipliers = 0;
+        double slopes = 0;
+        int drift = 0; // Neighbouring scenarios are alike, so each has moved about as far as the one before it.
+        for (int s = from; s < to; s++) {
+            ReorderAllocator.GridPosition position = allocator.locate(scenarios.demandFactor()[s], lastNode[s] + drift);
+            drift = position.node() - lastNode[s];
+            lastNode[s] = position.node();
+            double weight =
+                    position.multiplierSlope() + LEAST_WEIGHT * position.multiplier() / (1 + grid.nodes()[0].spend());
+            multipliers += position.multiplier();
+            slopes += weight;
+            values.add(scenarios.z()[s], position.multiplier(), weight);
         }
-
-        void add(Sums other) {
-            for (int i = 0; i < sellingChance.length; i++) {
-                sellingChance[i] += other.sellingChance[i];
-                density[i] += other.density[i];
-                reordered[i] += other.reordered[i];
-            }
-            multiplier += other.multiplier;
-            multiplierSlope += other.multiplierSlope;
-        }
+        return new Totals(values, multipliers, slopes);
     }
 }

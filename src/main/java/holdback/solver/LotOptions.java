@@ -11,6 +11,9 @@ record LotOptions(double[] units, double[] value, double unitCost) {
     /** How many acceptable orders are few enough to list them all, where time is short. */
     static final int SHORT_LIST = 12;
 
+    /** Roughly how much more work a product is in lots than in fractions, for cutting work into parallel slices. */
+    static final long STEPS_TO_VALUE = 50;
+
     /** Steps away from the centre, in spreads of demand. */
     private static final double[] STEPS = {0.06, 0.15, 0.35, 0.8, 2};
 

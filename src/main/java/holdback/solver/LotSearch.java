@@ -182,7 +182,7 @@ final class LotSearch {
     /** Each item's expected profit for some first orders, when money in each scenario has the price found there. */
     private LotOptions[] optionSets(Trial at) {
         LotOptions[] optionSets = new LotOptions[products.length];
-        Parallel.ranges(products.length, 50L * scenarios.count(), (from, to) -> {
+        Parallel.ranges(products.length, LotOptions.STEPS_TO_VALUE * scenarios.count(), (from, to) -> {
             for (int i = from; i < to; i++) {
                 optionSets[i] = optionsOf(i, at.order()[i], at.multipliers());
             }
@@ -218,8 +218,7 @@ final class LotSearch {
                                     - multipliers[s] * newsvendor.cost() * reorder;
                         }
                     }
-                    return product.profit(units, 0, product.distribution().lostSales(product.stock() + units))
-                            + gain / multipliers.length;
+                    return product.profit(units, 0, product.lostSalesWithoutReorder(units)) + gain / multipliers.length;
                 });
     }
 

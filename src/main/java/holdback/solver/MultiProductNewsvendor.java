@@ -1,8 +1,5 @@
 package holdback.solver;
 
-import holdback.forecast.DemandDistribution;
-import holdback.forecast.Normal;
-import holdback.model.UnitEconomics;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -67,7 +64,7 @@ final class MultiProductNewsvendor {
                                     near[i],
                                     newsvendor.min(),
                                     unconstrained[i],
-                                    newsvendor.spread(),
+                                    newsvendor.approximateSd(),
                                     listed)
                             .valued(newsvendor.cost(), newsvendor::value);
         }
@@ -105,13 +102,7 @@ final class MultiProductNewsvendor {
         for (int i = 0; i < newsvendors.length; i++) {
             Newsvendor newsvendor = newsvendors[i];
             if (units[i] < newsvendor.max()) {
-                UnitEconomics economics = newsvendor.product().economics();
-                DemandDistribution distribution = newsvendor.distribution();
-                double gap = (distribution.score(newsvendor.stock() + units[i]) - newsvendor.updatedMean())
-                        / distribution.residualSd();
-                best = Math.max(
-                        best,
-                        (economics.salvage() + economics.mismatchCost() * Normal.above(gap)) / newsvendor.cost() - 1);
+                best = Math.max(best, newsvendor.marginalValue(units[i]) / newsvendor.cost() - 1);
             }
         }
         return best;

@@ -1,10 +1,16 @@
 package holdback.solver;
 
 import holdback.forecast.DemandDistribution;
+import holdback.forecast.Normal;
 import holdback.model.LotSizes;
 import holdback.model.UnitEconomics;
 
-/** One chance to buy an item, after which demand arrives: a newsvendor problem with stock in hand and limits. */
+/**
+ * One product's last order of the season: a newsvendor problem with initial stock and limits, in which the goods arrive
+ * before any demand. Its profit is Serel (2012), equation (5), and its optimum is (17), or (22) for a single order.
+ *
+ * @param updatedMean the mean of demand's score, given what is known when the order is placed
+ */
 record Newsvendor(
         ProductProblem product,
         DemandDistribution distribution,
@@ -14,7 +20,7 @@ record Newsvendor(
         double min,
         double max) {
 
-    /** The best quantity when each unit of money spent forgoes {@code multiplier} elsewhere. */
+    /** The best quantity when the budget has this Lagrange multiplier. */
     double quantity(double multiplier) {
         return quantityAtSafetyFactor(product.safetyFactor((1 + multiplier) * cost));
     }
@@ -23,26 +29,37 @@ record Newsvendor(
         return Math.max(min, Math.min(max, distribution.target(updatedMean, safetyFactor) - stock));
     }
 
+    /** The expected demand that goes unmet after buying {@code units}. */
+    double lostSales(double units) {
+        return distribution.lostSales(stock + units, updatedMean);
+    }
+
     /** Expected profit from buying {@code units}, up to a constant. */
     double value(double units) {
         UnitEconomics economics = product.economics();
-        return (economics.salvage() - cost) * units
-                - economics.mismatchCost() * distribution.lostSales(stock + units, updatedMean);
+        return (economics.salvage() - cost) * units - economics.mismatchCost() * lostSales(units);
     }
 
-    /** The best acceptable order at this price of money, given the best continuous one. Value is concave. */
-    double bestLot(double quantity, double multiplier) {
+    /** What one more unit would bring, before its cost. */
+    double marginalValue(double units) {
+        UnitEconomics economics = product.economics();
+        double k = (distribution.score(stock + units) - updatedMean) / distribution.residualSd();
+        return economics.salvage() + economics.mismatchCost() * Normal.above(k);
+    }
+
+    /** The best order in lots at this multiplier. Value is concave, so it is a neighbour of the continuous optimum. */
+    double bestLot(double continuous, double multiplier) {
         LotSizes lots = product.lots();
-        double below = Math.max(min, lots.atMost(quantity));
-        double above = Math.min(max, lots.atLeast(quantity));
+        double below = Math.max(min, lots.atMost(continuous));
+        double above = Math.min(max, lots.atLeast(continuous));
         if (above <= below) {
             return below;
         }
         return value(above) - value(below) > multiplier * cost * (above - below) ? above : below;
     }
 
-    /** The standard deviation of demand in units, near enough to choose step sizes by. */
-    double spread() {
+    /** The standard deviation of demand in units, to first order. */
+    double approximateSd() {
         return distribution.residualSd() * distribution.unitsPerScore(distribution.units(updatedMean));
     }
 }

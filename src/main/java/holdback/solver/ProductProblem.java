@@ -85,13 +85,29 @@ record ProductProblem(
     /** The reorder on top of {@code order}, once the signals have revealed z. */
     Newsvendor reorder(double order, double z) {
         return new Newsvendor(
-                this, distribution, distribution.updatedMean(z), stock + order, economics.secondCost(), 0, maxReorder);
+                this,
+                distribution,
+                distribution.updatedMean(z),
+                stockAtReorder(order),
+                economics.secondCost(),
+                0,
+                maxReorder);
     }
 
-    /** Expected profit, given the expected reorder and the expected demand that goes unmet. */
+    /** The stock when the reorder is placed. Nothing has been sold by then. */
+    double stockAtReorder(double order) {
+        return stock + order;
+    }
+
+    /** The expected demand that this order alone leaves unmet. */
+    double lostSalesWithoutReorder(double order) {
+        return distribution.lostSales(stock + order);
+    }
+
+    /** Expected profit, given the expected reorder and lost sales: Serel (2012), equation (5), less the first order's cost. */
     double profit(double order, double reorder, double lostSales) {
         double total = stock + order + reorder;
-        double sales = distribution.lostSales(0) - lostSales;
+        double sales = distribution.sales(lostSales);
         return economics.price() * sales
                 + economics.salvage() * (total - sales)
                 - economics.shortagePenalty() * lostSales

@@ -1,7 +1,5 @@
 package holdback.solver;
 
-import holdback.forecast.DemandDistribution;
-import holdback.forecast.Parallel;
 import holdback.forecast.Scenarios;
 import java.util.Arrays;
 import java.util.List;
@@ -51,23 +49,23 @@ final class ReorderPolicy {
         int count = scenarios.count();
         double[] multipliers = new double[count];
         ExpectedOutcome mean = ExpectedOutcome.zero(size);
-        List<ExpectedOutcome> slices = Parallel.slices(count / 8, (inLots ? 400L : 8L) * size, (from, to) -> {
-            ExpectedOutcome sums = ExpectedOutcome.zero(size);
-            double[] scratch = new double[size];
-            ReorderAllocator.GridPosition position = ReorderAllocator.GridPosition.UNCONSTRAINED;
-            for (int s = 8 * from; s < 8 * to; s++) {
-                float[] demandFactor = scenarios.demandFactor()[s];
-                position = allocator.locate(demandFactor, position.node());
-                Allocation second = reorder(scenarios.z()[s], demandFactor, position, scratch);
-                multipliers[s] = second.multiplier();
-                tally(scenarios.z()[s], second.units(), sums);
-            }
-            return sums;
-        });
+        List<ExpectedOutcome> slices =
+                scenarios.inSlices((inLots ? LotOptions.STEPS_TO_VALUE : 1) * size, (from, to) -> {
+                    ExpectedOutcome sums = ExpectedOutcome.zero(size);
+                    double[] scratch = new double[size];
+                    ReorderAllocator.GridPosition position = ReorderAllocator.GridPosition.UNCONSTRAINED;
+                    for (int s = from; s < to; s++) {
+                        float[] demandFactor = scenarios.demandFactor()[s];
+                        position = allocator.locate(demandFactor, position.node());
+                        Allocation second = reorder(scenarios.z()[s], demandFactor, position, scratch);
+                        multipliers[s] = second.multiplier();
+                        tally(scenarios.z()[s], second.units(), sums);
+                    }
+                    return sums;
+                });
         slices.forEach(sums -> mean.add(sums, 1.0 / count, i -> i));
         for (int i = 0; i < size; i++) {
-            mean.lostSales()[i] = Math.max(
-                    0, mean.lostSales()[i] + products[i].distribution().lostSales(products[i].stock() + order[i]));
+            mean.lostSales()[i] = Math.max(0, mean.lostSales()[i] + products[i].lostSalesWithoutReorder(order[i]));
             mean.profit()[i] = products[i].profit(order[i], mean.reorder()[i], mean.lostSales()[i]);
         }
         return new Simulated(mean, multipliers);
@@ -76,13 +74,10 @@ final class ReorderPolicy {
     private void tally(float[] z, double[] units, ExpectedOutcome sums) {
         for (int i = 0; i < units.length; i++) {
             if (units[i] > 0) {
-                DemandDistribution distribution = products[i].distribution();
-                double stock = products[i].stock() + order[i];
-                double updatedMean = distribution.updatedMean(z[i]);
+                Newsvendor reorder = products[i].reorder(order[i], z[i]);
                 sums.reorderChance()[i]++;
                 sums.reorder()[i] += units[i];
-                sums.lostSales()[i] += distribution.lostSales(stock + units[i], updatedMean)
-                        - distribution.lostSales(stock, updatedMean);
+                sums.lostSales()[i] += reorder.lostSales(units[i]) - reorder.lostSales(0);
             }
         }
     }
