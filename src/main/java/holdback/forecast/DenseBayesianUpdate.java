@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
-/** Learning under any correlations, in time cubic in the products. With D + N = LL', it keeps L⁻¹D, a root of V. */
+/** The update under any correlations, in time cubic in the products. With D + N = LL', it keeps L⁻¹D, a root of V. */
 final class DenseBayesianUpdate implements BayesianUpdate {
     private final int[] observed;
     private final double[] signalScale;

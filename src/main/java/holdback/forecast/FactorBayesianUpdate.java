@@ -4,9 +4,9 @@ import holdback.model.Correlation;
 import java.util.Arrays;
 
 /**
- * Learning when a forecast's error is a common part, plus a part for its category, plus its own, and the noises are
- * independent. The signals first estimate the shared parts and then each product's own, which is Woodbury's identity
- * applied twice: time and memory are linear in the products.
+ * The update when a forecast's error is a common factor, plus a factor for its category, plus its own part, and the
+ * noises are independent. The signals first estimate the factors and then each product's own part, which is Woodbury's
+ * identity applied twice: time and memory are linear in the products.
  */
 final class FactorBayesianUpdate implements BayesianUpdate {
     /** The least share of a signal's variance that is its own, so that perfect signals can be weighed. */
@@ -19,7 +19,11 @@ final class FactorBayesianUpdate implements BayesianUpdate {
     private final double[] ownGain;
     private final double[] evidenceWeight;
     private final double[] categoryVariance;
+
+    /** For each category's factor, the posterior variance over the prior, given the common factor. */
     private final double[] varianceRatio;
+
+    /** The posterior variance of the common factor. */
     private final double commonVariance;
 
     /** An infinite signal SD marks a product without a signal. */
@@ -95,7 +99,7 @@ final class FactorBayesianUpdate implements BayesianUpdate {
         return kept * (forecastSd[i] * forecastSd[i] * kept * shared + ownVariance(i));
     }
 
-    /** Replaces surprises by the shifts that they cause. */
+    /** Replaces innovations by the shifts that they cause. */
     private void applyGain(double[] values) {
         double[] evidence = new double[categoryVariance.length];
         for (int i = 0; i < values.length; i++) {

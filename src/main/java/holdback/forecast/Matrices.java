@@ -11,6 +11,9 @@ public final class Matrices {
     /** Added to the diagonal, so that a correlation of exactly 1 can be factored. */
     private static final double LEAST_RIDGE = 1e-12;
 
+    /** A matrix that needs this much is not singular but indefinite. */
+    private static final double EXCESSIVE_RIDGE = 1e-5;
+
     private Matrices() {}
 
     /** The lower Cholesky factor of {@code matrix + ridge * I}, if that is positive definite. */
@@ -25,7 +28,7 @@ public final class Matrices {
 
     /** The lower Cholesky factor of a correlation matrix that may be singular. */
     static DMatrixRMaj factor(double[][] correlation) {
-        for (double ridge = LEAST_RIDGE; ridge < 1e-5; ridge *= 100) {
+        for (double ridge = LEAST_RIDGE; ridge < EXCESSIVE_RIDGE; ridge *= 100) {
             Optional<DMatrixRMaj> factor = cholesky(correlation, ridge);
             if (factor.isPresent()) {
                 return factor.get();

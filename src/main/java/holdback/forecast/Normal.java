@@ -21,6 +21,9 @@ public final class Normal {
     private static final double[] TAIL = new double[2 * ZERO_INDEX + 1];
     private static final double[] DENSITY = new double[2 * ZERO_INDEX + 1];
 
+    /** Nearer than this to 0 or 1, the quantile curves too much to interpolate. */
+    private static final double QUANTILE_TAIL = 0.02;
+
     private static final int QUANTILE_STEPS = 2048;
     private static final double[] QUANTILE = new double[QUANTILE_STEPS];
 
@@ -101,7 +104,7 @@ public final class Normal {
 
     /** The same to within 1e-4, and several times as quick. */
     public static double roughQuantile(double p) {
-        if (p < 0.02 || p > 0.98) {
+        if (p < QUANTILE_TAIL || p > 1 - QUANTILE_TAIL) {
             return quantile(p);
         }
         int k = (int) (p * QUANTILE_STEPS);

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** The standard normal cut into equally likely slices, each standing for its mean. */
+/** The standard normal cut into equally likely strata, each represented by its mean. */
 final class NormalStrata {
     private static final Map<Integer, NormalStrata> BY_COUNT = new ConcurrentHashMap<>();
 
@@ -27,11 +27,11 @@ final class NormalStrata {
         return BY_COUNT.computeIfAbsent(count, NormalStrata::new);
     }
 
-    double mean(int slice) {
-        return means[slice];
+    double mean(int stratum) {
+        return means[stratum];
     }
 
-    /** Replaces each product's values in {@code z} by the slices of their ranks. */
+    /** Replaces each product's values in {@code z} by the strata of their ranks. */
     void stratify(float[][] z) {
         int size = z[0].length;
 
@@ -67,6 +67,7 @@ final class NormalStrata {
 
     /** Sorts roughly normal values in linear time: into narrow buckets, and by insertion within those. */
     private static final class Ranker {
+        /** Buckets cover this many SDs each way. The few values beyond share the outer buckets. */
         private static final float SPAN = 3.5f;
 
         private final int[] order;

@@ -5,6 +5,7 @@ import java.util.function.IntFunction;
 
 /** Runs numbered pieces of work on all cores. Results are kept by number, so they never depend on the core count. */
 public final class Parallel {
+    /** Fixed, so that sums are grouped alike on every machine; and enough to balance the load on a few cores. */
     private static final int MOST_SLICES = 16;
 
     /** Below this many elementary steps, handing work to another thread costs more than it saves. */

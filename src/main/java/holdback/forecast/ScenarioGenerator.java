@@ -6,12 +6,18 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 
 /**
- * Draws scenarios that are far more even than random ones. The weighted total, which decides how tight money gets, is
- * spread over its quantiles; what the total leaves unexplained comes in mirrored pairs, quasi-random in its leading
- * directions; and each product's values are then replaced by the normal quantiles of their ranks.
+ * Samples the updated forecasts, whose density is Serel (2012), equation (19), with three means of variance reduction.
+ * Their weighted total, which decides how tight money gets, is stratified. The residuals from the total come in antithetic
+ * pairs, from a digitally shifted Sobol sequence in the leading dimensions. Each product's values are then replaced by
+ * the normal strata of their ranks, as in a Latin hypercube.
  */
 public final class ScenarioGenerator {
+    /** Sobol points are no more even than random ones in their later dimensions, at these sample sizes. */
     private static final int QUASI_RANDOM_DIMENSIONS = 128;
+
+    /** Bits in the index of a point, which allows a million antithetic pairs. */
+    private static final int INDEX_BITS = 20;
+
     private static final double TWO_TO_32 = 0x1p32;
 
     private final DemandModel demandModel;
@@ -47,7 +53,7 @@ public final class ScenarioGenerator {
         });
     }
 
-    /** Scenarios for the given products, even in the total of their scores under these weights. */
+    /** Scenarios for the given products, stratified on the total of their scores under these weights. */
     public Scenarios forProducts(int[] products, double[] weights) {
         int size = products.length;
         double[] everyWeight = new double[demandModel.size()];
@@ -72,14 +78,14 @@ public final class ScenarioGenerator {
                     total += totalWeight[k] * shift[products[k]];
                 }
                 float[] one = new float[size];
-                float[] mirror = new float[size];
+                float[] antithetic = new float[size];
                 for (int k = 0; k < size; k++) {
                     double rest = shift[products[k]] - loading[k] * total;
                     one[k] = (float) (loading[k] * strata.mean(2 * pair) + rest);
-                    mirror[k] = (float) (loading[k] * strata.mean(2 * pair + 1) - rest);
+                    antithetic[k] = (float) (loading[k] * strata.mean(2 * pair + 1) - rest);
                 }
                 z[2 * pair] = one;
-                z[2 * pair + 1] = mirror;
+                z[2 * pair + 1] = antithetic;
             }
         });
         strata.stratify(z);
@@ -110,7 +116,7 @@ public final class ScenarioGenerator {
 
     /** The library's direction numbers, from which any thread can make any point. */
     private static final class Sobol {
-        static final int[][] DIRECTIONS = new int[20][QUASI_RANDOM_DIMENSIONS];
+        static final int[][] DIRECTIONS = new int[INDEX_BITS][QUASI_RANDOM_DIMENSIONS];
 
         static {
             SobolSequenceGenerator generator = new SobolSequenceGenerator(QUASI_RANDOM_DIMENSIONS);

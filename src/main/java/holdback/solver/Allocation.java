@@ -1,4 +1,4 @@
 package holdback.solver;
 
-/** Units of each item, and what a further unit of money would earn. */
+/** Units of each product, and the budget's Lagrange multiplier: what a further unit of money would earn. */
 record Allocation(double[] units, double multiplier) {}

@@ -5,10 +5,18 @@ import holdback.forecast.Normal;
 import holdback.model.UnitEconomics;
 
 /**
- * Closed forms for one item whose reorder is limited only by a cap: the cases of an unlimited budget, and of a budget
- * for one product. The item is not reordered below one z, topped up to its target above that, and capped above another.
+ * Exact expectations for one product whose reorder is limited only by a cap, and arrives before any demand. With no cap
+ * they are Serel (2012), equations (6) to (8), with the derivative (10); where the cap is what a budget for the one
+ * product affords, they are (11) to (15). The product is not reordered below z = {@code from}, is topped up to its target
+ * from there to z = {@code to}, and gets the cap above that.
  */
 final class ClosedForm {
+    /** The search for the best order ends at a slope of this share of the unit cost. */
+    private static final double SLOPE_TOLERANCE = 1e-10;
+
+    /** An order within this relative error of the money spends all of it. */
+    private static final double ROUNDING = 1e-12;
+
     private final ProductProblem product;
     private final DemandDistribution distribution;
     private final double stock;
@@ -18,7 +26,7 @@ final class ClosedForm {
     private final double from;
     private final double to;
 
-    /** @param multiplier what a unit of money spent on the reorder forgoes elsewhere */
+    /** @param multiplier the budget's, which raises the reorder's cost by this share */
     ClosedForm(ProductProblem product, double order, double cap, double multiplier) {
         this.product = product;
         this.cap = cap;
@@ -33,21 +41,26 @@ final class ClosedForm {
         to = from < never && Double.isFinite(cap) ? distribution.reorderThreshold(stock + cap, safetyFactor) : never;
     }
 
-    /** The best first order of an item that has {@code money} to itself, which may be infinite. */
+    /** The best first order of a product that has {@code money} to itself, which may be infinite. */
     static Allocation solve(ProductProblem product, double money) {
         double most = Math.max(product.min(), Math.min(product.singleOrder().quantity(0), money / product.cost()));
         double order = product.reorderable()
-                ? RootBracket.of(units -> slope(product, units, money), product.min(), most, 1e-10 * product.cost())
+                ? RootBracket.of(
+                                units -> slope(product, units, money),
+                                product.min(),
+                                most,
+                                SLOPE_TOLERANCE * product.cost())
                         .point()
                 : most;
         ClosedForm best = within(product, order, money);
         double multiplier = best.holdbackReturn();
-        if (order < product.max() && order * product.cost() >= money * (1 - 1e-12)) {
+        if (order < product.max() && order * product.cost() >= money * (1 - ROUNDING)) {
             multiplier = Math.max(multiplier, best.marginalValue() / product.cost() - 1);
         }
         return new Allocation(new double[] {order}, multiplier);
     }
 
+    /** For a product that has {@code money} to itself. */
     static ClosedForm within(ProductProblem product, double order, double money) {
         double affordable = Math.max(0, money - order * product.cost())
                 / product.economics().secondCost();
@@ -55,7 +68,8 @@ final class ClosedForm {
                 product, order, product.reorderable() ? Math.min(product.maxReorder(), affordable) : 0, 0);
     }
 
-    private static double slope(ProductProblem product, double order, double money) {
+    /** The derivative of expected profit in the first order. */
+    static double slope(ProductProblem product, double order, double money) {
         ClosedForm at = within(product, order, money);
         return at.marginalValue() - (1 + at.holdbackReturn()) * product.cost();
     }

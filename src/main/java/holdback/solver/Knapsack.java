@@ -3,15 +3,22 @@ package holdback.solver;
 import java.util.Arrays;
 
 /**
- * Chooses one option from each menu within a budget. A greedy pass takes steps in order of their return on money, and
- * is at most one step short of the best; {@link KnapsackDp} then closes that gap.
+ * The multiple-choice knapsack problem: one option for each product, within a budget. A greedy pass takes the steps of
+ * each product's concave hull in order of their return on money, and is at most one step short of the optimum; {@link
+ * KnapsackDp} then closes that gap.
  */
 final class Knapsack {
+    /** The relative rounding error allowed in a sum of costs. */
+    private static final double ROUNDING = 1e-13;
+
+    /** Slopes within this relative error are equal, so that the nearer of two collinear options is a step of its own. */
+    private static final double EQUAL_SLOPES = 1e-9;
+
     private Knapsack() {}
 
     /** Whether a spend is within the money, floating point aside. */
     static boolean fits(double spend, double money) {
-        return spend <= money * (1 + 1e-13);
+        return spend <= money * (1 + ROUNDING);
     }
 
     /**
@@ -65,13 +72,13 @@ final class Knapsack {
         return new Allocation(units, multiplier);
     }
 
-    /** The next corner of the menu's concave hull, or {@code from} where nothing further gains. */
+    /** The next corner of the options' concave hull, or {@code from} where nothing further gains. */
     private static int steepest(LotOptions options, int from) {
         int best = from;
         double bestSlope = 0;
         for (int to = from + 1; to < options.size(); to++) {
             double slope = slope(options, from, to);
-            if (slope > bestSlope * (1 + 1e-9)) {
+            if (slope > bestSlope * (1 + EQUAL_SLOPES)) {
                 best = to;
                 bestSlope = slope;
             }

@@ -7,12 +7,17 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Improves a greedy knapsack by dynamic programming. At the critical price, every option gives up some surplus against
- * its menu's best; a better choice must give up less in all than the greedy one did, which leaves few to try. The
- * result is exact while the partial choices fit the beam and the open menus fit {@link #MOST_IN_CORE}.
+ * Improves a greedy knapsack by dynamic programming over its core. At the critical multiplier, an option's reduced cost
+ * is its surplus short of its product's best. A better choice must have reduced costs that sum to less than the greedy
+ * one's duality gap, which leaves few options to try. The result is exact while the undominated partial choices fit the
+ * beam and the core fits {@link #MOST_IN_CORE}.
  */
 final class KnapsackDp {
+    /** Bounds the time. Products further from the critical multiplier than these are the least likely to change. */
     private static final int MOST_IN_CORE = 64;
+
+    /** A gain below this share of the duality gap is rounding error. */
+    private static final double ROUNDING = 1e-9;
 
     private record Partial(
             double spend,
@@ -57,14 +62,14 @@ final class KnapsackDp {
             partials = thin(grown, beam);
         }
         Partial best = partials.isEmpty() ? null : partials.get(partials.size() - 1);
-        if (best != null && best.value() - incumbent > 1e-9 * gap) {
+        if (best != null && best.value() - incumbent > ROUNDING * gap) {
             for (int k = core.size() - 1; k >= 0 && best != null; k--, best = best.before()) {
                 choice[core.get(k).index()] = best.option();
             }
         }
     }
 
-    /** The menus with another option inside the gap; those whose return is nearest the price come first. */
+    /** The products with another option inside the gap, those nearest to changing first. */
     private static List<CoreEntry> core(
             LotOptions[] optionSets, int[] choice, double[] bestSurplus, double multiplier, double gap) {
         List<CoreEntry> core = new ArrayList<>();
@@ -117,7 +122,7 @@ final class KnapsackDp {
         return merged;
     }
 
-    /** Keeps, from each run of neighbours, the one that gives up least; and always the most valuable. */
+    /** Keeps, from each run of neighbours, the one of least reduced cost; and always the most valuable. */
     private static List<Partial> thin(List<Partial> partials, int beam) {
         if (partials.size() <= beam) {
             return partials;

@@ -13,7 +13,7 @@ final class Lazy<T> implements Supplier<T> {
     }
 
     /**
-     * Holds no lock while making, so that a second thread works instead of waiting. Both then get equal values.
+     * Takes no lock: two threads may both make the value, which is deterministic, and neither waits for the other.
      */
     @Override
     public T get() {

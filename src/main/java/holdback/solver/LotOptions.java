@@ -4,7 +4,7 @@ import holdback.model.LotSizes;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
-/** The quantities of one item to choose from, in rising order, and what each is worth net of its cost. */
+/** The quantities of one product to choose from, in rising order, and what each is worth net of its cost. */
 record LotOptions(double[] units, double[] value, double unitCost) {
     private static final double[] NO_VALUE = {0};
 
@@ -14,7 +14,7 @@ record LotOptions(double[] units, double[] value, double unitCost) {
     /** Roughly how much more work a product is in lots than in fractions, for cutting work into parallel slices. */
     static final long STEPS_TO_VALUE = 50;
 
-    /** Steps away from the centre, in spreads of demand. */
+    /** Distances from the expected optimum, in SDs of demand. They grow geometrically, as precision matters most near it. */
     private static final double[] STEPS = {0.06, 0.15, 0.35, 0.8, 2};
 
     static LotOptions only(double units, double unitCost) {
@@ -34,9 +34,9 @@ record LotOptions(double[] units, double[] value, double unitCost) {
 
     /**
      * Acceptable orders from {@code min} to {@code max}: all of them if there are no more than {@code listed}, and else
-     * about that many, closest together near the centre.
+     * about that many, closest together around {@code near}.
      */
-    static Quantities around(LotSizes lots, double near, double min, double max, double spread, int listed) {
+    static Quantities around(LotSizes lots, double near, double min, double max, double sd, int listed) {
         double[] units = new double[listed + 2 * STEPS.length];
         int count = 0;
         units[count++] = min;
@@ -51,7 +51,7 @@ record LotOptions(double[] units, double[] value, double unitCost) {
             units[count++] = Math.max(min, Math.min(max, lots.atMost(near)));
             units[count++] = Math.max(min, Math.min(max, lots.atLeast(near)));
             for (int k = 0; k < STEPS.length; k++) {
-                double step = k == 0 ? lots.pack() : Math.max((k + 1) * lots.pack(), STEPS[k] * spread);
+                double step = k == 0 ? lots.pack() : Math.max((k + 1) * lots.pack(), STEPS[k] * sd);
                 units[count++] = Math.max(min, Math.min(max, lots.atMost(near - step)));
                 units[count++] = Math.max(min, Math.min(max, lots.atLeast(near + step)));
             }

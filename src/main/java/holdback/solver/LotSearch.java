@@ -13,16 +13,39 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * The best first order in whole lots, when the second order must come in lots too. Profit is no longer concave: a
- * product may be bought deep, or shallow with an MOQ to follow. Candidates are therefore judged by simulating the real
- * second order, and are proposed by valuing each item alone at the prices of money which that simulation found.
+ * A local search for the best first order in whole lots, when the second order must come in lots too. Profit is no longer
+ * concave: a product may be bought deep, or shallow with an MOQ to follow. Candidates are therefore judged by simulating
+ * the second order. They are proposed by Lagrangian relaxation: each product is valued alone, at the multipliers that the
+ * last simulation found in each scenario.
  */
 final class LotSearch {
-    /** Up to this many items, there are tries enough to give the closest orders their turn first. */
+    /** Up to this many products, there are tries enough to simulate the closest orders first. */
     private static final int VERY_FEW = 4;
 
-    /** Above this many items, only the knapsack proposes. */
+    /** Up to this many, an order that will be placed is worth longer lists of options. */
+    private static final int FEW = 6;
+
+    private static final int LONG_LIST = 20;
+    private static final int LONGEST_LIST = 40;
+
+    /** Above this many products, neighbours are too many to list, and only the knapsack proposes. */
     private static final int MOST_FOR_NEIGHBOURS = 40;
+
+    /** Neighbours that may be listed in one round, which bounds its time and memory. */
+    private static final int MOST_CANDIDATES = 300_000;
+
+    private static final int MOST_QUICK_CANDIDATES = 20_000;
+
+    /**
+     * Shares of the way to the spend that is best at fixed multipliers, in the order tried. Where the budget binds, the
+     * multipliers respond and the whole way overshoots, so short moves come first.
+     */
+    private static final double[] SHIFTS_IF_BINDING = {0.4, 0.1, 0, 1};
+
+    private static final double[] SHIFTS_IF_SLACK = {1, 0.4, 0};
+
+    /** A relative gain below this is rounding error. */
+    private static final double ROUNDING = 1e-12;
 
     private record Trial(double[] order, double profit, double[] multipliers) {}
 
@@ -45,9 +68,9 @@ final class LotSearch {
         this.scenarios = scenarios;
         this.money = money;
         beam = effort.beam();
-        mostCandidates = effort.thorough() ? 300_000 : 20_000;
-        listed = effort.thorough() && products.length <= 6
-                ? (products.length < VERY_FEW ? 40 : 20)
+        mostCandidates = effort.thorough() ? MOST_CANDIDATES : MOST_QUICK_CANDIDATES;
+        listed = effort.thorough() && products.length <= FEW
+                ? (products.length < VERY_FEW ? LONGEST_LIST : LONG_LIST)
                 : LotOptions.SHORT_LIST;
         triesLeft = effort.tries();
         cost = Arrays.stream(products).mapToDouble(ProductProblem::cost).toArray();
@@ -87,7 +110,7 @@ final class LotSearch {
         return best;
     }
 
-    /** Moves the first spend toward what the items ask for at today's prices; they overshoot, as prices respond. */
+    /** Moves the first spend toward that of each product's best option at the mean multiplier. */
     private Trial shiftMoney(Trial from, LotOptions[] optionSets) {
         double multiplier = Arrays.stream(from.multipliers()).average().orElse(0);
         double spend = Matrices.dot(cost, from.order());
@@ -95,7 +118,7 @@ final class LotSearch {
                 .mapToDouble(options -> options.spend(options.best(multiplier)))
                 .sum();
         double shift = Math.min(money, asked) - spend;
-        for (double share : multiplier == 0 ? new double[] {1, 0.4, 0} : new double[] {0.4, 0.1, 0, 1}) {
+        for (double share : multiplier == 0 ? SHIFTS_IF_SLACK : SHIFTS_IF_BINDING) {
             Trial next = attempt(
                     Knapsack.fill(optionSets, spend + share * shift, beam).units(), from);
             if (!next.equals(from)) {
@@ -105,7 +128,7 @@ final class LotSearch {
         return from;
     }
 
-    /** Tries nearby orders, most promising first. The promise is an upper bound on profit, by Lagrangian duality. */
+    /** Tries nearby orders in falling order of their Lagrangian upper bound on the gain. */
     private Trial tryNeighbours(Trial from, LotOptions[] optionSets) {
         double multiplier = Arrays.stream(from.multipliers()).average().orElse(0);
         double bound = Double.isFinite(money) ? multiplier * money : 0;
@@ -115,7 +138,7 @@ final class LotSearch {
         List<Candidate> candidates = new ArrayList<>();
         int changes = affordableChanges(optionSets);
         collect(optionSets, multiplier, from.order(), 0, changes, bound - from.profit(), candidates);
-        // Orders that leave unusable scraps of money promise too much, so the closest ones get their turn first.
+        // The bound is loose for orders that leave money which no lot can use, so the closest orders go first.
         candidates.sort(
                 Comparator.<Candidate>comparingInt(candidate -> distance(optionSets, from.order(), candidate.order()))
                         .thenComparingDouble(candidate -> -candidate.gainBound()));
@@ -128,7 +151,7 @@ final class LotSearch {
         return from;
     }
 
-    /** As many items may change at once as keeps the candidates within bounds, and at least two. */
+    /** As many products may change at once as keeps the candidates within bounds, and at least two. */
     private int affordableChanges(LotOptions[] optionSets) {
         double[] ways = new double[optionSets.length + 1];
         ways[0] = 1;
@@ -169,7 +192,7 @@ final class LotSearch {
         }
     }
 
-    /** With very few items, 1 for an order more than two steps away; otherwise 0. */
+    /** With very few products, 1 for an order more than two steps away; otherwise 0. */
     private int distance(LotOptions[] optionSets, double[] from, double[] to) {
         int steps = 0;
         for (int i = 0; i < from.length && products.length <= VERY_FEW; i++) {
@@ -179,7 +202,7 @@ final class LotSearch {
         return steps > 2 ? 1 : 0;
     }
 
-    /** Each item's expected profit for some first orders, when money in each scenario has the price found there. */
+    /** Each product's expected profit for some first orders, with its reorders charged at the trial's multipliers. */
     private LotOptions[] optionSets(Trial at) {
         LotOptions[] optionSets = new LotOptions[products.length];
         Parallel.ranges(products.length, LotOptions.STEPS_TO_VALUE * scenarios.count(), (from, to) -> {
@@ -227,7 +250,7 @@ final class LotSearch {
             return best;
         }
         Trial trial = simulate(order);
-        return trial.profit() > best.profit() + 1e-12 * Math.abs(best.profit()) ? trial : best;
+        return trial.profit() > best.profit() + ROUNDING * Math.abs(best.profit()) ? trial : best;
     }
 
     private Trial simulate(double[] order) {

@@ -3,25 +3,35 @@ package holdback.solver;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Shares money among offers that nothing follows: the single order, and the second order. */
+/**
+ * The budget-constrained multi-product newsvendor problem, for an order that no other follows: the single order, or the
+ * second. It is Serel (2012), problem (16), solved by the conditions (17).
+ */
 final class MultiProductNewsvendor {
+    /** Bounds the time of a search in lots, which normally ends when a round gains nothing. */
     private static final int MOST_REFINEMENTS = 8;
+
+    /** The search for the multiplier ends when spend is within this share of the money. */
+    private static final double SPEND_TOLERANCE = 1e-11;
+
+    /** Options over all products, for each unit of beam. A wide beam marks an order that is worth long lists too. */
+    private static final int OPTIONS_PER_BEAM = 8;
 
     private MultiProductNewsvendor() {}
 
-    /** The exact optimum in fractions of units: every offer is bought down to the same marginal return. */
+    /** The exact optimum in fractions of units: the marginal return on money is the same for every product. */
     static Allocation continuous(Newsvendor[] newsvendors, double money) {
         double highest = 0;
         for (Newsvendor newsvendor : newsvendors) {
             highest = Math.max(highest, newsvendor.product().economics().saleValue() / newsvendor.cost());
         }
-        RootBracket bracket =
-                RootBracket.of(multiplier -> spend(newsvendors, multiplier) - money, 0, highest, 1e-11 * money);
+        RootBracket bracket = RootBracket.of(
+                multiplier -> spend(newsvendors, multiplier) - money, 0, highest, SPEND_TOLERANCE * money);
         double[] units = new double[newsvendors.length];
         Arrays.setAll(
                 units,
                 i -> bracket.blend(newsvendors[i].quantity(bracket.low()), newsvendors[i].quantity(bracket.high())));
-        // Where no money is left to share, a range of prices fits; a further unit earns the least of them.
+        // Where no money is left to share, a range of multipliers fits; a further unit earns the least of them.
         return new Allocation(units, Math.min(bracket.point(), bestReturn(newsvendors, units)));
     }
 
@@ -47,13 +57,13 @@ final class MultiProductNewsvendor {
         return inLots(newsvendors, money, near, unconstrained, beam);
     }
 
-    /** The same, given each offer's best order when money is no object. */
+    /** The same, given each product's best order without a budget. */
     static Allocation inLots(Newsvendor[] newsvendors, double money, double[] near, double[] unconstrained, int beam) {
         if (Knapsack.fits(spend(newsvendors, unconstrained), money)) {
             return new Allocation(unconstrained, 0);
         }
-        // A wide beam is for an order that will be placed, which is worth long menus too where the offers are few.
-        int listed = Math.max(LotOptions.SHORT_LIST, Math.min(beam / 2, 8 * beam / newsvendors.length));
+
+        int listed = Math.max(LotOptions.SHORT_LIST, Math.min(beam / 2, OPTIONS_PER_BEAM * beam / newsvendors.length));
         LotOptions[] optionSets = new LotOptions[newsvendors.length];
         for (int i = 0; i < newsvendors.length; i++) {
             Newsvendor newsvendor = newsvendors[i];
@@ -73,7 +83,7 @@ final class MultiProductNewsvendor {
         return chosen;
     }
 
-    /** Menus skip quantities, so what money is left goes to the offer that gains most from it. */
+    /** The options skip quantities, so any money left goes to the product that gains most from it. */
     private static void topUp(Newsvendor[] newsvendors, double money, double[] units, double[] unconstrained) {
         double left = money - spend(newsvendors, units);
         int best = -1;

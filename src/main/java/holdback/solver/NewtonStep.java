@@ -5,9 +5,20 @@ import java.util.Arrays;
 
 /**
  * The step that maximises the quadratic model of profit, inside a box and within the money. Given the multipliers of
- * the rank-one term and of the money, each item's step is a clipped ratio; both are found by bracketing.
+ * the rank-one term and of the money, each product's step is a clipped ratio; both are found by bracketing.
  */
 final class NewtonStep {
+    /** For both root searches, relative to their scale: far below the error of the quadratic model. */
+    private static final double TOLERANCE = 1e-9;
+
+    /** The search for a bracket of the money's multiplier starts at a typical value, and widens geometrically. */
+    private static final double FIRST_BRACKET = 0.125;
+
+    private static final double BRACKET_GROWTH = 8;
+
+    /** Ends that search where no step in the box has the cost that was asked for. */
+    private static final double WIDEST_BRACKET = 1e9;
+
     private final Derivatives derivatives;
     private final double multiplierSlope;
     private final double[] cost;
@@ -16,7 +27,7 @@ final class NewtonStep {
     private final double[] up;
     private final double tolerance;
 
-    /** @param inverseCurvature the inverse of each item's curvature */
+    /** Each product's step must lie between its {@code down} and its {@code up}. */
     NewtonStep(Derivatives derivatives, double[] cost, double[] inverseCurvature, double[] down, double[] up) {
         this.derivatives = derivatives;
         multiplierSlope = derivatives.multiplierSlope();
@@ -24,7 +35,7 @@ final class NewtonStep {
         this.inverseCurvature = inverseCurvature;
         this.down = down;
         this.up = up;
-        tolerance = 1e-9 * (Matrices.dot(cost, up) - Matrices.dot(cost, down));
+        tolerance = TOLERANCE * (Matrices.dot(cost, up) - Matrices.dot(cost, down));
     }
 
     /** The step and the multiplier of the money. The step's cost must lie between the two amounts. */
@@ -35,10 +46,10 @@ final class NewtonStep {
         if (excess == 0) {
             return new Allocation(free, 0);
         }
-        double far = Math.copySign(0.125, excess);
-        while (Math.abs(far) < 1e9
+        double far = Math.copySign(FIRST_BRACKET, excess);
+        while (Math.abs(far) < WIDEST_BRACKET
                 && (Matrices.dot(cost, atMultiplier(far)) - money) * excess > tolerance * Math.abs(excess)) {
-            far *= 8;
+            far *= BRACKET_GROWTH;
         }
         RootBracket bracket = RootBracket.of(
                 multiplier -> Matrices.dot(cost, atMultiplier(multiplier)) - money,
@@ -59,13 +70,13 @@ final class NewtonStep {
                     tried -> multiplierSlope * fill(step, multiplier, tried) - tried,
                     Math.min(0, unchecked),
                     Math.max(0, unchecked),
-                    1e-9);
+                    TOLERANCE);
             fill(step, multiplier, rise.point());
         }
         return step;
     }
 
-    /** Sets {@code step} for a given rise in the later price of money, and returns the money that it drains. */
+    /** Sets {@code step} for a given rise in the second order's multiplier, and returns the step's net spend. */
     private double fill(double[] step, double multiplier, double rise) {
         double[] gradient = derivatives.gradient();
         double[] netCost = derivatives.netCost();
@@ -74,6 +85,6 @@ final class NewtonStep {
                     down[i],
                     Math.min(up[i], (gradient[i] - multiplier * cost[i] - rise * netCost[i]) * inverseCurvature[i]));
         }
-        return Matrices.dot(netCost, step);
+        return derivatives.netSpend(step);
     }
 }

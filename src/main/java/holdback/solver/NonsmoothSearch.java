@@ -5,10 +5,24 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Carries the search for a first order on where Newton's method stops short: along kinks in the profit. It works in
- * units of money, with a penalty for leaving the limits or the budget that is steeper than any profit.
+ * Continues the search for a first order where kinks in the profit stall Newton's method. It runs {@link ShorRAlgorithm}
+ * on each product's spend, with an exact penalty for leaving the limits or the budget.
  */
 final class NonsmoothSearch {
+    /** Demand with a smaller coefficient of variation than this is nearly certain. */
+    private static final double NEARLY_CERTAIN_CV = 0.01;
+
+    /** As a share of a product's money scale. The start is Newton's answer, so it is close. */
+    private static final double FIRST_STEP = 0.02;
+
+    /** The allowance of gradients grows with the dimension, as the r-algorithm's needs do. */
+    private static final int BASE_GRADIENTS = 200;
+
+    private static final int GRADIENTS_PER_PRODUCT = 40;
+
+    /** Iterates oscillate about an active limit, so one within this share of the largest order is put on it. */
+    private static final double AT_LIMIT = 1e-6;
+
     private final ProductProblem[] products;
     private final DerivativeEstimator estimator;
     private final double money;
@@ -17,7 +31,7 @@ final class NonsmoothSearch {
     private final int[] free;
     private final double penalty;
 
-    /** @param maxOrder the largest order of each item */
+    /** @param maxOrder the largest order of each product */
     NonsmoothSearch(ProductProblem[] products, DerivativeEstimator estimator, double money, double[] maxOrder) {
         this.products = products;
         this.estimator = estimator;
@@ -36,30 +50,30 @@ final class NonsmoothSearch {
                         .orElseThrow();
     }
 
-    /** A reorder of all but certain demand is the same in every scenario, so its kink does not average out. */
+    /** A reorder of nearly certain demand is the same in every scenario, so its kink does not average out. */
     static boolean kinksAreLikely(ProductProblem[] products) {
         return Arrays.stream(products)
                 .anyMatch(product -> product.reorderable()
                         && product.distribution().sd()
-                                < 0.01 * product.distribution().mean());
+                                < NEARLY_CERTAIN_CV * product.distribution().mean());
     }
 
-    /** The order found, which is inside the limits but may be a hair over the budget. */
+    /** The order found, which is inside the limits but may be slightly over the budget. */
     double[] from(double[] order, double tolerance) {
         double[] start =
                 Arrays.stream(free).mapToDouble(i -> cost[i] * order[i]).toArray();
-        double stepSize = 0.02
+        double stepSize = FIRST_STEP
                 * Arrays.stream(products)
                         .mapToDouble(ProductProblem::moneyScale)
                         .average()
                         .orElseThrow();
-        double[] found =
-                units(ShorRAlgorithm.maximise(this::gradient, start, stepSize, tolerance, 200 + 40 * free.length));
+        double[] found = units(ShorRAlgorithm.maximise(
+                this::gradient, start, stepSize, tolerance, BASE_GRADIENTS + GRADIENTS_PER_PRODUCT * free.length));
         for (int i : free) {
-            // The search hovers around a limit, and never quite lands on it.
-            if (found[i] - products[i].min() < 1e-6 * maxOrder[i]) {
+
+            if (found[i] - products[i].min() < AT_LIMIT * maxOrder[i]) {
                 found[i] = products[i].min();
-            } else if (found[i] > (1 - 1e-6) * maxOrder[i]) {
+            } else if (found[i] > (1 - AT_LIMIT) * maxOrder[i]) {
                 found[i] = maxOrder[i];
             }
         }

@@ -12,7 +12,8 @@ import holdback.model.UnitEconomics;
 /**
  * A product as the solver sees it: an order to place now, and perhaps one more after the signals.
  *
- * @param stock stock that is there before the order
+ * @param cost of a unit in the order to place now
+ * @param stock on hand or already ordered
  * @param maxReorder the largest reorder; 0 when none is possible or none could pay
  */
 record ProductProblem(
@@ -24,6 +25,12 @@ record ProductProblem(
         double max,
         double maxReorder,
         LotSizes lots) {
+
+    /** A lot of q units loses about mismatch cost × q² / (this × SD), from a uniform rounding error on a flat optimum. */
+    private static final double LOT_LOSS_DIVISOR = 100;
+
+    /** Where demand is nearly certain, the loss is linear instead: this share of a lot is left over or short. */
+    private static final double MOST_OF_LOT_LOST = 0.25;
 
     static ProductProblem of(PlanRequest request, DemandModel demandModel, int position) {
         Product product = request.assortment().products().get(position);
@@ -44,7 +51,7 @@ record ProductProblem(
                 product.terms().lots());
     }
 
-    /** The same item with its limits drawn in to orders that the supplier accepts. */
+    /** The same product with its limits tightened to orders that the supplier accepts. */
     ProductProblem inLots() {
         double reorder = lots.atMost(maxReorder);
         return new ProductProblem(
@@ -67,12 +74,12 @@ record ProductProblem(
         return reorderable() ? economics.secondCost() : 0;
     }
 
-    /** How many remaining SDs above the centre to stock, when a unit costs this much. */
+    /** The normal quantile of the critical fractile at this unit cost. */
     double safetyFactor(double unitCost) {
         return Normal.quantile(economics.criticalFractile(unitCost));
     }
 
-    /** The same for the reorder at a price of money, near enough for tables. */
+    /** The same for the reorder at a multiplier, to within 1e-4. */
     double reorderSafetyFactor(double multiplier) {
         return Normal.roughQuantile(economics.criticalFractile((1 + multiplier) * economics.secondCost()));
     }
@@ -115,7 +122,7 @@ record ProductProblem(
                 - reorderCost() * reorder;
     }
 
-    /** The money at stake in this item: a yardstick for tolerances. */
+    /** The cost of mean demand plus one SD, to which tolerances and step sizes are relative. */
     double moneyScale() {
         return cost * (distribution.mean() + distribution.sd());
     }
@@ -123,7 +130,9 @@ record ProductProblem(
     /** Roughly the profit that reordering in lots loses: the curvature of profit times a lot's squared error. */
     double lotLoss() {
         double lot = lots.least();
-        double spread = distribution.sd() * distribution.residualSd() / distribution.totalSd();
-        return reorderable() ? economics.mismatchCost() * lot * Math.min(0.25, lot / (100 * spread)) : 0;
+        double residualSd = distribution.sd() * distribution.residualSd() / distribution.totalSd();
+        return reorderable()
+                ? economics.mismatchCost() * lot * Math.min(MOST_OF_LOT_LOST, lot / (LOT_LOSS_DIVISOR * residualSd))
+                : 0;
     }
 }

@@ -4,14 +4,18 @@ import holdback.forecast.Scenarios;
 import java.util.Arrays;
 import java.util.List;
 
-/** The second order that follows a given first order, whatever the signals say: in fractions, or in whole lots. */
+/**
+ * The second order that follows a given first order, in fractions or in whole lots, and the average of its results over
+ * scenarios: Serel (2012), equation (21), with equally likely scenarios in place of a grid.
+ */
 final class ReorderPolicy {
-    /** Up to this many items, each simulated second order is searched exactly, and above it greedily. */
-    private static final int FEW_ITEMS = 12;
+    /** Up to this many products, each simulated second order is searched exactly, and above it greedily. */
+    private static final int MOST_FOR_EXACT_KNAPSACK = 12;
 
+    /** Narrow, as a knapsack is solved in every scenario. */
     private static final int BEAM = 24;
 
-    /** A simulation's averages, and the price of money in each scenario. */
+    /** A simulation's averages, and the multiplier in each scenario. */
     record Simulated(ExpectedOutcome expected, double[] multipliers) {}
 
     private final ProductProblem[] products;
@@ -43,7 +47,7 @@ final class ReorderPolicy {
                 .units();
     }
 
-    /** Lost sales without any reorder are taken exactly; only what the reorders save of them is sampled. */
+    /** Lost sales without any reorder are taken exactly; only what the reorders save of them is sampled (a control variate). */
     Simulated simulate(Scenarios scenarios) {
         int size = products.length;
         int count = scenarios.count();
@@ -96,6 +100,6 @@ final class ReorderPolicy {
                     newsvendors[i].bestLot(newsvendors[i].quantityAtSafetyFactor(unconstrainedSafetyFactor[i]), 0);
         }
         return MultiProductNewsvendor.inLots(
-                newsvendors, moneyLeft, scratch, unconstrained, products.length <= FEW_ITEMS ? BEAM : 0);
+                newsvendors, moneyLeft, scratch, unconstrained, products.length <= MOST_FOR_EXACT_KNAPSACK ? BEAM : 0);
     }
 }

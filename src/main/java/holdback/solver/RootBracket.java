@@ -4,12 +4,16 @@ import java.util.function.DoubleUnaryOperator;
 
 /**
  * Where a falling function crosses zero, kept as a bracket. The function may jump there, as spend does against the
- * price of money; blending what the two ends stand for by {@code share} then meets the target exactly.
+ * multiplier; interpolating the solutions at the two ends by {@code share} then meets the target exactly.
  *
  * @param share how far from {@code low} to {@code high} the crossing lies
  */
 record RootBracket(double low, double high, double share) {
+    /** The bracket halves at least every third step, so this many exhaust a double's precision. */
     private static final int MOST_STEPS = 200;
+
+    /** A bracket this narrow, relative to its ends, holds a jump. */
+    private static final double NARROWEST = 1e-14;
 
     /** Regula falsi with the Illinois rule, and a bisection whenever two steps fail to halve the bracket. */
     static RootBracket of(DoubleUnaryOperator falling, double from, double to, double tolerance) {
@@ -35,7 +39,7 @@ record RootBracket(double low, double high, double share) {
             if (stalled || !(next > low && next < high)) {
                 next = low + width / 2;
             }
-            if (width <= 1e-14 * (Math.abs(low) + Math.abs(high))) {
+            if (width <= NARROWEST * (Math.abs(low) + Math.abs(high))) {
                 break;
             }
             double value = falling.applyAsDouble(next);

@@ -6,11 +6,19 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Maximises a concave function that has kinks, by Shor's r-algorithm: it climbs along the gradient, and squeezes space
- * along each jump in the gradient, until ridges are easy to follow. Each step is quadratic in the dimension.
+ * Maximises a concave function that has kinks, by Shor's r-algorithm: subgradient ascent with space dilation along
+ * the difference of successive gradients, which makes ridges easy to follow. Each step is quadratic in the dimension.
  */
 final class ShorRAlgorithm {
+    /** The inverse of the dilation coefficient, for which values from 2 to 3 are usual. */
     private static final double DILATION = 0.4;
+
+    /** The step size adapts so that a line search takes about two steps: it grows after more, and shrinks after one. */
+    private static final double STEP_GROWTH = 1.2;
+
+    private static final double STEP_SHRINKAGE = 0.9;
+
+    /** Ends a line search along which the function does not turn down. */
     private static final int MOST_LINE_STEPS = 60;
 
     private ShorRAlgorithm() {}
@@ -36,10 +44,10 @@ final class ShorRAlgorithm {
                 }
                 length += stepSize;
                 next = gradientAt.apply(point);
-                stepSize *= ++steps > 2 ? 1.2 : 1;
+                stepSize *= ++steps > 2 ? STEP_GROWTH : 1;
             } while (Matrices.dot(next, direction) > 0 && steps < MOST_LINE_STEPS);
             calls += steps;
-            stepSize *= steps == 1 ? 0.9 : 1;
+            stepSize *= steps == 1 ? STEP_SHRINKAGE : 1;
             idleSearches = length * Matrices.dot(gradient, direction) <= tolerance ? idleSearches + 1 : 0;
             for (int i = 0; i < size; i++) {
                 gradient[i] -= next[i];

@@ -1,10 +1,11 @@
 package holdback.solver;
 
 /**
- * How hard to work. It depends on the number of products alone, so results never depend on the machine.
+ * How hard to work. It depends on the number of products alone, so results never depend on the machine. Each
+ * count is a fixed amount of work shared among the products, within limits: sampling errors average out over many.
  *
  * @param scenarios for the continuous optimum
- * @param gridNodes prices in the {@link MultiplierGrid}
+ * @param gridNodes nodes in the {@link MultiplierGrid}
  * @param precision see {@link ProjectedNewton#from}
  * @param lotScenarios for the search among whole lots
  * @param tries orders in whole lots whose seasons may be simulated
@@ -14,12 +15,24 @@ package holdback.solver;
 public record SolverEffort(
         int scenarios, int gridNodes, double precision, int lotScenarios, int tries, int beam, boolean thorough) {
 
+    /** Beyond this many products the floors on scenarios are halved, to bound the memory. */
+    private static final int VERY_MANY = 2000;
+
+    /** Beyond this many, a total's sampling error is small enough for smaller replications. */
+    private static final int MANY = 500;
+
+    /** Below this many, a pass is cheap enough to converge a hundred times as closely. */
+    private static final int FEW = 10;
+
+    /** Beyond this many, the step that a greedy knapsack may miss is too small to show on a curve. */
+    private static final int MOST_FOR_QUICK_BEAM = 20;
+
     /** For an order that a planner will place. */
     public static SolverEffort full(int products) {
         return new SolverEffort(
-                perProduct(1 << 17, products, products > 2000 ? 512 : 1024, 1 << 14),
+                perProduct(1 << 17, products, products > VERY_MANY ? 512 : 1024, 1 << 14),
                 perProduct(1 << 13, products, 64, 1024),
-                products < 10 ? 1e-9 : 1e-7,
+                products < FEW ? 1e-9 : 1e-7,
                 perProduct(1 << 14, products, 128, 1024),
                 perProduct(1 << 11, products, 6, 1024),
                 512,
@@ -29,12 +42,12 @@ public record SolverEffort(
     /** For one point of a curve or one row of a sensitivity table. */
     public static SolverEffort quick(int products) {
         return new SolverEffort(
-                perProduct(1 << 14, products, products > 2000 ? 32 : 64, 2048),
+                perProduct(1 << 14, products, products > VERY_MANY ? 32 : 64, 2048),
                 perProduct(1 << 12, products, 32, 256),
                 1e-6,
-                perProduct(1 << 11, products, products > 2000 ? 16 : 32, 256),
+                perProduct(1 << 11, products, products > VERY_MANY ? 16 : 32, 256),
                 perProduct(1 << 6, products, 3, 24),
-                products > 20 ? 0 : 32,
+                products > MOST_FOR_QUICK_BEAM ? 0 : 32,
                 false);
     }
 
@@ -42,9 +55,10 @@ public record SolverEffort(
     static int replicationSize(int products, boolean inLots) {
         return inLots
                 ? perProduct(1 << 13, products, 32, 2048)
-                : perProduct(1 << 15, products, products > 500 ? 64 : 256, 8192);
+                : perProduct(1 << 15, products, products > MANY ? 64 : 256, 8192);
     }
 
+    /** The largest power of two within each product's share of the work, and within the limits. */
     private static int perProduct(int work, int products, int least, int most) {
         return Math.max(least, Math.min(most, Integer.highestOneBit(work / products)));
     }

@@ -47,9 +47,9 @@ class OptimalityTest {
         assertOptimal(mixed(seed, 1 + seed % 4, 100), 2048);
     }
 
-    /** Every scenario just affords the capped, cheap reorder, so the price of money jumps at the optimum. */
+    /** Every scenario just affords the capped, cheap reorder, so the multiplier jumps at the optimum. */
     @Test
-    void aKinkInThePriceOfMoneyDoesNotStallTheSearch() {
+    void aJumpInTheMultiplierDoesNotStallTheSearch() {
         assertOptimal(
                 Cases.of(
                         5960,

@@ -14,7 +14,7 @@ import java.util.function.ToDoubleFunction;
 final class RiskSheet {
     private static final int BINS = 18;
 
-    private record Measured(String name, ToDoubleFunction<Risk.Spread> figure, String format, String meaning) {}
+    private record Statistic(String name, ToDoubleFunction<Risk.Spread> figure, String format, String meaning) {}
 
     private RiskSheet() {}
 
@@ -36,25 +36,25 @@ final class RiskSheet {
                 .text("Season profit", Style.Look.HEADER)
                 .text("This Plan", Style.Look.NUMBER_HEADER)
                 .text(titles.singleOrder(), Style.Look.NUMBER_HEADER);
-        for (Measured row : List.of(
-                new Measured(
+        for (Statistic row : List.of(
+                new Statistic(
                         "5th percentile", spread -> spread.percentile(0.05), money, "A bad season: one in 20 is worse"),
-                new Measured(
+                new Statistic(
                         "50th percentile",
                         spread -> spread.percentile(0.5),
                         money,
                         "A middling season: half are worse, and half better"),
-                new Measured(
+                new Statistic(
                         "95th percentile",
                         spread -> spread.percentile(0.95),
                         money,
                         "A good season: one in 20 is better"),
-                new Measured(
+                new Statistic(
                         "Chance of a loss",
                         Risk.Spread::chanceOfLoss,
                         Style.FINE_PERCENT,
                         "Seasons that bring in less than the stock cost"),
-                new Measured(
+                new Statistic(
                         "Mean of the worst 5%",
                         spread -> spread.meanOfWorst(0.05), money, "What to expect if the season does turn out bad"))) {
             sheet.row(1.15)
