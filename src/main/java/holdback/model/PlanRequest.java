@@ -12,12 +12,4 @@ public record PlanRequest(Assortment assortment, Stage stage) {
     public OrderTerms terms(int product) {
         return stage.terms(assortment.products().get(product), product);
     }
-
-    public Optional<Signals> signals() {
-        return stage instanceof Stage.SecondOrder second ? Optional.of(second.signals()) : Optional.empty();
-    }
-
-    public Optional<double[]> myOrder() {
-        return stage instanceof Stage.FirstOrder first ? first.myOrder() : Optional.empty();
-    }
 }

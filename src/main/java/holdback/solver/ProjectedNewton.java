@@ -2,6 +2,7 @@ package holdback.solver;
 
 import holdback.forecast.DemandDistribution;
 import holdback.forecast.Matrices;
+import holdback.forecast.Normal;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 

@@ -3,9 +3,11 @@ package holdback.workbook.read;
 import static holdback.testing.Ask.assertRefused;
 import static holdback.testing.Ask.assertWarns;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 
 import holdback.model.Assortment;
 import holdback.model.Signals;
+import holdback.model.Stage;
 import holdback.testing.Ask;
 import holdback.testing.Books;
 import holdback.testing.Cases;
@@ -56,7 +58,9 @@ class TermsAndSignalsTest {
                         "GLOVE-11|400||130|20%",
                         "PARKA-07|1000|1500",
                         "SCARF-02|0");
-        Signals signals = Ask.read(book).request().signals().orElseThrow();
+        Signals signals = assertInstanceOf(
+                        Stage.SecondOrder.class, Ask.read(book).request().stage())
+                .signals();
         assertArrayEquals(new double[] {1000, 0, 400}, signals.ordered());
         assertArrayEquals(new double[] {1500, Double.NaN, 650}, signals.signal());
         assertWarns(book.set("Signals!B3", 2000), "Settings!B2", "over budget");
