@@ -98,6 +98,10 @@ class OfficeTest {
                 Books.of(result).names(),
                 Books.of(Ask.result(Files.readAllBytes(saved.resolve("result.xlsx"))))
                         .names());
+        byte[] resaved = Files.readAllBytes(saved.resolve("result.xlsx"));
+        assertEquals(
+                Books.of(resaved).workbook().getNumCellStyles(),
+                Books.of(Ask.result(resaved)).workbook().getNumCellStyles());
         filled.set("Demand Covariance!B2", 2500).set("Demand Covariance!B3", 0).set("Demand Covariance!C3", 8100);
         assertEquals(90, Ask.products(filled).get(1).demand().demandSd());
     }
