@@ -25,6 +25,8 @@ public record HistorySummary(
         Set<Caution> cautions) {
 
     /**
+     * What the rows that have a signal show.
+     *
      * @param ratio the mean of signal over forecast
      * @param revealedShare the share of the total variance that signals reveal
      */

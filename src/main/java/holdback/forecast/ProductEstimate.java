@@ -19,7 +19,7 @@ public record ProductEstimate(
         Fit fit,
         double negativeChance) {
 
-    /** @param count the forecasters of a committee, or the history's rows of the product's category; otherwise 0 */
+    /** A source and its size: the committee's forecasters, or the history's rows of the product's category, or else 0. */
     public record Basis(Source source, int count) {}
 
     /** Whether the chosen distribution can have this mean and SD. */
