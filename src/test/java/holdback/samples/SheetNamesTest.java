@@ -40,4 +40,13 @@ class SheetNamesTest {
         assertNoHistory(Pipeline.answer(Samples.template(), Progress.SILENT).workbook());
         assertNoHistory(Ask.result(Samples.lesson(Lesson.HISTORY, Lesson.HISTORY.products(), Samples.USUAL_SEED)));
     }
+
+    @Test
+    void norDoesTheCopyOfAPlannersHistoryInAProblemsWorkbook() {
+        byte[] faulty = Books.plain()
+                .sheet("History", "SKU|Forecast|Actual", "A|100|-5")
+                .bytes();
+        Ask.assertFinds(Ask.problems(faulty), "History!C2", "below zero");
+        assertNoHistory(Pipeline.answer(faulty, Progress.SILENT).workbook());
+    }
 }
