@@ -141,14 +141,13 @@ public final class Cases {
         });
     }
 
-    public static Assortment lognormal(Assortment a) {
+    public static Assortment lognormal(Assortment assortment) {
+        return withDistribution(assortment, Distribution.LOGNORMAL);
+    }
+
+    public static Assortment withDistribution(Assortment a, Distribution distribution) {
         return new Assortment(
-                a.products(),
-                a.budgets(),
-                a.forecastCorrelation(),
-                a.demandCorrelation(),
-                Distribution.LOGNORMAL,
-                a.rounded());
+                a.products(), a.budgets(), a.forecastCorrelation(), a.demandCorrelation(), distribution, a.rounded());
     }
 
     public static Assortment withBudget(Assortment assortment, double budget) {
