@@ -41,7 +41,10 @@ final class ClosedForm {
         to = from < never && Double.isFinite(cap) ? distribution.reorderThreshold(stock + cap, safetyFactor) : never;
     }
 
-    /** The best first order of a product that has {@code money} to itself, which may be infinite. */
+    /**
+     * The best first order of a product that has {@code money} to itself, which may be infinite. Where the money left
+     * buys exactly the supplier's cap, profit has a kink, and the multiplier is that of one side of it: too high, or 0.
+     */
     static Allocation solve(ProductProblem product, double money) {
         double most = Math.max(product.min(), Math.min(product.singleOrder().quantity(0), money / product.cost()));
         double order = product.reorderable()

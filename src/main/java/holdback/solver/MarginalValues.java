@@ -109,7 +109,11 @@ final class MarginalValues {
             return economics.salvage() + economics.mismatchCost() * sellingChance[i] / scenarios;
         }
 
-        /** How fast that falls with the product's order, while the multipliers stay as they are. */
+        /**
+         * How fast that falls with the product's order, while the multipliers stay as they are. Densities on top of a
+         * cap are converted to units at the stock below it, which overstates them for lognormal demand, and so only
+         * shortens a Newton step.
+         */
         double curvature(int i) {
             DemandDistribution distribution = products[i].distribution();
             double stock = Math.max(products[i].stockAtReorder(order[i]), LEAST_STOCK_SHARE * distribution.mean());
