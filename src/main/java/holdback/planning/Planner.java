@@ -67,7 +67,7 @@ public final class Planner {
                 problem.rules().myOrder().map(mine -> MyOrderReview.review(problem, plan, decision, mine)));
     }
 
-    Baseline baseline() {
+    private Baseline baseline() {
         return new Baseline(quick, plan, decision, progress);
     }
 }
