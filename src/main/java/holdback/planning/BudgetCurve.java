@@ -4,6 +4,7 @@ import holdback.model.RoundSteps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 
@@ -43,7 +44,7 @@ final class BudgetCurve {
         double[] money = problem.money();
         double[] wanted = problem.unconstrainedSpend();
         reference = baseline.referenceMoney(wanted);
-        TreeSet<Double> all = factors(sum(reference), sum(wanted));
+        NavigableSet<Double> all = factors(sum(reference), sum(wanted));
         double ofPlan = Arrays.equals(reference, money) ? 1 : Double.NaN;
         if (sum(money) == 0 && sum(reference) > 0) {
             ofPlan = 0;
@@ -103,13 +104,13 @@ final class BudgetCurve {
     }
 
     /** Round multiples of the reference money, 1 among them. */
-    private static TreeSet<Double> factors(double reference, double wanted) {
+    private static NavigableSet<Double> factors(double reference, double wanted) {
         double unconstrained = reference > 0 && wanted > 0 ? wanted / reference : 1;
         double lowest = LOWEST * Math.min(1, unconstrained);
         double highest = Math.max(
                 PAST_UNCONSTRAINED * unconstrained, Math.min(PAST_BUDGET, MOST_PAST_UNCONSTRAINED * unconstrained));
         double step = RoundSteps.round((highest - lowest) / MOST_STEPS);
-        TreeSet<Double> factors = new TreeSet<>(List.of(1.0));
+        NavigableSet<Double> factors = new TreeSet<>(List.of(1.0));
         for (long k = (long) Math.ceil(lowest / step); (k - 1) * step < highest && reference > 0; k++) {
             factors.add(Math.abs(k * step - 1) < ROUNDING ? 1 : k * step);
         }
