@@ -11,6 +11,8 @@ interface StageReport {
     record Headline(String label, double amount, String note) {}
 
     /**
+     * Words on the Summary sheet.
+     *
      * @param gain the label of the gain over ordering once
      * @param singleOrder the subject of a sentence about ordering once
      */
@@ -41,7 +43,7 @@ interface StageReport {
 
     List<Headline> headlines();
 
-    /** @param signalsSheet the name of the sheet on which the planner types signals */
+    /** What the planner should do next. {@code signalsSheet} names the sheet on which signals are typed. */
     String nextStep(String signalsSheet);
 
     SummaryWording summary();
