@@ -35,6 +35,12 @@ public final class Limits {
                 + Display.count(PARTS) + ". Copy the input sheets into a new workbook.");
     }
 
+    public static Refusal outsideSheet(String sheet) {
+        return new Refusal(sheet + " has a cell outside Excel's " + Display.count(CellAddress.ROWS) + " rows and "
+                + Display.count(CellAddress.COLUMNS)
+                + " columns. Export it again with fewer, or copy its table into a new workbook.");
+    }
+
     /** Refuses a part that is too large to be held whole. */
     public static void checkIndex(long bytes) {
         if (bytes > INDEX_BYTES) {

@@ -11,7 +11,7 @@ public final class SheetDigest {
         SheetDigest fingerprint = new SheetDigest();
         for (int row : grid.rows()) {
             for (int column : grid.columns(row)) {
-                Cell cell = grid.at(row, column);
+                Cell cell = grid.stored(row, column);
                 if (cell.isNumber() && cell.origin() == Cell.Origin.TYPED) {
                     fingerprint.add(column, cell.number());
                 } else {

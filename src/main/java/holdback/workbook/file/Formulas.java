@@ -2,10 +2,10 @@ package holdback.workbook.file;
 
 import holdback.workbook.Cell;
 import holdback.workbook.CellAddress;
-import holdback.workbook.Grid;
 import holdback.workbook.Limits;
 import java.io.IOException;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.apache.poi.openxml4j.opc.OPCPackage;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
@@ -26,17 +26,17 @@ final class Formulas {
     }
 
     /** With {@code distrust}, stored values are worked out again too, and a stored 0 is never taken on trust. */
-    static Grid compute(Grid grid, boolean distrust, Function<CellAddress, Optional<Cell>> evaluate) {
-        return grid.withFormulaValues((where, stored) -> {
+    static BiFunction<CellAddress, Cell, Cell> compute(
+            boolean distrust, Function<CellAddress, Optional<Cell>> evaluate) {
+        return (where, stored) -> {
             if (stored.kind() != Cell.Kind.UNCOMPUTED && !distrust) {
                 return stored;
             }
             return evaluate.apply(where)
-                    .orElse(
-                            stored.isNumber() && stored.number() == 0
-                                    ? Cell.of(Cell.Kind.UNCOMPUTED, "", stored.origin())
-                                    : stored);
-        });
+                    .map(cell -> new Cell(
+                            cell.kind(), cell.number(), cell.text(), stored.origin(), stored.format(), stored.struck()))
+                    .orElse(stored.isNumber() && stored.number() == 0 ? Cell.UNSAVED : stored);
+        };
     }
 
     Optional<Cell> evaluate(CellAddress where) {

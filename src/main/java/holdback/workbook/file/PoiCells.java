@@ -5,8 +5,6 @@ import holdback.workbook.CellAddress;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.poi.ss.usermodel.CellStyle;
-import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.ss.usermodel.CellValue;
 import org.apache.poi.ss.usermodel.FormulaError;
 import org.apache.poi.ss.usermodel.FormulaEvaluator;
@@ -28,10 +26,11 @@ final class PoiCells {
         try {
             var cell = workbook.getSheet(where.sheet()).getRow(where.row()).getCell(where.column());
             CellValue value = evaluator.evaluate(cell);
-            Cell.Origin origin = origin(cell);
+            Cell.Origin origin = Cell.Origin.FORMULA;
             return Optional.ofNullable(
                     switch (value.getCellType()) {
-                        case NUMERIC -> look(cell.getCellStyle()).cell(value.getNumberValue(), origin);
+                        case NUMERIC ->
+                            new CellStyle(look(cell.getCellStyle()), false).number(value.getNumberValue(), origin);
                         case STRING -> Cell.of(Cell.Kind.TEXT, value.getStringValue(), origin);
                         case BOOLEAN -> Cell.of(Cell.Kind.BOOLEAN, value.formatAsString(), origin);
                         default ->
@@ -44,30 +43,7 @@ final class PoiCells {
         }
     }
 
-    Cell stored(org.apache.poi.ss.usermodel.Cell cell) {
-        Cell.Origin origin = origin(cell);
-        return switch (origin == Cell.Origin.TYPED ? cell.getCellType() : cell.getCachedFormulaResultType()) {
-            case NUMERIC -> look(cell.getCellStyle()).cell(cell.getNumericCellValue(), origin);
-            case STRING -> Cell.of(Cell.Kind.TEXT, cell.getStringCellValue(), origin);
-            case BOOLEAN -> Cell.of(Cell.Kind.BOOLEAN, cell.getBooleanCellValue() ? "TRUE" : "FALSE", origin);
-            case ERROR ->
-                Cell.of(
-                        Cell.Kind.ERROR,
-                        FormulaError.forInt(cell.getErrorCellValue()).getString(),
-                        origin);
-            default -> Cell.BLANK;
-        };
-    }
-
-    private static Cell.Origin origin(org.apache.poi.ss.usermodel.Cell cell) {
-        try {
-            return cell.getCellType() == CellType.FORMULA ? Cell.Origin.of(cell.getCellFormula()) : Cell.Origin.TYPED;
-        } catch (RuntimeException unknownFunction) {
-            return Cell.Origin.FORMULA;
-        }
-    }
-
-    private NumberFormat look(CellStyle style) {
+    private NumberFormat look(org.apache.poi.ss.usermodel.CellStyle style) {
         return looks.computeIfAbsent(style.getDataFormat(), id -> NumberFormat.of(id, style.getDataFormatString()));
     }
 }

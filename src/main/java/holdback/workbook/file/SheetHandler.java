@@ -2,47 +2,39 @@ package holdback.workbook.file;
 
 import holdback.workbook.Cell;
 import holdback.workbook.CellAddress;
-import holdback.workbook.Display;
 import holdback.workbook.Grid;
-import holdback.workbook.Refusal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.IntFunction;
-import org.apache.poi.ss.util.CellRangeAddress;
-import org.apache.poi.xssf.usermodel.XSSFRichTextString;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
-import org.xml.sax.helpers.DefaultHandler;
 
 /**
  * Streams a worksheet into a grid. It stands in for POI's handler, which hands over formatted text, and drops hidden
  * rows, merges, and whether a formula has a saved value. Empty cells cost no memory, however they are formatted.
  */
-public final class SheetHandler extends DefaultHandler {
-    /** Escapes may take seven characters for one. */
-    private static final int LONGEST_TEXT = 8 * Cell.LONGEST_TEXT;
+public final class SheetHandler extends RichText {
+    /** A formula that was filled down or across is stored once, in its first cell. */
+    private record Shared(String text, int column) {}
 
     private final Grid.Builder grid;
-    private final IntFunction<String> sharedStrings;
-    private final List<NumberFormat> formats;
-    private final Map<String, Cell.Origin> sharedFormulas = new HashMap<>();
-    private final StringBuilder text = new StringBuilder();
+    private final SharedStrings strings;
+    private final List<CellStyle> styles;
+    private final ColumnSums sums;
+    private final Map<String, Shared> sharedFormulas = new HashMap<>();
     private int row = -1;
     private int column = -1;
-    private boolean inPhoneticGuide;
     private String type = "";
-    private int style;
+    private CellStyle style = CellStyle.PLAIN;
     private Cell.Origin origin = Cell.Origin.TYPED;
     private @Nullable String sharedFormula;
     private @Nullable String value;
 
-    /** @param formats by style number */
-    SheetHandler(Grid.Builder grid, IntFunction<String> sharedStrings, List<NumberFormat> formats) {
+    SheetHandler(Grid.Builder grid, SharedStrings strings, List<CellStyle> styles, ColumnSums sums) {
         this.grid = grid;
-        this.sharedStrings = sharedStrings;
-        this.formats = formats;
+        this.strings = strings;
+        this.styles = styles;
+        this.sums = sums;
     }
 
     /** A row that gives no number follows the one before. */
@@ -57,85 +49,82 @@ public final class SheetHandler extends DefaultHandler {
         return address == null ? before + 1 : CellAddress.columnOf(address);
     }
 
-    /** Resolves the escapes, such as _x000D_, in which a file holds the characters that XML cannot. */
-    private static String unescaped(String text) {
-        return text.contains("_x") ? new XSSFRichTextString(text).getString() : text;
-    }
-
     @Override
     public void startElement(String uri, String name, String qualified, Attributes attributes) {
-        text.setLength(0);
+        super.startElement(uri, name, qualified, attributes);
         switch (name) {
+            case "col" -> {
+                if (isHidden(attributes, "width")) {
+                    int first = XmlValues.whole(attributes.getValue("min"), 0);
+                    grid.hideColumns(first - 1, XmlValues.whole(attributes.getValue("max"), first) - 1);
+                }
+            }
             case "row" -> {
                 row = rowOf(attributes, row);
                 column = -1;
-                if (isTrue(attributes.getValue("hidden"))) {
+                if (isHidden(attributes, "ht")) {
                     grid.hide(row);
                 }
             }
             case "c" -> {
                 column = columnOf(attributes, column);
-                type = Objects.requireNonNullElse(attributes.getValue("t"), "n");
-                style = Integer.parseInt(Objects.requireNonNullElse(attributes.getValue("s"), "0"));
-                origin = Cell.Origin.TYPED;
+                type = XmlValues.text(attributes, "t");
+                style = CellStyle.at(styles, XmlValues.whole(attributes.getValue("s"), 0));
+                origin = grid.isCovered(row, column) ? Cell.Origin.FORMULA : Cell.Origin.TYPED;
                 value = null;
+                startString();
             }
-            case "f" -> sharedFormula = attributes.getValue("si");
-            case "rPh" -> inPhoneticGuide = true;
-            case "mergeCell" -> grid.merge(CellRangeAddress.valueOf(attributes.getValue("ref")));
+            case "f" -> {
+                sharedFormula = attributes.getValue("si");
+                String kind = XmlValues.text(attributes, "t");
+                if (kind.equals("array") || kind.equals("dataTable")) {
+                    XmlValues.range(attributes.getValue("ref")).ifPresent(grid::cover);
+                }
+            }
+            case "mergeCell" -> XmlValues.range(attributes.getValue("ref")).ifPresent(grid::merge);
             default -> {}
         }
     }
 
-    @Override
-    public void characters(char[] characters, int start, int length) {
-        if (text.append(characters, start, length).length() + (value == null ? 0 : value.length()) > LONGEST_TEXT) {
-            throw new Refusal("A cell holds more text than Excel's limit of " + Display.count(Cell.LONGEST_TEXT)
-                    + " characters. Open the workbook in Excel, and save it again.");
-        }
+    private static boolean isHidden(Attributes attributes, String size) {
+        return XmlValues.isTrue(attributes.getValue("hidden")) || XmlValues.number(attributes.getValue(size)) == 0;
     }
 
     @Override
     public void endElement(String uri, String name, String qualified) {
         switch (name) {
-            case "v" -> value = text.toString();
-            case "t" -> value = Objects.requireNonNullElse(value, "") + (inPhoneticGuide ? "" : text);
-            case "rPh" -> inPhoneticGuide = false;
-            case "f" ->
-                origin = sharedFormula == null
-                        ? Cell.Origin.of(text.toString())
-                        : sharedFormulas.computeIfAbsent(sharedFormula, key -> Cell.Origin.of(text.toString()));
+            case "v" -> value = unescaped(content.toString());
+            case "is" -> value = string();
+            case "f" -> {
+                Shared own = new Shared(content.toString(), column);
+                Shared first = sharedFormula == null ? own : sharedFormulas.computeIfAbsent(sharedFormula, key -> own);
+                origin = sums.origin(first.text(), first.column(), column);
+            }
             case "c" -> grid.put(row, column, cell());
             default -> {}
         }
-        text.setLength(0);
+        super.endElement(uri, name, qualified);
     }
 
     private Cell cell() {
         if (value == null || (value.isEmpty() && !type.equals("str"))) {
-            return origin == Cell.Origin.TYPED ? Cell.BLANK : Cell.of(Cell.Kind.UNCOMPUTED, "", origin);
+            return origin == Cell.Origin.TYPED
+                    ? Cell.BLANK
+                    : style.cell(Cell.Kind.UNCOMPUTED, Cell.UNSAVED.text(), origin);
         }
         return switch (type) {
-            case "s" -> Cell.of(Cell.Kind.TEXT, sharedStrings.apply(Integer.parseInt(value.strip())), origin);
-            case "str", "inlineStr" -> Cell.of(Cell.Kind.TEXT, unescaped(value), origin);
-            case "b" -> Cell.of(Cell.Kind.BOOLEAN, isTrue(value) ? "TRUE" : "FALSE", origin);
-            case "e" -> Cell.of(Cell.Kind.ERROR, value, origin);
-            case "d" -> Cell.of(Cell.Kind.DATE, value, origin);
+            case "s" -> strings.cell(Integer.parseInt(value.strip()), style, origin);
+            case "str", "inlineStr" -> style.struckIf(isStruck()).cell(Cell.Kind.TEXT, value, origin);
+            case "b" -> style.bool(XmlValues.isTrue(value), origin);
+            case "e" -> style.cell(Cell.Kind.ERROR, value, origin);
+            case "d" -> style.cell(Cell.Kind.DATE, value, origin);
             default -> number(value);
         };
     }
 
     /** Scripts write "nan" and "inf" where Excel would show an error. */
     private Cell number(String digits) {
-        try {
-            return (style < formats.size() ? formats.get(style) : NumberFormat.PLAIN)
-                    .cell(Double.parseDouble(digits), origin);
-        } catch (NumberFormatException notNumeric) {
-            return Cell.of(Cell.Kind.ERROR, digits, origin);
-        }
-    }
-
-    private static boolean isTrue(@Nullable String flag) {
-        return "1".equals(flag) || "true".equals(flag);
+        double number = XmlValues.number(digits);
+        return Double.isNaN(number) ? style.cell(Cell.Kind.ERROR, digits, origin) : style.number(number, origin);
     }
 }

@@ -1,17 +1,18 @@
 package holdback.workbook.file;
 
+import holdback.workbook.Cell;
+import holdback.workbook.CellAddress;
 import holdback.workbook.Grid;
 import holdback.workbook.Limits;
 import holdback.workbook.Provenance;
 import holdback.workbook.Refusal;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.apache.poi.openxml4j.opc.OPCPackage;
 import org.apache.poi.openxml4j.opc.PackagePart;
@@ -21,9 +22,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A workbook held in memory: the planner's file is read once and never opened for writing. */
 public abstract class WorkbookFile {
+    /** Enough to find a table's header and to see what stands under it. */
+    private static final int PREVIEW_ROWS = 300;
+
     final Limits.Allowance allowance = new Limits.Allowance();
     private final Map<String, Grid> loaded = new LinkedHashMap<>();
-    private final Set<String> computed = new HashSet<>();
 
     WorkbookFile() {}
 
@@ -59,28 +62,40 @@ public abstract class WorkbookFile {
                         ? UnsupportedFiles.describe(parts)
                         : UnsupportedFiles.strict());
         Limits.checkIndex(main.getSize());
-        return ZipParts.name(main).endsWith(".bin") ? new XlsbFile(opened) : new XlsxFile(parts, main);
+        return ZipParts.name(main).endsWith(".bin") ? new XlsbFile(main) : new XlsxFile(parts, main);
     }
 
     /** In the order of their tabs; chart sheets too. */
     public abstract List<String> sheetNames();
 
-    /** A sheet's cells as the file holds them. */
+    /** Whether the sheet's tab is hidden. */
+    public abstract boolean isHidden(String name);
+
+    /** A sheet's cells. A formula whose value the file lacks is worked out when its cell is asked for. */
     public Grid grid(String name) {
-        return loaded.computeIfAbsent(name, key -> read(key, allowance));
+        return loaded.computeIfAbsent(name, key -> {
+            Grid.Builder grid = new Grid.Builder(name, allowance);
+            Grid stored = read(name, grid);
+            grid.workOutWith(formulaValues(stored));
+            return stored;
+        });
     }
 
-    /** A sheet's cells, with formulas worked out where the file holds no value for them that can be trusted. */
-    public Grid computed(String name) {
-        if (computed.add(name)) {
-            loaded.put(name, withComputedFormulas(grid(name)));
+    /**
+     * The first filled rows of a sheet as stored, which are neither kept nor counted against the limits. It is empty if
+     * the sheet cannot be read. A longer sheet's merged ranges may be missing, as files list them after the cells.
+     */
+    public Grid preview(String name) {
+        try {
+            return read(name, new Grid.Builder(name, new Limits.Allowance(), PREVIEW_ROWS));
+        } catch (Refusal unreadable) {
+            return new Grid.Builder(name, allowance).build();
         }
-        return grid(name);
     }
 
     /** The cells of a sheet that is no input, which are neither kept nor counted against the inputs' limit. */
     public Grid gridOutsideInputs(String name) {
-        return read(name, new Limits.Allowance());
+        return read(name, new Grid.Builder(name, new Limits.Allowance()));
     }
 
     /** The sheets that have been asked for so far, in the order of their tabs. */
@@ -101,14 +116,17 @@ public abstract class WorkbookFile {
 
     abstract void load(String name, Grid.Builder grid) throws Exception;
 
-    Grid withComputedFormulas(Grid stored) {
-        return stored;
+    BiFunction<CellAddress, Cell, Cell> formulaValues(Grid stored) {
+        return (where, cell) -> cell;
     }
 
-    private Grid read(String name, Limits.Allowance within) {
-        Grid.Builder grid = new Grid.Builder(name, within);
+    private Grid read(String name, Grid.Builder grid) {
         return guarded(() -> {
-            load(name, grid);
+            try {
+                load(name, grid);
+            } catch (Grid.Builder.Full enough) {
+                return grid.build();
+            }
             return grid.build();
         });
     }

@@ -1,30 +1,47 @@
 package holdback.workbook.file;
 
 import holdback.workbook.Cell;
+import holdback.workbook.CellAddress;
 import holdback.workbook.Grid;
 import holdback.workbook.Limits;
 import holdback.workbook.Refusal;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.apache.poi.EncryptedDocumentException;
 import org.apache.poi.OldFileFormatException;
+import org.apache.poi.hssf.usermodel.HSSFCell;
+import org.apache.poi.hssf.usermodel.HSSFCellStyle;
+import org.apache.poi.hssf.usermodel.HSSFRichTextString;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.apache.poi.poifs.filesystem.DirectoryNode;
 import org.apache.poi.poifs.filesystem.POIFSFileSystem;
+import org.apache.poi.ss.SpreadsheetVersion;
+import org.apache.poi.ss.usermodel.CellType;
+import org.apache.poi.ss.usermodel.FormulaError;
 import org.apache.poi.ss.usermodel.Row;
 
 /** An Excel 97-2003 workbook. */
 final class XlsFile extends WorkbookFile {
     private final HSSFWorkbook workbook;
     private final PoiCells cells;
+    private final Map<Short, CellStyle> styles = new HashMap<>();
+    private final Map<Integer, String> formatCodes = new HashMap<>();
 
     private XlsFile(HSSFWorkbook workbook) {
         this.workbook = workbook;
         cells = new PoiCells(workbook);
+        workbook.getInternalWorkbook()
+                .getFormats()
+                .forEach(format -> formatCodes.put(format.getIndexCode(), format.getFormatString()));
     }
 
     static XlsFile of(byte[] file) throws IOException {
@@ -62,23 +79,92 @@ final class XlsFile extends WorkbookFile {
     }
 
     @Override
+    public boolean isHidden(String name) {
+        int index = workbook.getSheetIndex(name);
+        return workbook.isSheetHidden(index) || workbook.isSheetVeryHidden(index);
+    }
+
+    @Override
     void load(String name, Grid.Builder grid) {
         var sheet = workbook.getSheet(name);
+        sheet.getMergedRegions().forEach(grid::merge);
+        IntStream.range(0, SpreadsheetVersion.EXCEL97.getMaxColumns())
+                .filter(column -> sheet.isColumnHidden(column) || sheet.getColumnWidth(column) == 0)
+                .forEach(column -> grid.hideColumns(column, column));
+        ColumnSums sums = new ColumnSums(name, List.of());
         for (Row row : sheet) {
-            if (row.getZeroHeight()) {
+            if (row.getZeroHeight() || row.getHeight() == 0) {
                 grid.hide(row.getRowNum());
             }
-            row.forEach(cell -> grid.put(cell.getRowIndex(), cell.getColumnIndex(), cells.stored(cell)));
+            row.forEach(cell -> grid.put(cell.getRowIndex(), cell.getColumnIndex(), stored((HSSFCell) cell, sums)));
         }
-        sheet.getMergedRegions().forEach(grid::merge);
+    }
+
+    private Cell stored(HSSFCell cell, ColumnSums sums) {
+        boolean formula = cell.getCellType() == CellType.FORMULA;
+        Cell.Origin origin = formula
+                ? sums.origin(formulaText(cell), cell.getColumnIndex(), cell.getColumnIndex())
+                : Cell.Origin.TYPED;
+        CellStyle style = style(cell);
+        return switch (formula ? cell.getCachedFormulaResultType() : cell.getCellType()) {
+            case NUMERIC -> style.number(cell.getNumericCellValue(), origin);
+            case STRING ->
+                style.struckIf(isStruck(cell.getRichStringCellValue()))
+                        .cell(Cell.Kind.TEXT, cell.getStringCellValue(), origin);
+            case BOOLEAN -> style.bool(cell.getBooleanCellValue(), origin);
+            case ERROR ->
+                style.cell(
+                        Cell.Kind.ERROR,
+                        FormulaError.forInt(cell.getErrorCellValue()).getString(),
+                        origin);
+            default -> Cell.BLANK;
+        };
+    }
+
+    /** Empty if POI cannot spell the formula out. */
+    private static String formulaText(HSSFCell cell) {
+        try {
+            return cell.getCellFormula();
+        } catch (RuntimeException unknownFunction) {
+            return "";
+        }
+    }
+
+    private CellStyle style(HSSFCell cell) {
+        try {
+            HSSFCellStyle style = cell.getCellStyle();
+            return styles.computeIfAbsent(
+                    style.getIndex(),
+                    key -> new CellStyle(
+                            NumberFormat.of(style.getDataFormat(), formatCodes.get((int) style.getDataFormat())),
+                            isStruck(style.getFontIndex())));
+        } catch (RuntimeException undefinedStyle) {
+            return CellStyle.PLAIN;
+        }
+    }
+
+    private boolean isStruck(HSSFRichTextString text) {
+        NavigableMap<Integer, Boolean> runs = new TreeMap<>();
+        for (int k = 0; k < text.numFormattingRuns(); k++) {
+            runs.put(text.getIndexOfFormattingRun(k), isStruck(text.getFontOfFormattingRun(k)));
+        }
+        return RichText.isAllStruck(text.getString(), runs);
+    }
+
+    private boolean isStruck(int font) {
+        try {
+            return workbook.getFontAt(font).getStrikeout();
+        } catch (RuntimeException undefinedFont) {
+            return false;
+        }
     }
 
     /** This format cannot say that a formula has no value: a script stores 0 for every one. */
     @Override
-    Grid withComputedFormulas(Grid stored) {
+    BiFunction<CellAddress, Cell, Cell> formulaValues(Grid stored) {
         boolean allZero = stored.cells()
                 .filter(cell -> cell.origin() != Cell.Origin.TYPED)
                 .allMatch(cell -> cell.isNumber() && cell.number() == 0);
-        return Formulas.compute(stored, allZero, cells::evaluate);
+        return Formulas.compute(allZero, cells::evaluate);
     }
 }

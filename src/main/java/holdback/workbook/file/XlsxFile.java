@@ -2,17 +2,20 @@ package holdback.workbook.file;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import holdback.workbook.Cell;
+import holdback.workbook.CellAddress;
 import holdback.workbook.Grid;
 import holdback.workbook.Limits;
 import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.IntFunction;
+import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.apache.poi.ooxml.POIXMLTypeLoader;
 import org.apache.poi.openxml4j.opc.PackagePart;
@@ -20,29 +23,23 @@ import org.apache.poi.openxml4j.opc.PackageRelationship;
 import org.apache.poi.openxml4j.opc.PackageRelationshipTypes;
 import org.apache.poi.openxml4j.opc.PackagingURIHelper;
 import org.apache.poi.openxml4j.opc.TargetMode;
-import org.apache.poi.xssf.eventusermodel.ReadOnlySharedStringsTable;
 import org.apache.poi.xssf.eventusermodel.XSSFReader;
-import org.apache.poi.xssf.model.StylesTable;
 import org.apache.poi.xssf.usermodel.XSSFRelation;
 import org.apache.xmlbeans.XmlException;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTSheet;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTWorkbook;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.STCalcMode;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.WorkbookDocument;
-import org.xml.sax.SAXException;
 
 /** An .xlsx, .xlsm, .xltx or .xltm workbook. Only the sheets that are asked for are unpacked. */
 public final class XlsxFile extends WorkbookFile {
-    /** What a string takes of memory beside its characters. */
-    private static final int STRING_BYTES = 48;
-
     private final ZipParts parts;
     private final PackagePart main;
     private final CTWorkbook workbook;
     private final Map<String, Optional<PackagePart>> sheets = new LinkedHashMap<>();
-    private final List<NumberFormat> formats = new ArrayList<>();
-    private final ReadOnlySharedStringsTable strings;
-    private final Map<Integer, String> stringsSeen = new HashMap<>();
+    private final Set<String> hidden = new HashSet<>();
+    private final List<CellStyle> styles = new ArrayList<>();
+    private final SharedStrings strings = new SharedStrings(allowance);
     private final Formulas formulas;
 
     XlsxFile(ZipParts parts, PackagePart main) throws Exception {
@@ -71,29 +68,19 @@ public final class XlsxFile extends WorkbookFile {
                             != null) {
                 throw UnsupportedFiles.damaged();
             }
+            if (sheet.isSetState()
+                    && sheet.getDomNode()
+                            .getAttributes()
+                            .getNamedItem("state")
+                            .getNodeValue()
+                            .endsWith("idden")) {
+                hidden.add(sheet.getName());
+            }
         }
         for (PackagePart part : related(XSSFRelation.STYLES)) {
             Limits.checkIndex(part.getSize());
-            StylesTable styles = new StylesTable(part);
-            Map<Short, NumberFormat> byId = new HashMap<>();
-            for (int k = 0; k < styles.getNumCellStyles(); k++) {
-                formats.add(byId.computeIfAbsent(
-                        styles.getStyleAt(k).getDataFormat(), id -> NumberFormat.of(id, styles.getNumberFormatAt(id))));
-            }
+            parts.parse(ZipParts.name(part), new StylesHandler(styles));
         }
-        strings = new ReadOnlySharedStringsTable(InputStream.nullInputStream(), false) {
-            @Override
-            public void endElement(String uri, String name, String qualified) throws SAXException {
-                allowance.spend("the workbook's text", 0, name.equals("si") ? STRING_BYTES : 0);
-                super.endElement(uri, name, qualified);
-            }
-
-            @Override
-            public void characters(char[] characters, int start, int length) throws SAXException {
-                allowance.spend("the workbook's text", 0, length);
-                super.characters(characters, start, length);
-            }
-        };
         related(XSSFRelation.SHARED_STRINGS).forEach(part -> parts.parse(ZipParts.name(part), strings));
         formulas = new Formulas(parts, main.getPackage());
     }
@@ -109,6 +96,10 @@ public final class XlsxFile extends WorkbookFile {
             }
             return found.stream().filter(Objects::nonNull).toList();
         });
+    }
+
+    static List<PackagePart> tablesOf(PackagePart sheet) {
+        return related(sheet, link -> link.getRelationshipType().equals(XSSFRelation.TABLE.getRelation()));
     }
 
     /** The workbook's own parts of this kind. */
@@ -146,6 +137,11 @@ public final class XlsxFile extends WorkbookFile {
     }
 
     @Override
+    public boolean isHidden(String name) {
+        return hidden.contains(name);
+    }
+
+    @Override
     public boolean calculatesByHand() {
         return workbook.isSetCalcPr() && workbook.getCalcPr().getCalcMode() == STCalcMode.MANUAL;
     }
@@ -156,18 +152,27 @@ public final class XlsxFile extends WorkbookFile {
     }
 
     @Override
-    void load(String name, Grid.Builder grid) {
-        IntFunction<String> shared = index ->
-                stringsSeen.computeIfAbsent(index, key -> strings.getItemAt(key).getString());
-        parts.parse(ZipParts.name(sheetPart(name).orElseThrow()), new SheetHandler(grid, shared, formats));
+    void load(String name, Grid.Builder grid) throws Exception {
+        List<ExcelTable> tables = tables(name);
+        tables.stream()
+                .filter(ExcelTable::hasTotals)
+                .forEach(table -> grid.totalsRow(table.range().getLastRow()));
+        parts.parseUnguarded(
+                ZipParts.name(sheetPart(name).orElseThrow()),
+                new SheetHandler(grid, strings, styles, new ColumnSums(name, tables)));
+    }
+
+    private List<ExcelTable> tables(String sheet) {
+        return sheetPart(sheet).stream()
+                .flatMap(part -> tablesOf(part).stream())
+                .flatMap(part -> ExcelTable.read(parts, ZipParts.name(part)).stream())
+                .toList();
     }
 
     /** Scripts that write formulas store no value, a 0 or an old one, and ask Excel to recalculate on opening. */
     @Override
-    Grid withComputedFormulas(Grid stored) {
+    BiFunction<CellAddress, Cell, Cell> formulaValues(Grid stored) {
         return Formulas.compute(
-                stored,
-                guarded(() -> workbook.isSetCalcPr() && workbook.getCalcPr().getFullCalcOnLoad()),
-                formulas::evaluate);
+                guarded(() -> workbook.isSetCalcPr() && workbook.getCalcPr().getFullCalcOnLoad()), formulas::evaluate);
     }
 }

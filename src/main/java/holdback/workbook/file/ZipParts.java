@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
+import javax.xml.parsers.ParserConfigurationException;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.poi.openxml4j.exceptions.InvalidFormatException;
@@ -23,6 +24,7 @@ import org.apache.poi.openxml4j.util.ZipSecureFile;
 import org.apache.poi.util.XMLHelper;
 import org.xml.sax.ContentHandler;
 import org.xml.sax.InputSource;
+import org.xml.sax.SAXException;
 import org.xml.sax.XMLReader;
 
 /** A zip held in memory, within the limits on size. Entries are unpacked only when asked for. */
@@ -102,13 +104,19 @@ public final class ZipParts {
     /** Streams an XML part through a handler. */
     public void parse(String name, ContentHandler handler) {
         WorkbookFile.guarded(() -> {
-            try (InputStream in = open(name)) {
-                XMLReader reader = XMLHelper.newXMLReader();
-                reader.setContentHandler(handler);
-                reader.parse(new InputSource(in));
-                return handler;
-            }
+            parseUnguarded(name, handler);
+            return handler;
         });
+    }
+
+    /** The same, but what the handler or the parser throws comes through as it is. */
+    void parseUnguarded(String name, ContentHandler handler)
+            throws IOException, SAXException, ParserConfigurationException {
+        try (InputStream in = open(name)) {
+            XMLReader reader = XMLHelper.newXMLReader();
+            reader.setContentHandler(handler);
+            reader.parse(new InputSource(in));
+        }
     }
 
     /** Some of the entries as a POI package, for reading. */

@@ -47,8 +47,7 @@ final class NumberReader {
         return Optional.ofNullable(
                 switch (cell.kind()) {
                     case ERROR -> "shows the error " + cell.text() + ". Mend the formula, or type the value.";
-                    case UNCOMPUTED ->
-                        "is a formula with no saved value, and Holdback cannot work it out. Open the workbook in Excel and save it, or type the value.";
+                    case UNCOMPUTED -> cell.text();
                     case DATE ->
                         "is a date. Excel turns entries such as 3/4 or 1-2 into dates: change the cell's format, and type it again.";
                     default -> null;

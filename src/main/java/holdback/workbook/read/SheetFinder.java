@@ -86,15 +86,14 @@ final class SheetFinder {
         if (!best.isEmpty()) {
             used.add(sheet);
         }
-        return best.stream().findFirst().map(book::computed);
+        return best.stream().findFirst().map(book::grid);
     }
 
     /** The table on the sheet of this kind. A sheet with no numbers counts as absent, except where words are inputs. */
     Optional<Table> readTable(InputSheet sheet, Predicate<Cell> expected) {
         boolean wordsCount = sheet == InputSheet.PRODUCTS || sheet == InputSheet.SIGNALS || sheet == InputSheet.BUDGETS;
         Predicate<Grid> hasNumbers = grid -> grid.cells().anyMatch(NumberReader::meansNumber);
-        Predicate<Grid> hasHeader =
-                grid -> HeaderRow.find(book.computed(grid.name()), sheet).isPresent();
+        Predicate<Grid> hasHeader = grid -> HeaderRow.find(grid, sheet).isPresent();
         Optional<Grid> found = readGrid(sheet, grid -> (wordsCount || hasNumbers.test(grid)) && hasHeader.test(grid));
         if (found.isEmpty()) {
             candidates.getOrDefault(sheet, List.of()).stream()

@@ -45,13 +45,13 @@ final class ValueCopy {
             for (int column : columns) {
                 Cell cell = budget.filter(tried -> tried.cell().equals(grid.where(row, column)))
                         .map(tried -> new Cell(Cell.Kind.NUMBER, tried.amount(), "", Cell.Origin.TYPED))
-                        .orElse(grid.at(row, column));
+                        .orElse(grid.known(row, column));
                 copy(cell, sheet.at(column), faulty.contains(column) ? Style.Look.FAULT : Style.Look.BODY);
                 if (column < SIZED_COLUMNS) {
                     widest = Math.max(widest, column);
                     widths[column] = Math.max(
                             widths[column],
-                            columns.length > 1 ? Math.min(40, cell.text().length() + 2) : 0);
+                            columns.length > 1 ? Math.min(40, cell.label().length() + 2) : 0);
                 }
             }
         }
@@ -62,6 +62,8 @@ final class ValueCopy {
     private static void copy(Cell cell, Sheet sheet, Style.Look look) {
         if (cell.kind() == Cell.Kind.UNCOMPUTED) {
             sheet.text("(formula)", look);
+        } else if (cell.isNumber() && !cell.code().equals(cell.label())) {
+            sheet.exact(cell.number(), look.with(cell.format()));
         } else if (cell.isNumber() && cell.text().isEmpty()) {
             sheet.exact(cell.number(), look.with(cell.kind() == Cell.Kind.PERCENT ? "0.0#%" : Style.GENERAL));
         } else if (cell.isNumber()) {

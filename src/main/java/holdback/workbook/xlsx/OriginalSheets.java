@@ -132,7 +132,7 @@ public final class OriginalSheets {
 
     /** Sets text or a number; empty text clears the cell. The style is for a cell that has none yet. */
     public void set(CellAddress cell, Object value, Style style) {
-        if (file.grid(cell.sheet()).at(cell.row(), cell.column()).origin() != Cell.Origin.TYPED) {
+        if (file.grid(cell.sheet()).stored(cell.row(), cell.column()).origin() != Cell.Origin.TYPED) {
             formulasAtRisk.add(cell.sheet());
         }
         edits.computeIfAbsent(cell.sheet(), sheet -> new SheetEdit())
