@@ -10,6 +10,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
+import org.apache.poi.openxml4j.util.ZipSecureFile;
 import org.apache.poi.ss.usermodel.Font;
 import org.apache.poi.xssf.streaming.SXSSFWorkbook;
 import org.apache.poi.xssf.streaming.SheetDataWriter;
@@ -18,6 +19,12 @@ import org.jspecify.annotations.Nullable;
 
 /** POI's streaming writer without its temporary files, which would leave a planner's figures on the server's disk. */
 final class InMemoryStreamingWorkbook extends SXSSFWorkbook {
+    static {
+        // POI reads back the zip that it has just written, and would take repetitive styles for a zip bomb. A planner's
+        // file is held to the Limits on its unpacked size instead.
+        ZipSecureFile.setMinInflateRatio(0);
+    }
+
     InMemoryStreamingWorkbook(XSSFWorkbook workbook) {
         super(workbook, 1);
         setEscapeLiteralUnicodeSequences(false); // CellValues has done that.

@@ -148,6 +148,17 @@ class PackageTest {
         assertTrue(Tools.parts(result).get("_rels/.rels").contains(OFFICE + "officeDocument"));
     }
 
+    @Test
+    void stylesThatPackVerySmallAreNoZipBomb() throws IOException {
+        String rules = "<dxf><font><color rgb='FF9C0006'/></font></dxf>".repeat(10_000);
+        byte[] file = Tools.patched(
+                Books.plain().bytes(), "xl/styles.xml", "</cellXfs>", "</cellXfs><dxfs>" + rules + "</dxfs>");
+        assertEquals(
+                10_000,
+                found("(<dxf>)", Tools.parts(Ask.result(file)).get("xl/styles.xml"))
+                        .size());
+    }
+
     private static List<String> found(String pattern, String text) {
         return Pattern.compile(pattern)
                 .matcher(text)
