@@ -2,6 +2,7 @@ package holdback.workbook.file;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -18,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.poi.ss.usermodel.CellType;
 import org.junit.jupiter.api.Test;
 
@@ -76,20 +78,68 @@ class XlsbTest {
         assertEquals(List.of(new Grid.Merge(2, 3, 0, 1)), grid.merges());
     }
 
-    /** Style 1 is a percentage, in a format whose number needs both its bytes. */
+    @Test
+    void hiddenColumnsStruckTextAndTotalsAreRead() throws IOException {
+        String sheet =
+                record(60, out -> out.putInt(1).putInt(2).putInt(2000).putInt(0).putShort((short) 1))
+                        + row(4, 0)
+                        + record(
+                                62,
+                                out -> text(out.putInt(0).putInt(0).put((byte) 1), "old")
+                                        .putInt(1)
+                                        .putShort((short) 0)
+                                        .putShort((short) 1))
+                        + total(1, 1)
+                        + total(2, 1);
+        WorkbookFile file = WorkbookFile.open(workbook(Map.of("Hidden", sheet)));
+        Grid grid = file.grid("Hidden");
+        assertTrue(file.isHidden("Hidden"));
+        assertArrayEquals(
+                new int[] {1, 2},
+                IntStream.range(0, 9).filter(grid::isColumnHidden).toArray());
+        assertEquals(List.of(true, false, false), grid.cells().map(Cell::struck).toList());
+        assertEquals(
+                List.of(Cell.Origin.TYPED, Cell.Origin.SUM, Cell.Origin.FORMULA),
+                grid.cells().map(Cell::origin).toList());
+        assertEquals("0.0%", grid.at(4, 1).format());
+    }
+
+    /** A cell that holds the SUM of the first four rows of a column: the tokens PtgArea and PtgAttrSum. */
+    private static String total(int column, int summed) {
+        return record(
+                9,
+                out -> out.putInt(column)
+                        .putInt(1)
+                        .putDouble(1)
+                        .putShort((short) 0)
+                        .putInt(17)
+                        .put((byte) 0x25)
+                        .putInt(0)
+                        .putInt(3)
+                        .putShort((short) (summed | 0xC000))
+                        .putShort((short) (summed | 0xC000))
+                        .put(new byte[] {0x19, 0x10, 0, 0})
+                        .putInt(0));
+    }
+
+    /** Style 1 is a percentage, in a format whose number needs both its bytes. Font 1 is struck through. */
     private static byte[] workbook(Map<String, String> sheets) throws IOException {
         StringBuilder workbook = new StringBuilder();
         StringBuilder links =
                 new StringBuilder(LINKS + "<Relationship Id='s' Type='" + OFFICE + "styles' Target='styles.bin'/>");
         Map<String, String> parts = new HashMap<>();
         sheets.forEach((name, records) -> {
-            workbook.append(record(156, out -> text(text(out.putInt(0).putInt(1), name), name)));
+            workbook.append(record(
+                    156,
+                    out -> text(text(out.putInt(name.equals("Hidden") ? 1 : 0).putInt(1), name), name)));
             links.append("<Relationship Id='" + name + "' Type='" + OFFICE + "worksheet' Target='" + name + ".bin'/>");
             parts.put("xl/" + name + ".bin", records);
         });
         parts.put(
                 "xl/styles.bin",
                 record(44, out -> text(out.putShort((short) 256), "0.0%"))
+                        + record(43, out -> out.putInt(0))
+                        + record(43, out -> out.putInt(0x08 << 16))
                         + record(617, out -> out.putInt(2))
                         + record(47, out -> out.put(new byte[16]))
                         + record(
