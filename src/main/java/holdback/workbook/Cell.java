@@ -12,11 +12,12 @@ package holdback.workbook;
 public record Cell(Kind kind, double number, String text, Origin origin, String format, boolean struck) {
     public static final Cell BLANK = new Cell(Kind.BLANK, 0, "", Origin.TYPED);
 
+    /** The remedy for a formula without a value. */
+    public static final String SAVE_IN_EXCEL = "Open the workbook in Excel and save it, or type the value.";
+
     /** A formula that the file holds no value for. */
-    public static final Cell UNSAVED = of(
-            Kind.UNCOMPUTED,
-            "is a formula with no saved value. Open the workbook in Excel and save it, or type the value.",
-            Origin.FORMULA);
+    public static final Cell UNSAVED =
+            of(Kind.UNCOMPUTED, "is a formula with no saved value. " + SAVE_IN_EXCEL, Origin.FORMULA);
 
     /** The most characters that Excel lets a cell hold. */
     public static final int LONGEST_TEXT = 32_767;

@@ -84,6 +84,11 @@ public final class Grid {
             }
         }
 
+        /** Changes a cell that was put before. */
+        public void replace(int row, int column, Cell cell) {
+            store(row, column, cell);
+        }
+
         public boolean isCovered(int row, int column) {
             return grid.stored(row, column).kind() == Cell.Kind.UNCOMPUTED;
         }

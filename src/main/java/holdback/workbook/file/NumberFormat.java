@@ -31,7 +31,7 @@ record NumberFormat(String code, Cell.Kind kind, int padding, double divisor) {
     }
 
     static NumberFormat of(String code) {
-        if (code.equalsIgnoreCase("General")) {
+        if (code.isEmpty() || code.equalsIgnoreCase("General")) {
             return GENERAL;
         }
         String bare = LITERALS.matcher(code).replaceAll("");
@@ -46,6 +46,14 @@ record NumberFormat(String code, Cell.Kind kind, int padding, double divisor) {
             return new NumberFormat(code, Cell.Kind.PERCENT, 0, 100); // The sign is only printed: 25 shows as 25%.
         }
         return new NumberFormat(code, Cell.Kind.NUMBER, ZEROS.matcher(code).matches() ? code.length() : 0, 1);
+    }
+
+    /** The number that a percentage's cell holds, which is 25 for 25% where the sign is only printed. */
+    static double held(Cell percentage) {
+        double divisor = percentage.format().matches("[0#.]*%")
+                ? 1
+                : of(percentage.format()).divisor();
+        return divisor == 1 ? percentage.number() : Double.parseDouble(Display.exact(percentage.number() * divisor));
     }
 
     /** The number's digits if this format pads them with zeros, and otherwise nothing. */

@@ -76,10 +76,7 @@ public final class SheetHandler extends RichText {
             }
             case "f" -> {
                 sharedFormula = attributes.getValue("si");
-                String kind = XmlValues.text(attributes, "t");
-                if (kind.equals("array") || kind.equals("dataTable")) {
-                    XmlValues.range(attributes.getValue("ref")).ifPresent(grid::cover);
-                }
+                FormulasHandler.arrayRange(attributes).ifPresent(grid::cover);
             }
             case "mergeCell" -> XmlValues.range(attributes.getValue("ref")).ifPresent(grid::merge);
             default -> {}

@@ -1,18 +1,19 @@
 package holdback.workbook.file;
 
-import holdback.workbook.Cell;
-import holdback.workbook.CellAddress;
+import static java.util.Objects.requireNonNull;
+
 import holdback.workbook.Grid;
 import holdback.workbook.Limits;
 import holdback.workbook.Provenance;
 import holdback.workbook.Refusal;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.apache.poi.openxml4j.opc.OPCPackage;
 import org.apache.poi.openxml4j.opc.PackagePart;
@@ -26,7 +27,10 @@ public abstract class WorkbookFile {
     private static final int PREVIEW_ROWS = 300;
 
     final Limits.Allowance allowance = new Limits.Allowance();
-    private final Map<String, Grid> loaded = new LinkedHashMap<>();
+    private final Map<String, Grid> loaded = new HashMap<>();
+    private final Map<String, Placeholders> placeholders = new HashMap<>();
+    private final Set<String> askedFor = new HashSet<>();
+    private @Nullable Calculator calculator;
 
     WorkbookFile() {}
 
@@ -73,12 +77,24 @@ public abstract class WorkbookFile {
 
     /** A sheet's cells. A formula whose value the file lacks is worked out when its cell is asked for. */
     public Grid grid(String name) {
+        Grid grid = stored(name);
+        askedFor.add(name);
+        return grid;
+    }
+
+    /** The same, for a sheet that need not be an input because a formula refers to it. */
+    final Grid stored(String name) {
         return loaded.computeIfAbsent(name, key -> {
             Grid.Builder grid = new Grid.Builder(name, allowance);
-            Grid stored = read(name, grid);
-            grid.workOutWith(formulaValues(stored));
-            return stored;
+            placeholders.put(name, readMarked(name, grid));
+            grid.workOutWith((where, cell) -> calculator().shown(where, cell));
+            return grid.build();
         });
+    }
+
+    /** Of a sheet that has been read. */
+    final Placeholders placeholders(String name) {
+        return requireNonNull(placeholders.get(name));
     }
 
     /**
@@ -87,7 +103,9 @@ public abstract class WorkbookFile {
      */
     public Grid preview(String name) {
         try {
-            return read(name, new Grid.Builder(name, new Limits.Allowance(), PREVIEW_ROWS));
+            Grid.Builder grid = new Grid.Builder(name, new Limits.Allowance(), PREVIEW_ROWS);
+            readMarked(name, grid);
+            return grid.build();
         } catch (Refusal unreadable) {
             return new Grid.Builder(name, allowance).build();
         }
@@ -100,7 +118,10 @@ public abstract class WorkbookFile {
 
     /** The sheets that have been asked for so far, in the order of their tabs. */
     public List<Grid> loadedGrids() {
-        return sheetNames().stream().map(loaded::get).filter(Objects::nonNull).toList();
+        return sheetNames().stream()
+                .filter(askedFor::contains)
+                .map(this::stored)
+                .toList();
     }
 
     public boolean calculatesByHand() {
@@ -116,8 +137,30 @@ public abstract class WorkbookFile {
 
     abstract void load(String name, Grid.Builder grid) throws Exception;
 
-    BiFunction<CellAddress, Cell, Cell> formulaValues(Grid stored) {
-        return (where, cell) -> cell;
+    abstract Placeholders.Writer writer();
+
+    /** Hands over a sheet's formulas, where the format lets them be read, so that they can be worked out. */
+    void loadFormulas(String name, Formula.Sink formulas) {}
+
+    List<FormulaTrees.DefinedName> definedNames() {
+        return List.of();
+    }
+
+    List<ExcelTable> tables(String sheet) {
+        return List.of();
+    }
+
+    private Calculator calculator() {
+        if (calculator == null) {
+            calculator = Calculator.of(this);
+        }
+        return calculator;
+    }
+
+    private Placeholders readMarked(String name, Grid.Builder grid) {
+        Placeholders found = new Placeholders(read(name, grid), guarded(this::writer));
+        found.mark(grid);
+        return found;
     }
 
     private Grid read(String name, Grid.Builder grid) {

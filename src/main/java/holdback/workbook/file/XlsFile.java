@@ -1,7 +1,6 @@
 package holdback.workbook.file;
 
 import holdback.workbook.Cell;
-import holdback.workbook.CellAddress;
 import holdback.workbook.Grid;
 import holdback.workbook.Limits;
 import holdback.workbook.Refusal;
@@ -12,15 +11,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.apache.poi.EncryptedDocumentException;
 import org.apache.poi.OldFileFormatException;
 import org.apache.poi.hssf.usermodel.HSSFCell;
 import org.apache.poi.hssf.usermodel.HSSFCellStyle;
 import org.apache.poi.hssf.usermodel.HSSFRichTextString;
+import org.apache.poi.hssf.usermodel.HSSFSheet;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.apache.poi.poifs.filesystem.DirectoryNode;
 import org.apache.poi.poifs.filesystem.POIFSFileSystem;
@@ -28,17 +31,17 @@ import org.apache.poi.ss.SpreadsheetVersion;
 import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.ss.usermodel.FormulaError;
 import org.apache.poi.ss.usermodel.Row;
+import org.jspecify.annotations.Nullable;
 
 /** An Excel 97-2003 workbook. */
 final class XlsFile extends WorkbookFile {
     private final HSSFWorkbook workbook;
-    private final PoiCells cells;
     private final Map<Short, CellStyle> styles = new HashMap<>();
     private final Map<Integer, String> formatCodes = new HashMap<>();
+    private Placeholders.@Nullable Writer writer;
 
     private XlsFile(HSSFWorkbook workbook) {
         this.workbook = workbook;
-        cells = new PoiCells(workbook);
         workbook.getInternalWorkbook()
                 .getFormats()
                 .forEach(format -> formatCodes.put(format.getIndexCode(), format.getFormatString()));
@@ -103,7 +106,7 @@ final class XlsFile extends WorkbookFile {
     private Cell stored(HSSFCell cell, ColumnSums sums) {
         boolean formula = cell.getCellType() == CellType.FORMULA;
         Cell.Origin origin = formula
-                ? sums.origin(formulaText(cell), cell.getColumnIndex(), cell.getColumnIndex())
+                ? sums.origin(spelled(cell::getCellFormula), cell.getColumnIndex(), cell.getColumnIndex())
                 : Cell.Origin.TYPED;
         CellStyle style = style(cell);
         return switch (formula ? cell.getCachedFormulaResultType() : cell.getCellType()) {
@@ -122,9 +125,9 @@ final class XlsFile extends WorkbookFile {
     }
 
     /** Empty if POI cannot spell the formula out. */
-    private static String formulaText(HSSFCell cell) {
+    private static String spelled(Supplier<@Nullable String> formula) {
         try {
-            return cell.getCellFormula();
+            return Objects.requireNonNullElse(formula.get(), "");
         } catch (RuntimeException unknownFunction) {
             return "";
         }
@@ -159,12 +162,49 @@ final class XlsFile extends WorkbookFile {
         }
     }
 
-    /** This format cannot say that a formula has no value: a script stores 0 for every one. */
     @Override
-    BiFunction<CellAddress, Cell, Cell> formulaValues(Grid stored) {
-        boolean allZero = stored.cells()
-                .filter(cell -> cell.origin() != Cell.Origin.TYPED)
-                .allMatch(cell -> cell.isNumber() && cell.number() == 0);
-        return Formulas.compute(allZero, cells::evaluate);
+    void loadFormulas(String name, Formula.Sink formulas) {
+        formulaCells(workbook.getSheet(name))
+                .forEach(cell -> formulas.put(
+                        cell.getRowIndex(),
+                        cell.getColumnIndex(),
+                        new Formula(
+                                spelled(cell::getCellFormula),
+                                cell.getRowIndex(),
+                                cell.getColumnIndex(),
+                                cell.isPartOfArrayFormulaGroup() ? cell.getArrayFormulaRange() : null)));
+    }
+
+    @Override
+    List<FormulaTrees.DefinedName> definedNames() {
+        return workbook.getAllNames().stream()
+                .filter(name -> !name.isFunctionName())
+                .map(name -> new FormulaTrees.DefinedName(
+                        name.getNameName(),
+                        name.getSheetIndex() < 0 ? "" : workbook.getSheetName(name.getSheetIndex()),
+                        spelled(name::getRefersToFormula)))
+                .toList();
+    }
+
+    /** This format cannot say that a formula has no value, so a script shows only by having calculated none. */
+    @Override
+    Placeholders.Writer writer() {
+        if (writer == null) {
+            ColumnSums sums = new ColumnSums("", List.of());
+            writer = sheetNames().stream()
+                            .map(workbook::getSheet)
+                            .flatMap(XlsFile::formulaCells)
+                            .anyMatch(cell -> Placeholders.wasCalculated(stored(cell, sums)))
+                    ? Placeholders.Writer.SPREADSHEET
+                    : Placeholders.Writer.SCRIPT;
+        }
+        return writer;
+    }
+
+    private static Stream<HSSFCell> formulaCells(HSSFSheet sheet) {
+        return StreamSupport.stream(sheet.spliterator(), false)
+                .flatMap(row -> StreamSupport.stream(row.spliterator(), false))
+                .filter(cell -> cell.getCellType() == CellType.FORMULA)
+                .map(HSSFCell.class::cast);
     }
 }

@@ -94,6 +94,11 @@ final class XlsbFile extends WorkbookFile {
     }
 
     @Override
+    Placeholders.Writer writer() {
+        return Placeholders.Writer.SPREADSHEET;
+    }
+
+    @Override
     void load(String name, Grid.Builder grid) throws IOException {
         PackagePart part = requireNonNull(sheets.get(name));
         Map<Integer, Integer> tableStarts = new HashMap<>();

@@ -2,10 +2,9 @@ package holdback.workbook.file;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import holdback.workbook.Cell;
-import holdback.workbook.CellAddress;
 import holdback.workbook.Grid;
 import holdback.workbook.Limits;
+import holdback.workbook.Provenance;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -15,8 +14,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.poi.ooxml.POIXMLTypeLoader;
 import org.apache.poi.openxml4j.opc.PackagePart;
 import org.apache.poi.openxml4j.opc.PackageRelationship;
@@ -26,13 +25,21 @@ import org.apache.poi.openxml4j.opc.TargetMode;
 import org.apache.poi.xssf.eventusermodel.XSSFReader;
 import org.apache.poi.xssf.usermodel.XSSFRelation;
 import org.apache.xmlbeans.XmlException;
+import org.apache.xmlbeans.XmlObject;
+import org.jspecify.annotations.Nullable;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTSheet;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTWorkbook;
-import org.openxmlformats.schemas.spreadsheetml.x2006.main.STCalcMode;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.WorkbookDocument;
+import org.w3c.dom.Element;
 
 /** An .xlsx, .xlsm, .xltx or .xltm workbook. Only the sheets that are asked for are unpacked. */
 public final class XlsxFile extends WorkbookFile {
+    /** The versions of the calculation engine that XlsxWriter and openpyxl, and PhpSpreadsheet, always claim. */
+    private static final Set<String> SCRIPTS_ENGINES = Set.of("124519", "999999");
+
+    /** The build of Excel that XlsxWriter and its ports claim to be. */
+    private static final String XLSXWRITERS_BUILD = "4505";
+
     private final ZipParts parts;
     private final PackagePart main;
     private final CTWorkbook workbook;
@@ -40,7 +47,6 @@ public final class XlsxFile extends WorkbookFile {
     private final Set<String> hidden = new HashSet<>();
     private final List<CellStyle> styles = new ArrayList<>();
     private final SharedStrings strings = new SharedStrings(allowance);
-    private final Formulas formulas;
 
     XlsxFile(ZipParts parts, PackagePart main) throws Exception {
         this.parts = parts;
@@ -68,12 +74,7 @@ public final class XlsxFile extends WorkbookFile {
                             != null) {
                 throw UnsupportedFiles.damaged();
             }
-            if (sheet.isSetState()
-                    && sheet.getDomNode()
-                            .getAttributes()
-                            .getNamedItem("state")
-                            .getNodeValue()
-                            .endsWith("idden")) {
+            if (attribute(sheet, "state").endsWith("idden")) {
                 hidden.add(sheet.getName());
             }
         }
@@ -82,7 +83,6 @@ public final class XlsxFile extends WorkbookFile {
             parts.parse(ZipParts.name(part), new StylesHandler(styles));
         }
         related(XSSFRelation.SHARED_STRINGS).forEach(part -> parts.parse(ZipParts.name(part), strings));
-        formulas = new Formulas(parts, main.getPackage());
     }
 
     /** The parts that this one leads to by some of its relationships. Links to outside the file are left out. */
@@ -143,7 +143,7 @@ public final class XlsxFile extends WorkbookFile {
 
     @Override
     public boolean calculatesByHand() {
-        return workbook.isSetCalcPr() && workbook.getCalcPr().getCalcMode() == STCalcMode.MANUAL;
+        return attribute(workbook.getCalcPr(), "calcMode").equals("manual");
     }
 
     @Override
@@ -162,17 +162,52 @@ public final class XlsxFile extends WorkbookFile {
                 new SheetHandler(grid, strings, styles, new ColumnSums(name, tables)));
     }
 
-    private List<ExcelTable> tables(String sheet) {
+    @Override
+    List<ExcelTable> tables(String sheet) {
         return sheetPart(sheet).stream()
                 .flatMap(part -> tablesOf(part).stream())
                 .flatMap(part -> ExcelTable.read(parts, ZipParts.name(part)).stream())
                 .toList();
     }
 
-    /** Scripts that write formulas store no value, a 0 or an old one, and ask Excel to recalculate on opening. */
     @Override
-    BiFunction<CellAddress, Cell, Cell> formulaValues(Grid stored) {
-        return Formulas.compute(
-                guarded(() -> workbook.isSetCalcPr() && workbook.getCalcPr().getFullCalcOnLoad()), formulas::evaluate);
+    void loadFormulas(String name, Formula.Sink formulas) {
+        sheetPart(name).ifPresent(part -> parts.parse(ZipParts.name(part), new FormulasHandler(formulas)));
+    }
+
+    @Override
+    List<FormulaTrees.DefinedName> definedNames() {
+        List<String> names = sheetNames();
+        return Stream.ofNullable(workbook.getDefinedNames())
+                .flatMap(all -> all.getDefinedNameList().stream())
+                .map(name -> {
+                    int sheet = XmlValues.whole(attribute(name, "localSheetId"), -1);
+                    return new FormulaTrees.DefinedName(
+                            attribute(name, "name"),
+                            sheet >= 0 && sheet < names.size() ? names.get(sheet) : "",
+                            name.getStringValue());
+                })
+                .toList();
+    }
+
+    /** Scripts ask for all formulas to be recalculated on opening. So does Holdback, but it leaves their other marks. */
+    @Override
+    Placeholders.Writer writer() {
+        if (!XmlValues.isTrue(attribute(workbook.getCalcPr(), "fullCalcOnLoad"))) {
+            return Placeholders.Writer.SPREADSHEET;
+        }
+        if (SCRIPTS_ENGINES.contains(attribute(workbook.getCalcPr(), "calcId"))) {
+            return attribute(workbook.getFileVersion(), "rupBuild").equals(XLSXWRITERS_BUILD)
+                    ? Placeholders.Writer.XLSXWRITER
+                    : Placeholders.Writer.SCRIPT;
+        }
+        return sheets.containsKey(Provenance.SHEET) ? Placeholders.Writer.HOLDBACK : Placeholders.Writer.SCRIPT;
+    }
+
+    /** As it is written, and empty if absent. The typed getters throw on a value that the schema does not allow. */
+    private static String attribute(@Nullable XmlObject element, String name) {
+        return element == null
+                ? ""
+                : Objects.requireNonNullElse(((Element) element.getDomNode()).getAttribute(name), "");
     }
 }
