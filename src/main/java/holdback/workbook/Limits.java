@@ -16,8 +16,11 @@ public final class Limits {
     /** Workbooks nest XML elements some 20 deep, and code that walks them overflows its stack in the thousands. */
     public static final int XML_DEPTH = 200;
 
+    /** More than a result adds. */
+    public static final int RESULT_STYLES = 200;
+
     /** Excel takes 64,000. */
-    private static final int STYLES = 63_800;
+    private static final int STYLES = 64_000 - RESULT_STYLES;
 
     private static final int CELLS = 4_000_000;
     private static final long TEXT_BYTES = 150L * MEGABYTE;

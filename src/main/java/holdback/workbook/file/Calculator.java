@@ -211,8 +211,11 @@ final class Calculator {
                         .filter(error -> error.getString().equals(cell.text()))
                         .map(error -> ErrorEval.valueOf(error.getCode()))
                         .findFirst()
-                        .orElseThrow(() ->
-                                new NotWorkedOut("holds " + Display.quote(cell.text())).in(grid.where(row, column)));
+                        .orElseThrow(() -> new NotWorkedOut(
+                                        cell.kind() == Cell.Kind.UNCOMPUTED
+                                                ? "has lost its text"
+                                                : "holds " + Display.quote(cell.text()))
+                                .in(grid.where(row, column)));
             }
         };
     }

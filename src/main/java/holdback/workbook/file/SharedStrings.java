@@ -20,8 +20,22 @@ final class SharedStrings extends RichText {
         this.allowance = allowance;
     }
 
-    Cell cell(int index, CellStyle style, Cell.Origin origin) {
-        return style.struckIf(struck.get(index)).cell(Cell.Kind.TEXT, strings.get(index), origin);
+    /** Some writers give empty text the number -1, and some put the text itself in place of its number. */
+    Cell cell(String number, CellStyle style, Cell.Origin origin) {
+        if (Double.isNaN(XmlValues.number(number))) {
+            return style.cell(Cell.Kind.TEXT, number, origin);
+        }
+        int index = XmlValues.whole(number, Integer.MAX_VALUE);
+        if (index < 0) {
+            return style.cell(Cell.Kind.TEXT, "", origin);
+        }
+        if (strings.isEmpty()) {
+            throw UnsupportedFiles.miswritten("Its cells refer to a list of texts that is not in the file.");
+        }
+        return index < strings.size()
+                ? style.struckIf(struck.get(index)).cell(Cell.Kind.TEXT, strings.get(index), origin)
+                : style.cell(
+                        Cell.Kind.UNCOMPUTED, "refers to a text that the file does not hold. Type it again.", origin);
     }
 
     @Override

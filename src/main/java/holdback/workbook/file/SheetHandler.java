@@ -4,8 +4,9 @@ import holdback.workbook.Cell;
 import holdback.workbook.CellAddress;
 import holdback.workbook.Grid;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
 
@@ -17,9 +18,12 @@ public final class SheetHandler extends RichText {
     /** A formula that was filled down or across is stored once, in its first cell. */
     private record Shared(String text, int column) {}
 
+    /** Scripts write "nan" and "inf" where Excel would show an error. */
+    private static final Pattern NO_NUMBER = Pattern.compile("(?i)[+-]?(nan|inf|infinity)|#.*");
+
     private final Grid.Builder grid;
     private final SharedStrings strings;
-    private final List<CellStyle> styles;
+    private final IntFunction<CellStyle> styles;
     private final ColumnSums sums;
     private final Map<String, Shared> sharedFormulas = new HashMap<>();
     private int row = -1;
@@ -30,7 +34,7 @@ public final class SheetHandler extends RichText {
     private @Nullable String sharedFormula;
     private @Nullable String value;
 
-    SheetHandler(Grid.Builder grid, SharedStrings strings, List<CellStyle> styles, ColumnSums sums) {
+    SheetHandler(Grid.Builder grid, SharedStrings strings, IntFunction<CellStyle> styles, ColumnSums sums) {
         this.grid = grid;
         this.strings = strings;
         this.styles = styles;
@@ -39,14 +43,14 @@ public final class SheetHandler extends RichText {
 
     /** A row that gives no number follows the one before. */
     public static int rowOf(Attributes row, int before) {
-        String number = row.getValue("r");
-        return number == null ? before + 1 : Integer.parseInt(number) - 1;
+        return XmlValues.whole(row.getValue("r"), before + 2) - 1;
     }
 
-    /** A cell that gives no address follows the one before. */
+    /** A cell that gives no address follows the one before. Some report writers give the column's number, from 0. */
     public static int columnOf(Attributes cell, int before) {
-        String address = cell.getValue("r");
-        return address == null ? before + 1 : CellAddress.columnOf(address);
+        String address = XmlValues.text(cell, "r");
+        int lettered = CellAddress.columnOf(address.replace("$", "").strip());
+        return lettered >= 0 ? lettered : Math.max(before + 1, XmlValues.whole(address, 0));
     }
 
     @Override
@@ -69,7 +73,7 @@ public final class SheetHandler extends RichText {
             case "c" -> {
                 column = columnOf(attributes, column);
                 type = XmlValues.text(attributes, "t");
-                style = CellStyle.at(styles, XmlValues.whole(attributes.getValue("s"), 0));
+                style = styles.apply(XmlValues.whole(attributes.getValue("s"), 0));
                 origin = grid.isCovered(row, column) ? Cell.Origin.FORMULA : Cell.Origin.TYPED;
                 value = null;
                 startString();
@@ -91,7 +95,6 @@ public final class SheetHandler extends RichText {
     public void endElement(String uri, String name, String qualified) {
         switch (name) {
             case "v" -> value = unescaped(content.toString());
-            case "is" -> value = string();
             case "f" -> {
                 Shared own = new Shared(content.toString(), column);
                 Shared first = sharedFormula == null ? own : sharedFormulas.computeIfAbsent(sharedFormula, key -> own);
@@ -104,14 +107,18 @@ public final class SheetHandler extends RichText {
     }
 
     private Cell cell() {
-        if (value == null || (value.isEmpty() && !type.equals("str"))) {
+        String inline = string();
+        if (!inline.isEmpty()) {
+            return style.struckIf(isStruck()).cell(Cell.Kind.TEXT, inline, origin);
+        }
+        if (value == null || (value.isBlank() && !type.equals("str"))) {
             return origin == Cell.Origin.TYPED
                     ? Cell.BLANK
                     : style.cell(Cell.Kind.UNCOMPUTED, Cell.UNSAVED.text(), origin);
         }
         return switch (type) {
-            case "s" -> strings.cell(Integer.parseInt(value.strip()), style, origin);
-            case "str", "inlineStr" -> style.struckIf(isStruck()).cell(Cell.Kind.TEXT, value, origin);
+            case "s" -> strings.cell(value, style, origin);
+            case "str", "inlineStr" -> style.cell(Cell.Kind.TEXT, value, origin);
             case "b" -> style.bool(XmlValues.isTrue(value), origin);
             case "e" -> style.cell(Cell.Kind.ERROR, value, origin);
             case "d" -> style.cell(Cell.Kind.DATE, value, origin);
@@ -119,9 +126,11 @@ public final class SheetHandler extends RichText {
         };
     }
 
-    /** Scripts write "nan" and "inf" where Excel would show an error. */
+    /** What is stored as a number and is none, such as 20,5, is handed over as text for the reader to judge. */
     private Cell number(String digits) {
         double number = XmlValues.number(digits);
-        return Double.isNaN(number) ? style.cell(Cell.Kind.ERROR, digits, origin) : style.number(number, origin);
+        return Double.isNaN(number)
+                ? style.cell(NO_NUMBER.matcher(digits).matches() ? Cell.Kind.ERROR : Cell.Kind.TEXT, digits, origin)
+                : style.number(number, origin);
     }
 }

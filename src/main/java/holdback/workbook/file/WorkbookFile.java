@@ -10,11 +10,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.apache.poi.openxml4j.opc.OPCPackage;
 import org.apache.poi.openxml4j.opc.PackagePart;
 import org.apache.poi.openxml4j.opc.PackageRelationshipTypes;
@@ -74,6 +72,9 @@ public abstract class WorkbookFile {
 
     /** Whether the sheet's tab is hidden. */
     public abstract boolean isHidden(String name);
+
+    /** Whether the tab is a chart sheet, whose grid is empty. */
+    public abstract boolean isChart(String name);
 
     /** A sheet's cells. A formula whose value the file lacks is worked out when its cell is asked for. */
     public Grid grid(String name) {
@@ -174,17 +175,12 @@ public abstract class WorkbookFile {
         });
     }
 
-    /** Parsers fail in many ways on a damaged file, and all mean the same to a planner. */
+    /** Turns the many ways in which a parser fails into a refusal. */
     public static <T> T guarded(Callable<T> work) {
         try {
             return work.call();
         } catch (Exception failure) {
-            // POI wraps what is thrown while it reads.
-            throw Stream.<@Nullable Throwable>iterate(failure, Objects::nonNull, Throwable::getCause)
-                    .filter(Refusal.class::isInstance)
-                    .map(Refusal.class::cast)
-                    .findFirst()
-                    .orElseGet(UnsupportedFiles::damaged);
+            throw UnsupportedFiles.explain(failure);
         }
     }
 }

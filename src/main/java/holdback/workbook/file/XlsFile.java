@@ -3,7 +3,6 @@ package holdback.workbook.file;
 import holdback.workbook.Cell;
 import holdback.workbook.Grid;
 import holdback.workbook.Limits;
-import holdback.workbook.Refusal;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.HashMap;
@@ -20,6 +19,7 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.apache.poi.EncryptedDocumentException;
 import org.apache.poi.OldFileFormatException;
+import org.apache.poi.hssf.record.BOFRecord;
 import org.apache.poi.hssf.usermodel.HSSFCell;
 import org.apache.poi.hssf.usermodel.HSSFCellStyle;
 import org.apache.poi.hssf.usermodel.HSSFRichTextString;
@@ -53,19 +53,22 @@ final class XlsFile extends WorkbookFile {
         }
         try (POIFSFileSystem container = new POIFSFileSystem(new ByteArrayInputStream(file))) {
             DirectoryNode root = container.getRoot();
-            if (root.hasEntry("EncryptedPackage")) {
+            if (root.hasEntry("EncryptedPackage") || root.hasEntry("\tDRMContent")) {
                 throw UnsupportedFiles.locked();
             }
             if (root.getEntryNames().stream()
                     .noneMatch(name -> name.toLowerCase(Locale.ROOT).endsWith("book"))) {
-                throw UnsupportedFiles.noWorkbook();
+                throw root.hasEntry("WordDocument")
+                        ? UnsupportedFiles.document("a Word document")
+                        : root.hasEntry("PowerPoint Document")
+                                ? UnsupportedFiles.document("a PowerPoint presentation")
+                                : UnsupportedFiles.noWorkbook();
             }
             return new XlsFile(new HSSFWorkbook(root, false));
         } catch (EncryptedDocumentException e) {
             throw UnsupportedFiles.locked();
         } catch (OldFileFormatException e) {
-            throw new Refusal("The workbook is in a format from before Excel 97. Open it in Excel and "
-                    + UnsupportedFiles.SAVE_AS);
+            throw UnsupportedFiles.beforeExcel97();
         }
     }
 
@@ -85,6 +88,12 @@ final class XlsFile extends WorkbookFile {
     public boolean isHidden(String name) {
         int index = workbook.getSheetIndex(name);
         return workbook.isSheetHidden(index) || workbook.isSheetVeryHidden(index);
+    }
+
+    @Override
+    public boolean isChart(String name) {
+        return workbook.getSheet(name).getSheet().getRecords().get(0) instanceof BOFRecord start
+                && start.getType() == BOFRecord.TYPE_CHART;
     }
 
     @Override

@@ -99,6 +99,11 @@ final class XlsbFile extends WorkbookFile {
     }
 
     @Override
+    public boolean isChart(String name) {
+        return XlsxFile.isChart(requireNonNull(sheets.get(name)));
+    }
+
+    @Override
     void load(String name, Grid.Builder grid) throws IOException {
         PackagePart part = requireNonNull(sheets.get(name));
         Map<Integer, Integer> tableStarts = new HashMap<>();

@@ -2,6 +2,7 @@ package holdback.workbook.file;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import holdback.workbook.Display;
 import holdback.workbook.Grid;
 import holdback.workbook.Limits;
 import holdback.workbook.Provenance;
@@ -31,6 +32,7 @@ import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTSheet;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTWorkbook;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.WorkbookDocument;
 import org.w3c.dom.Element;
+import org.xml.sax.helpers.DefaultHandler;
 
 /** An .xlsx, .xlsm, .xltx or .xltm workbook. Only the sheets that are asked for are unpacked. */
 public final class XlsxFile extends WorkbookFile {
@@ -47,12 +49,15 @@ public final class XlsxFile extends WorkbookFile {
     private final Set<String> hidden = new HashSet<>();
     private final List<CellStyle> styles = new ArrayList<>();
     private final SharedStrings strings = new SharedStrings(allowance);
+    private int stylesInUse;
 
     XlsxFile(ZipParts parts, PackagePart main) throws Exception {
         this.parts = parts;
         this.main = main;
         if (!main.getContentType().matches(".*(spreadsheetml|ms-excel).*")) {
-            throw UnsupportedFiles.noWorkbook();
+            throw parts.names().contains("xl/workbook.xml")
+                    ? UnsupportedFiles.noWorkbook()
+                    : UnsupportedFiles.describe(parts);
         }
         XSSFReader reader = new XSSFReader(main.getPackage());
         try (InputStream in = reader.getWorkbookData()) {
@@ -61,21 +66,25 @@ public final class XlsxFile extends WorkbookFile {
         } catch (XmlException unknown) {
             boolean strict = new String(reader.getWorkbookData().readAllBytes(), UTF_8)
                     .contains("purl.oclc.org/ooxml/spreadsheetml");
-            throw strict ? UnsupportedFiles.strict() : UnsupportedFiles.damaged();
+            parts.parse(ZipParts.name(main), new DefaultHandler()); // Refuses it if it is not even XML.
+            throw strict ? UnsupportedFiles.strict() : UnsupportedFiles.explain(unknown);
         }
         for (CTSheet sheet : workbook.getSheets().getSheetArray()) {
-            // Reading an id that is no number throws.
-            if (sheet.xgetSheetId() == null
-                    || sheet.getSheetId() < 0
-                    || sheets.put(
-                                    sheet.getName(),
-                                    related(main, link -> link.getId().equals(sheet.getId())).stream()
-                                            .findFirst())
-                            != null) {
-                throw UnsupportedFiles.damaged();
+            String name = Objects.requireNonNullElse(sheet.getName(), "");
+            if (!attribute(sheet, "sheetId").matches("\\s*\\+?\\d{1,10}\\s*")) {
+                throw UnsupportedFiles.miswritten(
+                        "The sheet " + Display.quote(name) + " has no number for its sheetId.");
             }
+            if (name.isEmpty() || sheets.containsKey(name)) {
+                throw UnsupportedFiles.miswritten(
+                        name.isEmpty() ? "A sheet has no name." : "Two sheets are named " + Display.quote(name) + ".");
+            }
+            sheets.put(
+                    name,
+                    related(main, link -> link.getId().equals(sheet.getId())).stream()
+                            .findFirst());
             if (attribute(sheet, "state").endsWith("idden")) {
-                hidden.add(sheet.getName());
+                hidden.add(name);
             }
         }
         for (PackagePart part : related(XSSFRelation.STYLES)) {
@@ -142,6 +151,15 @@ public final class XlsxFile extends WorkbookFile {
     }
 
     @Override
+    public boolean isChart(String name) {
+        return sheetPart(name).filter(XlsxFile::isChart).isPresent();
+    }
+
+    static boolean isChart(PackagePart sheet) {
+        return sheet.getContentType().contains("chartsheet");
+    }
+
+    @Override
     public boolean calculatesByHand() {
         return attribute(workbook.getCalcPr(), "calcMode").equals("manual");
     }
@@ -157,9 +175,26 @@ public final class XlsxFile extends WorkbookFile {
         tables.stream()
                 .filter(ExcelTable::hasTotals)
                 .forEach(table -> grid.totalsRow(table.range().getLastRow()));
+        PackagePart part = sheetPart(name)
+                .orElseThrow(() -> UnsupportedFiles.miswritten(
+                        "It lists a sheet " + Display.quote(name) + ", but does not hold its cells."));
         parts.parseUnguarded(
-                ZipParts.name(sheetPart(name).orElseThrow()),
-                new SheetHandler(grid, strings, styles, new ColumnSums(name, tables)));
+                ZipParts.name(part), new SheetHandler(grid, strings, this::style, new ColumnSums(name, tables)));
+    }
+
+    private CellStyle style(int index) {
+        if (index < styles.size() + Limits.RESULT_STYLES) {
+            stylesInUse = Math.max(stylesInUse, index + 1);
+        }
+        return CellStyle.at(styles, index);
+    }
+
+    /**
+     * How many style numbers the cells read so far lay claim to, which may be more than the file defines. A result's own
+     * styles must come after them, or a plain number could turn into a date or a percentage.
+     */
+    public int stylesInUse() {
+        return stylesInUse;
     }
 
     @Override

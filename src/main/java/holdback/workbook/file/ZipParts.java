@@ -3,6 +3,7 @@ package holdback.workbook.file;
 import holdback.workbook.Limits;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.Map;
@@ -25,7 +26,9 @@ import org.apache.poi.util.XMLHelper;
 import org.xml.sax.ContentHandler;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
+import org.xml.sax.SAXParseException;
 import org.xml.sax.XMLReader;
+import org.xml.sax.helpers.DefaultHandler;
 
 /** A zip held in memory, within the limits on size. Entries are unpacked only when asked for. */
 public final class ZipParts {
@@ -115,7 +118,14 @@ public final class ZipParts {
         try (InputStream in = open(name)) {
             XMLReader reader = XMLHelper.newXMLReader();
             reader.setContentHandler(handler);
+            reader.setErrorHandler(new DefaultHandler()); // The default one prints to the console.
             reader.parse(new InputSource(in));
+        } catch (SAXParseException failure) {
+            try (InputStream whole = open(name)) {
+                whole.transferTo(
+                        OutputStream.nullOutputStream()); // Throws if the part has changed since it was written.
+            }
+            throw UnsupportedFiles.malformed(name, failure);
         }
     }
 

@@ -97,6 +97,9 @@ final class Skeleton {
             zip.drop(ROOT_LINKS);
         }
         XSSFWorkbook workbook = new XSSFWorkbook(opened);
+        while (workbook.getNumCellStyles() < original.stylesInUse()) {
+            workbook.createCellStyle();
+        }
         if (main.getContentType().contains("template")) {
             workbook.setWorkbookType(original.macroEnabled() ? XSSFWorkbookType.XLSM : XSSFWorkbookType.XLSX);
         }

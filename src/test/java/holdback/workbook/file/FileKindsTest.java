@@ -2,6 +2,8 @@ package holdback.workbook.file;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import holdback.job.Pipeline;
@@ -11,6 +13,7 @@ import holdback.testing.Ask;
 import holdback.testing.Books;
 import holdback.testing.Tools;
 import holdback.workbook.Refusal;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -22,6 +25,7 @@ import org.apache.poi.poifs.crypt.EncryptionInfo;
 import org.apache.poi.poifs.crypt.EncryptionMode;
 import org.apache.poi.poifs.crypt.Encryptor;
 import org.apache.poi.poifs.filesystem.POIFSFileSystem;
+import org.apache.poi.xwpf.usermodel.XWPFDocument;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,10 +59,76 @@ class FileKindsTest {
                         "xl/workbook.xml",
                         "http://schemas.openxmlformats.org/spreadsheetml/2006/main",
                         "http://purl.oclc.org/ooxml/spreadsheetml/main"));
-        assertSays(
-                "damaged",
-                Tools.patched(good, "xl/workbook.xml", "<workbook", "<!DOCTYPE a [<!ENTITY b \"c\">]><workbook"));
-        assertSays("no Products sheet", Books.empty().sheet("Sheet1", "1").bytes());
+    }
+
+    /** The refusal gives the cause, and a watched folder need not wait for the rest of the file. */
+    private static void assertWhole(String cause, byte[] file) {
+        Refusal refusal = assertThrows(Refusal.class, () -> Ask.read(file));
+        assertTrue(
+                refusal.getMessage().contains(cause) && !refusal.getMessage().contains("damaged"),
+                refusal.getMessage());
+        assertFalse(refusal.mayBeIncomplete());
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "web page|UTF-8|MIME-Version: 1.0 Content-Type: multipart/related; boundary=b",
+                "web page|UTF-8|\ufeff<html><table>",
+                "web page|UTF-16|<meta charset=utf-16>",
+                "web page|UTF-16LE|\ufeff<!DOCTYPE html>",
+                "web page|UTF-8|Stock, by site <table border=1>",
+                "XML Spreadsheet 2003|UTF-8|<?xml version='1.0'?><Workbook xmlns='urn:schemas-microsoft-com:office:spreadsheet'><Table>",
+                "CSV|UTF-16|SKU,Forecast",
+                "SYLK|UTF-8|ID;PWXL;N;E",
+                "Rich Text|UTF-8|{\\rtf1;",
+                "archive|UTF-8|Rar!1234567"
+            })
+    void anExportIsCalledByItsName(String name, String charset, String text) throws IOException {
+        assertWhole(name, text.getBytes(charset));
+    }
+
+    @Test
+    void otherOfficeFilesAndArchivesAreCalledByTheirNames() throws IOException {
+        try (XWPFDocument document = new XWPFDocument();
+                POIFSFileSystem old = new POIFSFileSystem()) {
+            ByteArrayOutputStream file = new ByteArrayOutputStream();
+            document.write(file);
+            assertWhole("Word", file.toByteArray());
+            file.reset();
+            old.createDocument(new ByteArrayInputStream(new byte[9]), "PowerPoint Document");
+            old.writeFilesystem(file);
+            assertWhole("PowerPoint", file.toByteArray());
+        }
+        assertWhole("PowerPoint", Tools.zip(Map.of("ppt/presentation.xml", "<a/>")));
+        assertWhole("zip archive", Tools.zip(Map.of("buy.xlsx", "PK")));
+        assertWhole("folder was zipped", Tools.zip(Map.of("buy/xl/workbook.xml", "<a/>")));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "DOCTYPE|xl/workbook.xml|<workbook |<!DOCTYPE a [<!ENTITY b \"c\">]><workbook ",
+                "Two sheets|xl/workbook.xml|name=\"Costs\"|name=\"Products\"",
+                "does not hold its cells|xl/_rels/workbook.xml.rels|sheet1.xml|gone.xml",
+                "list of texts|xl/_rels/workbook.xml.rels|sharedStrings.xml|gone.xml",
+                "bare &|xl/sharedStrings.xml|Coats|Coats & jackets",
+                "outside Excel|xl/worksheets/sheet1.xml|<row r=\"4\"|<row r=\"1048577\""
+            },
+            ignoreLeadingAndTrailingWhitespace = false)
+    void aMiswrittenWorkbookIsNotCalledDamaged(String cause, String part, String from, String to) throws IOException {
+        assertWhole(cause, Tools.patched(Books.plain().bytes(), part, from, to));
+    }
+
+    @Test
+    void aChartSheetIsKnownAndEmpty() throws IOException {
+        byte[] file = Tools.patched(
+                Books.empty().sheet("Products").bytes(), "[Content_Types].xml", "worksheet+xml", "chartsheet+xml");
+        assertTrue(WorkbookFile.open(file).isChart("Products"));
+        assertEquals(0, WorkbookFile.open(file).preview("Products").rows().length);
+        assertFalse(WorkbookFile.open(Books.plain().bytes()).isChart("Products"));
     }
 
     @Test
@@ -110,7 +180,7 @@ class FileKindsTest {
     @ParameterizedTest
     @ValueSource(strings = {"", " sheetId=\"one\"", " sheetId=\"\""})
     void aSheetWithoutANumberForItsIdIsRefused(String id) throws IOException {
-        assertSays("damaged", Tools.patched(Books.plain().bytes(), "xl/workbook.xml", " sheetId=\"2\"", id));
+        assertWhole("sheetId", Tools.patched(Books.plain().bytes(), "xl/workbook.xml", " sheetId=\"2\"", id));
     }
 
     @ParameterizedTest
@@ -123,8 +193,8 @@ class FileKindsTest {
         "[Content_Types].xml,</Types>"
     })
     void deeplyNestedXmlIsRefused(String part, String end) throws IOException {
-        assertSays(
-                "damaged",
+        assertWhole(
+                "levels deep",
                 Tools.patched(Books.plain().bytes(), part, end, "<a>".repeat(20_000) + "</a>".repeat(20_000) + end));
     }
 
