@@ -6,6 +6,7 @@ import holdback.workbook.Cell;
 import holdback.workbook.CellAddress;
 import holdback.workbook.file.XlsxFile;
 import holdback.workbook.file.ZipParts;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -15,13 +16,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.poi.openxml4j.opc.OPCPackage;
+import org.apache.poi.openxml4j.exceptions.InvalidFormatException;
 import org.apache.poi.openxml4j.opc.PackagePart;
 import org.apache.poi.xssf.usermodel.XSSFRelation;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.apache.xmlbeans.XmlException;
 import org.xml.sax.Attributes;
 import org.xml.sax.helpers.DefaultHandler;
 
@@ -50,22 +51,25 @@ public final class OriginalSheets {
             Pattern.compile(".*/(drawing|chart|chartStyle|chartColorStyle|chartUserShapes|table|comments|pivotTable)");
 
     private final XlsxFile file;
-    private final XSSFWorkbook workbook;
+    private final StyleRegistry styles;
     private final Tabs tabs;
-    private final ResultZip zip;
-    private final ToIntFunction<Style> styles;
+    private final ResultZip zip = new ResultZip();
+    private final ResultPackage result;
     private final Map<String, SheetEdit> edits = new HashMap<>();
     private final Map<String, RowInsertion> insertions = new HashMap<>();
     private final Set<String> formulasAtRisk = new HashSet<>();
     private final Set<PackagePart> removed = new HashSet<>();
     private final Map<PackagePart, Set<String>> sheetsNamedIn = new HashMap<>();
 
-    OriginalSheets(XlsxFile file, XSSFWorkbook workbook, Tabs tabs, ResultZip zip, ToIntFunction<Style> styles) {
+    OriginalSheets(XlsxFile file, StyleRegistry styles) throws IOException, InvalidFormatException, XmlException {
         this.file = file;
-        this.workbook = workbook;
-        this.tabs = tabs;
-        this.zip = zip;
         this.styles = styles;
+        tabs = new Tabs(file);
+        result = new ResultPackage(file, zip);
+    }
+
+    List<String> names() {
+        return tabs.order();
     }
 
     /** How many things the sheet has beside its cells. A chart counts as one, and so does a link to outside the file. */
@@ -110,16 +114,9 @@ public final class OriginalSheets {
     }
 
     public void remove(String sheet) {
-        tabs.remove(sheet);
-        OPCPackage skeleton = workbook.getPackage();
-        for (PackagePart part : partsOf(sheet)) {
-            removed.add(part);
-            zip.drop(ZipParts.name(part));
-            zip.drop(ZipParts.linksName(part));
-            if (skeleton.containPart(part.getPartName())) {
-                skeleton.removePart(skeleton.getPart(part.getPartName()));
-            }
-        }
+        String id = tabs.remove(sheet);
+        result.unlink(link -> link.getId().equals(id));
+        removed.addAll(partsOf(sheet));
     }
 
     /** Its own charts, formulas and links follow the new name, and so do defined names. */
@@ -136,7 +133,11 @@ public final class OriginalSheets {
             formulasAtRisk.add(cell.sheet());
         }
         edits.computeIfAbsent(cell.sheet(), sheet -> new SheetEdit())
-                .set(cell.row(), cell.column(), new SheetEdit.Change(value, styles.applyAsInt(style)));
+                .set(
+                        cell.row(),
+                        cell.column(),
+                        new SheetEdit.Change(
+                                value, Short.toUnsignedInt(styles.get(style).getIndex())));
     }
 
     /** Makes room at the foot of a list, inside its table and above its totals. Cells are then set where they end up. */
@@ -149,7 +150,21 @@ public final class OriginalSheets {
         }
     }
 
-    void finish() {
+    /** The stored order of calculation goes too, as it may name cells that are gone. Excel rebuilds it. */
+    void recalculateOnOpening() {
+        tabs.recalculateOnOpening();
+        result.unlink(link -> link.getRelationshipType().equals(XSSFRelation.CALC_CHAIN.getRelation()));
+    }
+
+    /** The whole file: these sheets with their changes, and those that POI has written. */
+    byte[] joinedWith(XSSFWorkbook workbook, ZipParts written) throws IOException, InvalidFormatException {
+        applyEdits();
+        List<String> links = result.finish(workbook, written);
+        zip.put(ZipParts.name(file.mainPart()), tabs.finish(workbook.getCTWorkbook(), links));
+        return zip.bytes();
+    }
+
+    private void applyEdits() {
         formulasAtRisk.forEach(
                 sheet -> zip.filter(ZipParts.name(file.sheetPart(sheet).orElseThrow()), new SharedFormulaExpander()));
         insertions.forEach((sheet, insertion) -> {

@@ -1,8 +1,8 @@
 package holdback.workbook.xlsx;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
 
-import holdback.workbook.file.XlsxFile;
 import holdback.workbook.file.ZipParts;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.zip.Deflater;
 import javax.xml.parsers.ParserConfigurationException;
@@ -33,7 +33,7 @@ import org.xml.sax.SAXException;
 import org.xml.sax.XMLFilter;
 import org.xml.sax.XMLReader;
 
-/** Puts the result's zip together: POI's parts, and in place of its stand-ins the planner's own, still packed. */
+/** Puts the result's zip together: a part that does not change is copied still packed. */
 final class ResultZip {
     /** Entries carry this time and not the present one, so that equal input gives equal bytes. */
     private static final LocalDateTime TIME = LocalDateTime.of(2000, 1, 1, 0, 0);
@@ -43,46 +43,62 @@ final class ResultZip {
 
     private static final Pattern SELECTED = Pattern.compile("\\stabSelected=[\"'](?:1|true)[\"']");
 
-    private final Map<String, ZipParts> kept = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    private final Map<String, List<XMLFilter>> filters = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    private final Set<String> selected = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    private record Source(ZipParts zip, String name) {}
 
-    /** Starts with all of the planner's parts. A tab that stayed selected would be grouped with ours, and typing on one would overwrite both. */
-    void keepAll(XlsxFile original) throws IOException {
-        ZipParts parts = original.parts();
-        parts.names().forEach(name -> kept.put(name, parts));
-        for (String name : original.sheetNames().stream()
-                .flatMap(sheet -> original.sheetPart(sheet).stream())
-                .map(ZipParts::name)
-                .toList()) {
-            try (InputStream in = parts.open(name)) {
-                if (SELECTED.matcher(new String(in.readNBytes(HEAD_BYTES), ISO_8859_1))
-                        .find()) {
-                    selected.add(name);
-                    in.transferTo(OutputStream.nullOutputStream()); // Damage is to be found before a plan is promised.
-                }
-            }
+    private final Map<String, Source> sources = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final Map<String, byte[]> replaced = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final Map<String, List<XMLFilter>> filters = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+    Set<String> names() {
+        return sources.keySet();
+    }
+
+    void copyAll(ZipParts from) {
+        from.names().forEach(name -> copy(name, from, name));
+    }
+
+    void copy(String name, ZipParts from, String nameThere) {
+        sources.put(name, new Source(from, nameThere));
+    }
+
+    void drop(String name) {
+        sources.remove(name);
+        replaced.remove(name);
+        filters.remove(name);
+    }
+
+    /** Replaces the content of a part. */
+    void put(String name, byte[] content) {
+        replaced.put(name, content);
+    }
+
+    /** Changes a small part as text, with one character for each byte. */
+    void edit(String name, UnaryOperator<String> change) throws IOException {
+        try (InputStream in = read(name)) {
+            put(name, change.apply(new String(in.readAllBytes(), ISO_8859_1)).getBytes(ISO_8859_1));
         }
     }
 
-    /** The result has POI's part of this name, or none. */
-    void drop(String name) {
-        kept.remove(name);
-    }
-
-    /** The planner's part of this name passes through a filter, after any given before. */
+    /** The part passes through a filter, after any given before. */
     void filter(String name, XMLFilter filter) {
         filters.computeIfAbsent(name, key -> new ArrayList<>()).add(filter);
     }
 
-    byte[] bytes(ZipParts fromPoi) throws IOException {
-        Map<String, ZipParts> all = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        fromPoi.names().forEach(name -> all.put(name, fromPoi));
-        all.keySet().removeIf(kept::containsKey);
-        all.putAll(kept);
+    /** A tab that stayed selected would be grouped with ours, and typing on one would overwrite both. */
+    void deselect(String sheet) throws IOException {
+        try (InputStream in = read(sheet)) {
+            if (SELECTED.matcher(new String(in.readNBytes(HEAD_BYTES), ISO_8859_1))
+                    .find()) {
+                filters.putIfAbsent(sheet, new ArrayList<>()); // It is unpacked, as a filtered part is.
+                in.transferTo(OutputStream.nullOutputStream()); // Damage is to be found before a plan is promised.
+            }
+        }
+    }
+
+    byte[] bytes() throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipArchiveOutputStream zip = open(bytes)) {
-            for (Map.Entry<String, ZipParts> part : all.entrySet()) {
+            for (Map.Entry<String, Source> part : sources.entrySet()) {
                 add(part.getKey(), part.getValue(), zip);
             }
         } catch (SAXException | ParserConfigurationException | TransformerException failure) {
@@ -98,27 +114,35 @@ final class ResultZip {
         return zip;
     }
 
-    private void add(String name, ZipParts from, ZipArchiveOutputStream zip)
+    private InputStream read(String name) throws IOException {
+        Source source = requireNonNull(sources.get(name));
+        return replaced.containsKey(name)
+                ? new ByteArrayInputStream(replaced.get(name))
+                : source.zip().open(source.name());
+    }
+
+    private void add(String name, Source source, ZipArchiveOutputStream zip)
             throws IOException, SAXException, ParserConfigurationException, TransformerException {
         ZipArchiveEntry entry = new ZipArchiveEntry(name);
         entry.setTime(TIME.atZone(ZoneId.systemDefault()).toInstant().toEpochMilli());
-        if (!kept.containsKey(name) || !(filters.containsKey(name) || selected.contains(name))) {
-            ZipArchiveEntry stored = from.entry(name);
+        if (!replaced.containsKey(name) && !filters.containsKey(name)) {
+            ZipArchiveEntry stored = source.zip().entry(source.name());
             entry.setMethod(stored.getMethod());
             entry.setCrc(stored.getCrc());
             entry.setSize(stored.getSize());
             entry.setCompressedSize(stored.getCompressedSize());
-            zip.addRawArchiveEntry(entry, from.packed(name));
+            zip.addRawArchiveEntry(entry, source.zip().packed(source.name()));
             return;
         }
         zip.putArchiveEntry(entry);
-        try (InputStream stored = from.open(name)) {
+        try (InputStream stored = read(name)) {
             String head = SELECTED.matcher(new String(stored.readNBytes(HEAD_BYTES), ISO_8859_1))
                     .replaceAll("");
             InputStream in = new SequenceInputStream(new ByteArrayInputStream(head.getBytes(ISO_8859_1)), stored);
-            if (filters.containsKey(name)) {
+            List<XMLFilter> chain = filters.getOrDefault(name, List.of());
+            if (!chain.isEmpty()) {
                 XMLReader reader = XMLHelper.newXMLReader();
-                for (XMLFilter filter : filters.get(name)) {
+                for (XMLFilter filter : chain) {
                     filter.setParent(reader);
                     reader = filter;
                 }

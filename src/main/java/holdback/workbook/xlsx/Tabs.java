@@ -1,84 +1,70 @@
 package holdback.workbook.xlsx;
 
-import holdback.workbook.Names;
+import holdback.workbook.file.XlsxFile;
+import holdback.workbook.file.ZipParts;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
-import org.apache.poi.xssf.streaming.SXSSFWorkbook;
+import org.apache.poi.ooxml.POIXMLTypeLoader;
+import org.apache.xmlbeans.XmlCursor;
+import org.apache.xmlbeans.XmlException;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTBookView;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTBookViews;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTCalcPr;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTDefinedName;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTSheet;
-import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTSheets;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTWorkbook;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.WorkbookDocument;
 
-/**
- * The order of a workbook's tabs, and the defined names that know their sheet by its position. POI miscounts both
- * where it has not loaded a tab, such as a chart or macro sheet, so those are held out until {@link #finish}.
- */
+/** The planner's list of tabs, and the defined names, which know their sheet by its position in that list. */
 final class Tabs {
-    private final SXSSFWorkbook workbook;
-    private final CTWorkbook xml;
-    private final List<String> originalOrder = new ArrayList<>();
-    private final Map<String, CTSheet> heldOut = new HashMap<>();
-    private final List<CTDefinedName> names;
+    private final WorkbookDocument document;
+    private final CTWorkbook workbook;
+    private final List<CTDefinedName> names = new ArrayList<>();
+
+    /** The tab of each name that belongs to one; empty if the name is to go. */
     private final IdentityHashMap<CTDefinedName, String> ownerOf = new IdentityHashMap<>();
-    private final Set<Long> ids = new HashSet<>();
 
-    Tabs(SXSSFWorkbook workbook) {
-        this.workbook = workbook;
-        xml = workbook.getXSSFWorkbook().getCTWorkbook();
-        for (CTSheet tab : xml.getSheets().getSheetArray()) {
-            originalOrder.add(tab.getName());
-            ids.add(tab.getSheetId());
-            if (workbook.getSheet(tab.getName()) == null) {
-                heldOut.put(tab.getName(), (CTSheet) tab.copy());
-                xml.getSheets().removeSheet(originalOrder.size() - heldOut.size());
-            }
+    Tabs(XlsxFile file) throws IOException, XmlException {
+        try (InputStream in = file.parts().open(ZipParts.name(file.mainPart()))) {
+            document = WorkbookDocument.Factory.parse(in, POIXMLTypeLoader.DEFAULT_XML_OPTIONS);
         }
-        names = xml.isSetDefinedNames() ? List.of(xml.getDefinedNames().getDefinedNameArray()) : List.of();
-        names.stream().filter(CTDefinedName::isSetLocalSheetId).forEach(name -> {
-            ownerOf.put(
-                    name,
-                    name.getLocalSheetId() < originalOrder.size()
-                            ? originalOrder.get((int) name.getLocalSheetId())
-                            : "");
-            name.unsetLocalSheetId();
-        });
+        workbook = document.getWorkbook();
+        List<String> order = order();
+        namesOf(workbook).forEach(name -> adopt(name, order));
     }
 
-    boolean has(String name) {
-        return Stream.concat(
-                        heldOut.keySet().stream(),
-                        Arrays.stream(xml.getSheets().getSheetArray()).map(CTSheet::getName))
-                .anyMatch(tab -> Names.code(tab).equals(Names.code(name)));
+    List<String> order() {
+        return Arrays.stream(workbook.getSheets().getSheetArray())
+                .map(CTSheet::getName)
+                .toList();
     }
 
-    /** Gives the sheet that POI has just made an id that no tab has, held out or not. */
-    void numberNewest() {
-        long id = LongStream.iterate(1, k -> k + 1).filter(ids::add).findFirst().orElseThrow();
-        xml.getSheets().getSheetArray(workbook.getNumberOfSheets() - 1).setSheetId(id);
+    /**
+     * Returns the id of the link to the sheet. The planner's own names on it wait for a new sheet of its name; its
+     * filter and print ranges go.
+     */
+    String remove(String sheet) {
+        int index = order().indexOf(sheet);
+        String link = workbook.getSheets().getSheetArray(index).getId();
+        workbook.getSheets().removeSheet(index);
+        ownerOf.replaceAll((name, owner) ->
+                owner.equals(sheet) && Objects.toString(name.getName()).startsWith("_xlnm.") ? "" : owner);
+        return link;
     }
 
-    /** The planner's own names on the sheet wait for a new sheet of its name; its filter and print ranges go. */
-    void remove(String name) {
-        workbook.removeSheetAt(workbook.getSheetIndex(name));
-        originalOrder.remove(name);
-        ownerOf.replaceAll(
-                (defined, owner) -> owner.equals(name) && defined.getName().startsWith("_xlnm.") ? "" : owner);
-    }
-
-    /** POI's own renaming would parse every name's formula, and write it out again in its own way. */
-    void rename(String name, String renamed) {
-        xml.getSheets().getSheetArray(workbook.getSheetIndex(name)).setName(renamed);
-        originalOrder.set(originalOrder.indexOf(name), renamed);
-        ownerOf.replaceAll((defined, owner) -> owner.equals(name) ? renamed : owner);
+    void rename(String sheet, String renamed) {
+        workbook.getSheets().getSheetArray(order().indexOf(sheet)).setName(renamed);
+        ownerOf.replaceAll((name, owner) -> owner.equals(sheet) ? renamed : owner);
     }
 
     /** Passes the references in the planner's defined names through a rule. */
@@ -91,31 +77,94 @@ final class Tabs {
                                 reference, name.getName().startsWith("_xlnm.") ? "autoFilter" : "definedName", -1))));
     }
 
-    /** Puts these sheets in front with the first of them showing, and the rest back in their order. */
-    void finish(List<String> leading) {
-        IntStream.range(0, leading.size()).forEach(k -> workbook.setSheetOrder(leading.get(k), k));
-        if (!xml.isSetBookViews() || xml.getBookViews().sizeOfWorkbookViewArray() == 0) {
-            (xml.isSetBookViews() ? xml.getBookViews() : xml.addNewBookViews()).addNewWorkbookView();
+    /** As in POI, a workbook that calculates by hand is switched to automatic, or Excel might not heed this. */
+    void recalculateOnOpening() {
+        CTCalcPr calculation = workbook.isSetCalcPr() ? workbook.getCalcPr() : workbook.addNewCalcPr();
+        calculation.setFullCalcOnLoad(true);
+        if (calculation.isSetCalcMode()
+                && calculation
+                        .getDomNode()
+                        .getAttributes()
+                        .getNamedItem("calcMode")
+                        .getNodeValue()
+                        .equals("manual")) {
+            calculation.unsetCalcMode();
         }
-        workbook.setActiveSheet(0);
-        workbook.setFirstVisibleTab(0);
-        workbook.setSelectedTab(0);
-        CTSheets tabs = xml.getSheets();
-        for (int k = 0; k < originalOrder.size(); k++) {
-            if (heldOut.containsKey(originalOrder.get(k))) {
-                tabs.insertNewSheet(leading.size() + k).set(heldOut.get(originalOrder.get(k)));
+    }
+
+    /**
+     * The workbook's part, with POI's sheets and names added: hidden sheets last, and the rest in front.
+     *
+     * @param links the id of the link to each of POI's sheets
+     */
+    byte[] finish(CTWorkbook added, List<String> links) throws IOException {
+        Set<Long> ids = Arrays.stream(workbook.getSheets().getSheetArray())
+                .map(CTSheet::getSheetId)
+                .collect(Collectors.toCollection(HashSet::new));
+        List<String> addedOrder = new ArrayList<>();
+        int inFront = 0;
+        for (CTSheet sheet : added.getSheets().getSheetArray()) {
+            CTSheet tab = sheet.isSetState()
+                    ? workbook.getSheets().addNewSheet()
+                    : workbook.getSheets().insertNewSheet(inFront++);
+            tab.set(sheet);
+            tab.setSheetId(LongStream.iterate(1, k -> k + 1)
+                    .filter(ids::add)
+                    .findFirst()
+                    .orElseThrow());
+            tab.setId(links.get(addedOrder.size()));
+            addedOrder.add(sheet.getName());
+        }
+        for (CTDefinedName name : namesOf(added)) {
+            var list = workbook.isSetDefinedNames() ? workbook.getDefinedNames() : workbook.addNewDefinedNames();
+            adopt((CTDefinedName) list.addNewDefinedName().set(name), addedOrder);
+        }
+        pointNamesAtTheirTabs();
+        showFirstTab();
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        document.save(bytes, POIXMLTypeLoader.DEFAULT_XML_OPTIONS);
+        return bytes.toByteArray();
+    }
+
+    private void adopt(CTDefinedName name, List<String> order) {
+        names.add(name);
+        if (name.isSetLocalSheetId()) {
+            // POI's getter throws on what is no number.
+            String typed = name.getDomNode()
+                    .getAttributes()
+                    .getNamedItem("localSheetId")
+                    .getNodeValue()
+                    .strip();
+            int position = typed.matches("\\d{1,9}") ? Integer.parseInt(typed) : order.size();
+            ownerOf.put(name, position < order.size() ? order.get(position) : "");
+        }
+    }
+
+    private void pointNamesAtTheirTabs() {
+        List<String> order = order();
+        ownerOf.forEach((name, owner) -> {
+            if (order.contains(owner)) {
+                name.setLocalSheetId(order.indexOf(owner));
+            } else {
+                try (XmlCursor cursor = name.newCursor()) {
+                    cursor.removeXml();
+                }
             }
+        });
+    }
+
+    private void showFirstTab() {
+        CTBookViews views = workbook.isSetBookViews() ? workbook.getBookViews() : workbook.addNewBookViews();
+        if (views.sizeOfWorkbookViewArray() == 0) {
+            views.addNewWorkbookView();
         }
-        List<String> order =
-                Arrays.stream(tabs.getSheetArray()).map(CTSheet::getName).toList();
-        var inPoi = List.copyOf(workbook.getAllNames());
-        for (int k = 0; k < names.size(); k++) {
-            String owner = ownerOf.get(names.get(k));
-            if (owner != null && order.contains(owner)) {
-                names.get(k).setLocalSheetId(order.indexOf(owner));
-            } else if (owner != null) {
-                workbook.removeName(inPoi.get(k));
-            }
+        for (CTBookView view : views.getWorkbookViewArray()) {
+            view.setActiveTab(0);
+            view.setFirstSheet(0);
         }
+    }
+
+    private static List<CTDefinedName> namesOf(CTWorkbook workbook) {
+        return workbook.isSetDefinedNames() ? List.of(workbook.getDefinedNames().getDefinedNameArray()) : List.of();
     }
 }

@@ -25,11 +25,15 @@ import java.util.regex.Pattern;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.poi.ss.usermodel.Name;
+import org.apache.poi.xssf.usermodel.XSSFRelation;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The result as a zip of parts. */
 class PackageTest {
+    private static final String TYPES = "[Content_Types].xml";
     private static final String OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships/";
 
     /** Counts the bytes allocated, which a buffer that is copied on every write would square. */
@@ -135,7 +139,7 @@ class PackageTest {
     }
 
     @Test
-    void aWorkbookWithoutStylesStringsOrPropertiesGetsThem() throws IOException {
+    void aWorkbookMayLackStylesAndProperties() throws IOException {
         Map<String, String> parts = Tools.parts(Books.plain().bytes());
         parts.keySet().removeIf(name -> name.startsWith("docProps"));
         parts.put("_rels/.rels", parts.get("_rels/.rels").replaceAll("<Relationship [^>]*docProps[^>]*>", ""));
@@ -157,6 +161,97 @@ class PackageTest {
                 10_000,
                 found("(<dxf>)", Tools.parts(Ask.result(file)).get("xl/styles.xml"))
                         .size());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        sheetId="3"|sheetId="2147483647"
+        sheetId="3"|sheetId="4294967295"
+        </sheets>|</sheets><definedNames><definedName name="a" localSheetId="-1">Costs!A1</definedName></definedNames>
+        </sheets>|</sheets><definedNames><definedName localSheetId="x"/><definedName/></definedNames>
+        """)
+    void oddNumbersInTheListOfSheetsAreNoObstacle(String from, String to) throws IOException {
+        byte[] result = Ask.result(Ask.result(Tools.patched(Books.plain().bytes(), "xl/workbook.xml", from, to)));
+        List<String> ids = found(" sheetId=\"(\\d+)", Tools.parts(result).get("xl/workbook.xml"));
+        assertEquals(
+                Books.of(Ask.result(Books.plain().bytes())).names().size(),
+                Set.copyOf(ids).size());
+    }
+
+    @Test
+    void aPaletteThatPoiCannotReadIsNoObstacle() throws IOException {
+        byte[] file = Tools.patched(
+                Books.plain().bytes(),
+                "xl/styles.xml",
+                "</styleSheet>",
+                "<colors><indexedColors><rgbColor rgb=\"FFF\"/><rgbColor rgb=\"FF123456\"/></indexedColors></colors></styleSheet>");
+        assertTrue(Tools.parts(Ask.result(file)).get("xl/styles.xml").contains("FF123456"));
+    }
+
+    @Test
+    void newPartsTakeNoNameThatIsInUseOrLinkedTo() throws IOException {
+        Map<String, String> parts = Tools.parts(Books.plain().bytes());
+        List<String> strays =
+                List.of("xl/worksheets/Sheet5.xml", "xl/charts/CHART2.xml", "xl/worksheets/_rels/sheet12.xml.rels");
+        strays.forEach(name -> parts.put(name, links("")));
+        parts.put("xl/worksheets/_rels/sheet1.xml.rels", links(link("d", "drawing", "../drawings/drawing13.xml")));
+        byte[] result = Ask.result(Tools.zip(parts));
+        Map<String, String> after = Tools.parts(result);
+        strays.forEach(name -> assertEquals(parts.get(name), after.get(name), name));
+        assertFalse(after.containsKey("xl/worksheets/sheet12.xml") || after.containsKey("xl/drawings/drawing13.xml"));
+        XSSFWorkbook read = (XSSFWorkbook) Books.of(result).workbook();
+        assertFalse(read.getSheet("Risk").getDrawingPatriarch().getCharts().isEmpty());
+    }
+
+    @Test
+    void thePlannersLinksStayAsTheyAreSpelled() throws IOException {
+        Map<String, String> parts = Tools.parts(Books.plain().bytes());
+        parts.put("customXml/my%20item.xml", "<a/>");
+        append(parts, "xl/_rels/workbook.xml.rels", link("c", "customXml", "../customXml/my%20item.xml"));
+        Map<String, String> after = Tools.parts(Ask.result(Tools.zip(parts)));
+        assertEquals("<a/>", after.get("customXml/my%20item.xml"));
+        assertTrue(after.get("xl/_rels/workbook.xml.rels").contains("\"../customXml/my%20item.xml\""));
+    }
+
+    @Test
+    void aRemovedSheetTakesWhatOnlyItLeadsTo() throws IOException {
+        Map<String, String> parts = Tools.parts(Ask.result(Books.plain().bytes()));
+        String shared = link("b", "printerSettings", "../printerSettings/shared.bin");
+        parts.put("xl/printerSettings/own.bin", "own");
+        parts.put("xl/printerSettings/shared.bin", "shared");
+        parts.put("xl/worksheets/_rels/sheet1.xml.rels", links(shared));
+        parts.put(
+                "xl/worksheets/_rels/sheet5.xml.rels",
+                links(shared + link("a", "printerSettings", "../printerSettings/own.bin")));
+        append(parts, TYPES, "<Default Extension='bin' ContentType='application/octet-stream'/>");
+        assertEquals(
+                List.of("xl/printerSettings/shared.bin"),
+                Tools.parts(Ask.result(Tools.zip(parts))).keySet().stream()
+                        .filter(name -> name.endsWith(".bin"))
+                        .toList());
+    }
+
+    @Test
+    void everyOverrideNamesAPartThatIsThere() throws IOException {
+        Map<String, String> parts = Tools.parts(Books.plain().bytes());
+        parts.compute(
+                TYPES,
+                (name, xml) -> xml.replaceAll("<Override [^>]*/xl/workbook.xml[^>]*>", "")
+                        .replace("application/xml", XSSFRelation.WORKBOOK.getContentType()));
+        append(parts, TYPES, "<Override PartName='/xl/worksheets/_rels/gone.xml.rels' ContentType='a/b'/>");
+        Map<String, String> after = Tools.parts(Ask.result(Tools.zip(parts)));
+        List<String> overridden = found("PartName=\"/([^\"]*)", after.get(TYPES));
+        assertTrue(after.keySet().containsAll(overridden), overridden::toString);
+        assertTrue(overridden.containsAll(List.of("xl/workbook.xml", "xl/worksheets/sheet4.xml")));
+    }
+
+    private static String links(String links) {
+        return "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>" + links
+                + "</Relationships>";
+    }
+
+    private static String link(String id, String kind, String target) {
+        return "<Relationship Id='" + id + "' Type='" + OFFICE + kind + "' Target='" + target + "'/>";
     }
 
     private static List<String> found(String pattern, String text) {

@@ -109,17 +109,17 @@ class PlanningAgainTest {
     @Test
     void aTextBoxInsideAChartKeepsItsSheet() throws IOException {
         Map<String, String> parts = Tools.parts(Ask.result(Books.plain().bytes()));
-        parts.put("xl/charts/_rels/chart1.xml.rels", """
-                <Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"><Relationship Id="rId1" Target="../drawings/drawing9.xml"
+        parts.put("xl/charts/_rels/chart4.xml.rels", """
+                <Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"><Relationship Id="rId1" Target="../drawings/drawing99.xml"
                 Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/chartUserShapes"/></Relationships>""");
         String box = """
                 <c:userShapes xmlns:c="http://schemas.openxmlformats.org/drawingml/2006/chart">
                 <cdr:relSizeAnchor xmlns:cdr="http://schemas.openxmlformats.org/drawingml/2006/chartDrawing"/></c:userShapes>""";
-        parts.put("xl/drawings/drawing9.xml", box);
+        parts.put("xl/drawings/drawing99.xml", box);
         byte[] result = Ask.result(Tools.zip(parts));
         assertTrue(Books.of(result).names().containsAll(List.of("Profit Curves", "Profit Curves (old)")));
-        assertEquals(box, Tools.parts(result).get("xl/drawings/drawing9.xml"));
-        assertTrue(Tools.parts(result).get("xl/charts/chart1.xml").contains("'Profit Curves (old)'!$A$"));
+        assertEquals(box, Tools.parts(result).get("xl/drawings/drawing99.xml"));
+        assertTrue(Tools.parts(result).get("xl/charts/chart4.xml").contains("'Profit Curves (old)'!$A$"));
     }
 
     private static Books withSignalsTable(String range, int totalsRows, String... below) {
