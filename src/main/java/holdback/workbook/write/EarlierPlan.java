@@ -31,7 +31,7 @@ final class EarlierPlan {
                     && !edited.contains(earlier.name())) {
                 Grid grid = book.gridOutsideInputs(earlier.name());
                 if (SheetDigest.of(grid).equals(earlier.fingerprint())
-                        && sheets.additions(earlier.name()) <= earlier.charts()) {
+                        && !sheets.hasAdditions(earlier.name(), earlier.charts())) {
                     removed.add(earlier.name());
                 } else if (hasTitle(grid, earlier.title())) {
                     edited.add(earlier.name());
@@ -44,7 +44,7 @@ final class EarlierPlan {
             writer.recalculateOnOpening(); // The planner's formulas may look at the sheets that are replaced.
         }
         removed.stream()
-                .filter(name -> sheets.isReferredTo(name) || sheets.isInDefinedName(name))
+                .filter(name -> sheets.isReferredTo(name) || sheets.hasDefinedName(name))
                 .forEach(stillReferredTo::add);
         for (String name : edited) {
             // The planner's other sheets come back as they are, so what refers to this one could not follow a new name.

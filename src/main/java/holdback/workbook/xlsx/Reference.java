@@ -1,7 +1,9 @@
 package holdback.workbook.xlsx;
 
 import holdback.workbook.CellAddress;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
@@ -22,9 +24,12 @@ record Reference(String sheet, String area) {
             + ")?|\\$?[A-Z]{1,3}:\\$?[A-Z]{1,3}|\\$?\\d{1,7}:\\$?\\d{1,7})(?![\\p{L}\\d_.(\\[])";
     private static final String WORD = "[\\p{L}\\p{M}\\d_.\\\\]++";
 
-    /** A reference with a sheet; one without; or a string, a table's column or a word, in which none can start. */
-    private static final Pattern TOKEN = Pattern.compile("(?<sheet>(?:'[^']*')++|(?:\\[[^\\]]*])?" + WORD + "(?::"
-            + WORD + ")?)!(?<area>" + AREA + ")?|(?<own>" + AREA + ")|\"[^\"]*\"|\\[[^\\]]*]|" + WORD);
+    /**
+     * A reference with a sheet; one without; or a string, a table's column or a word, in which none can start. A sheet
+     * whose name looks like a cell is always quoted, so A1:Summary!B5 starts with a cell, and not with a run of sheets.
+     */
+    private static final Pattern TOKEN = Pattern.compile("(?<sheet>(?:'[^']*')++|(?!" + CELL + ":)(?:\\[[^\\]]*])?"
+            + WORD + "(?::" + WORD + ")?)!(?<area>" + AREA + ")?|(?<own>" + AREA + ")|\"[^\"]*\"|\\[[^\\]]*]|" + WORD);
 
     private static final Pattern COORDINATE = Pattern.compile("(\\$?)([A-Z]+|\\d+)");
 
@@ -48,8 +53,21 @@ record Reference(String sheet, String area) {
         return token.appendTail(changed).toString();
     }
 
+    /** The sheets that a formula names, also in the strings that INDIRECT and HYPERLINK take for addresses. */
+    static List<String> sheetsIn(String formula) {
+        List<String> named = new ArrayList<>();
+        if (formula.contains("!")) {
+            boolean inStrings = formula.contains("INDIRECT") || formula.contains("HYPERLINK");
+            rewrite(inStrings ? formula + " " + formula.replace('"', ' ') : formula, reference -> {
+                reference.sheets().forEach(named::add);
+                return reference;
+            });
+        }
+        return named;
+    }
+
     /** One sheet, or the two ends of a run of sheets such as Summary:Risk. */
-    Stream<String> sheets() {
+    private Stream<String> sheets() {
         return Arrays.stream(sheet.split(":", -1));
     }
 

@@ -1,30 +1,45 @@
 package holdback.workbook.xlsx;
 
+import holdback.workbook.CellAddress;
+import holdback.workbook.Refusal;
 import holdback.workbook.file.SheetHandler;
-import java.util.List;
+import holdback.workbook.file.ZipParts;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
+import org.apache.poi.openxml4j.opc.PackageRelationshipTypes;
 import org.xml.sax.Attributes;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.AttributesImpl;
 import org.xml.sax.helpers.XMLFilterImpl;
 
-/** Passes each reference in a sheet, chart, table or the like through a rule, while the part's XML streams by. */
+/** Passes each formula and range in a sheet, chart, table or the like through a rule, while the part's XML streams by. */
 final class ReferenceFilter extends XMLFilterImpl {
-    private static final Set<String> FORMULAS =
-            Set.of("f", "formula", "formula1", "formula2", "sqref", "totalsRowFormula");
-    private static final List<String> RANGES = List.of("ref", "sqref", "location");
+    private static final Set<String> FORMULA_ELEMENTS = Set.of(
+            "f",
+            "sqref",
+            "formula",
+            "formula1",
+            "formula2",
+            "totalsRowFormula",
+            "calculatedColumnFormula",
+            "FmlaLink",
+            "FmlaRange");
+    private static final Set<String> FORMULA_ATTRIBUTES =
+            Set.of("ref", "sqref", "location", "textlink", "fmlaLink", "fmlaRange");
 
     interface Rule {
         /**
-         * What the reference becomes.
+         * What the formula or range becomes.
          *
-         * @param element the name of the element that holds the reference
-         * @param row the row of the cell whose formula it is in, or -1
+         * @param holder the element whose text it is, or the element and its attribute, as in mergeCell@ref
+         * @param row the row of the cell that it is in, or -1
          */
-        Reference apply(Reference reference, String element, int row);
+        String apply(String formula, String holder, int row);
     }
 
     private final Rule rule;
+    private final Map<String, Integer> elements = new HashMap<>();
     private final StringBuilder formula = new StringBuilder();
     private boolean inFormula;
     private int row = -1;
@@ -33,20 +48,41 @@ final class ReferenceFilter extends XMLFilterImpl {
         this.rule = rule;
     }
 
+    /** How often each element has come by. */
+    Map<String, Integer> elements() {
+        return elements;
+    }
+
+    /** Reads a part, and keeps nothing of what it becomes. Returns whether it could be read to its end. */
+    boolean scan(ZipParts parts, String name, boolean expandShared) {
+        SharedFormulaExpander expander = new SharedFormulaExpander();
+        expander.setContentHandler(this);
+        try {
+            parts.parse(name, expandShared ? expander : this);
+            return true;
+        } catch (Refusal unreadable) {
+            return false;
+        }
+    }
+
     @Override
     public void startElement(String uri, String name, String qualified, Attributes attributes) throws SAXException {
-        inFormula = FORMULAS.contains(name);
+        elements.merge(name, 1, Integer::sum);
+        inFormula = FORMULA_ELEMENTS.contains(name);
         formula.setLength(0);
         row = name.equals("row") ? SheetHandler.rowOf(attributes, row) : row;
         AttributesImpl changed = new AttributesImpl(attributes);
+        // The source of a pivot table has its sheet apart from its range.
+        String sheet = attributes.getValue("sheet");
+        boolean linked = attributes.getIndex(PackageRelationshipTypes.CORE_PROPERTIES_ECMA376_NS, "id") >= 0;
         for (int k = 0; k < changed.getLength(); k++) {
-            if (RANGES.contains(changed.getLocalName(k))) {
-                changed.setValue(k, rewrite(changed.getValue(k), name));
-            } else if (changed.getLocalName(k).equals("sheet") && name.equals("worksheetSource")) {
-                changed.setValue(
-                        k,
-                        rule.apply(new Reference(changed.getValue(k), ""), name, -1)
-                                .sheet());
+            String attribute = changed.getLocalName(k);
+            boolean inAnotherFile = linked && (sheet != null || attribute.equals("location"));
+            if (!inAnotherFile
+                    && (FORMULA_ATTRIBUTES.contains(attribute) || (name.equals("cfvo") && attribute.equals("val")))) {
+                String prefix = sheet == null ? "" : CellAddress.quoted(sheet) + "!";
+                String after = rule.apply(prefix + changed.getValue(k), name + "@" + attribute, row);
+                changed.setValue(k, sheet == null ? after : after.substring(after.lastIndexOf('!') + 1));
             }
         }
         super.startElement(uri, name, qualified, changed);
@@ -65,18 +101,10 @@ final class ReferenceFilter extends XMLFilterImpl {
     public void endElement(String uri, String name, String qualified) throws SAXException {
         if (inFormula) {
             inFormula = false;
-            if (formula.indexOf("INDIRECT") >= 0) {
-                // The rule gets to see what the strings name, though strings are never changed.
-                rewrite(formula.toString().replace('"', ' '), name);
-            }
-            char[] changed = rewrite(formula.toString(), name).toCharArray();
+            char[] changed = rule.apply(formula.toString(), name, row).toCharArray();
             super.characters(changed, 0, changed.length);
         }
         row = name.equals("sheetData") ? -1 : row;
         super.endElement(uri, name, qualified);
-    }
-
-    private String rewrite(String text, String element) {
-        return Reference.rewrite(text, reference -> rule.apply(reference, element, row));
     }
 }

@@ -18,10 +18,8 @@ record RowInsertion(int at, int count, boolean pushesRowsDown) {
         int[] after = Arrays.stream(before)
                 .map(row -> Math.min(moved(row), CellAddress.ROWS - 1))
                 .toArray();
-        boolean grows = element.equals("table")
-                || element.equals("autoFilter")
-                || element.equals("totalsRowFormula")
-                || formulaRow >= at;
+        boolean grows =
+                element.matches("table@ref|autoFilter@ref|totalsRowFormula|definedName@_xlnm.*") || formulaRow >= at;
         if (grows && before.length == 2 && before[0] < at && before[1] >= at - 1) {
             after[1] = Math.max(after[1], at + count - 1);
         }

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.apache.poi.ooxml.POIXMLTypeLoader;
 import org.apache.xmlbeans.XmlCursor;
 import org.apache.xmlbeans.XmlException;
@@ -67,14 +68,18 @@ final class Tabs {
         ownerOf.replaceAll((name, owner) -> owner.equals(sheet) ? renamed : owner);
     }
 
-    /** Passes the references in the planner's defined names through a rule. */
+    /** Whether one of the planner's names refers to the sheet or belongs to it. */
+    boolean hasNameFor(String sheet) {
+        return keptNames()
+                .anyMatch(name -> sheet.equals(ownerOf.get(name))
+                        || Reference.sheetsIn(name.getStringValue()).stream().anyMatch(sheet::equalsIgnoreCase));
+    }
+
+    /** Passes the formulas of the planner's names through a rule. */
     void rewriteNames(ReferenceFilter.Rule rule) {
-        names.stream()
-                .filter(name -> !"".equals(ownerOf.get(name)))
-                .forEach(name -> name.setStringValue(Reference.rewrite(
-                        name.getStringValue(),
-                        reference -> rule.apply(
-                                reference, name.getName().startsWith("_xlnm.") ? "autoFilter" : "definedName", -1))));
+        keptNames()
+                .forEach(name ->
+                        name.setStringValue(rule.apply(name.getStringValue(), "definedName@" + name.getName(), -1)));
     }
 
     /** As in POI, a workbook that calculates by hand is switched to automatic, or Excel might not heed this. */
@@ -124,6 +129,10 @@ final class Tabs {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         document.save(bytes, POIXMLTypeLoader.DEFAULT_XML_OPTIONS);
         return bytes.toByteArray();
+    }
+
+    private Stream<CTDefinedName> keptNames() {
+        return names.stream().filter(name -> !"".equals(ownerOf.get(name)));
     }
 
     private void adopt(CTDefinedName name, List<String> order) {

@@ -13,6 +13,8 @@ class ReferenceTest {
             Summary!Margin|'New one'!Margin
             Summary!#REF!|'New one'!#REF!
             SUM(Summary:Risk!B2)|SUM('New one:Risk'!B2)
+            SUM(A1:Summary!B5)|SUM(A1:'New one'!B5)
+            SUM(Summary!A1:Summary!B5)|SUM('New one'!A1:'New one'!B5)
             [1]Summary!B5|[1]Summary!B5
             '[1]Summary'!B5|'[1]Summary'!B5
             "Summary!B5"&""\"Summary!"|"Summary!B5"&""\"Summary!"
