@@ -10,10 +10,12 @@ import holdback.workbook.SignalsLayout;
 import holdback.workbook.xlsx.OriginalSheets;
 import holdback.workbook.xlsx.Sheet;
 import holdback.workbook.xlsx.Style;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** The sheet for signals: made ready to fill, or brought up to date in place with all that the planner typed kept. */
 final class SignalsSheet {
@@ -80,20 +82,25 @@ final class SignalsSheet {
         // What is not filled again below belonged to a product that has gone.
         layout.ours().forEach(cell -> sheets.set(cell, "", style(Column.ORDERED)));
         int nextRow = layout.nextRow();
+        int newProducts =
+                (int) Arrays.stream(layout.rowOf()).filter(row -> row < 0).count();
+        int firstRow =
+                Arrays.stream(layout.rowOf()).filter(row -> row >= 0).min().orElse(nextRow);
+        Set<Integer> calculated =
+                newProducts == 0 ? Set.of() : sheets.insertRows(layout.sheet(), firstRow, nextRow, newProducts);
         for (int i = 0; i < plan.lines().size(); i++) {
             boolean added = layout.rowOf()[i] < 0;
             int row = added ? nextRow++ : layout.rowOf()[i];
             for (Map.Entry<Column, Integer> column : layout.columns().entrySet()) {
                 CellAddress cell = new CellAddress(layout.sheet(), row, column.getValue());
-                if (added || layout.ours().contains(cell)) {
+                // The planner's formula fills a calculated column, but only Holdback knows which product a row is for.
+                boolean toFill = column.getKey() == Column.SKU || !calculated.contains(cell.column());
+                if (added ? toFill : layout.ours().contains(cell)) {
                     sheets.set(cell, fill(plan.lines().get(i), column.getKey()), style(column.getKey()));
                 }
             }
         }
-        if (nextRow > layout.nextRow()) {
-            sheets.insertRows(layout.sheet(), layout.nextRow(), nextRow - layout.nextRow());
-        }
-        return nextRow > layout.nextRow();
+        return newProducts > 0;
     }
 
     private Object fill(PlanLine line, Column column) {

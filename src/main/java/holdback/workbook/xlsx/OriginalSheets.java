@@ -1,18 +1,19 @@
 package holdback.workbook.xlsx;
 
-import static java.util.Objects.requireNonNull;
-
 import holdback.workbook.Cell;
 import holdback.workbook.CellAddress;
+import holdback.workbook.Grid;
 import holdback.workbook.file.XlsxFile;
 import holdback.workbook.file.ZipParts;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.poi.openxml4j.exceptions.InvalidFormatException;
 import org.apache.poi.openxml4j.opc.PackagePart;
 import org.apache.poi.xssf.usermodel.XSSFRelation;
@@ -28,7 +29,7 @@ public final class OriginalSheets {
     private final ResultZip zip = new ResultZip();
     private final ResultPackage result;
     private final Map<String, SheetEdit> edits = new HashMap<>();
-    private final Map<String, RowInsertion> insertions = new HashMap<>();
+    private final List<RowInsertion> insertions = new ArrayList<>();
     private final Set<String> formulasAtRisk = new HashSet<>();
     private final Set<String> removed = new HashSet<>();
 
@@ -92,14 +93,37 @@ public final class OriginalSheets {
                                 value, Short.toUnsignedInt(styles.get(style).getIndex())));
     }
 
-    /** Makes room at the foot of a list, inside its table and above its totals. Cells are then set where they end up. */
-    public void insertRows(String sheet, int at, int count) {
-        boolean inTheWay = Arrays.stream(file.grid(sheet).rows()).anyMatch(row -> row >= at && row < at + count);
-        insertions.put(sheet, new RowInsertion(at, count, inTheWay));
-        edits.computeIfAbsent(sheet, key -> new SheetEdit());
+    /**
+     * Makes room at the foot of a list, inside its table and above its totals. Cells are then set where they end up.
+     *
+     * @param first the list's first row
+     * @param at the row under its last
+     * @return the table's calculated columns, in which the new rows have been given their formulas
+     */
+    public Set<Integer> insertRows(String sheet, int first, int at, int count) {
+        Grid grid = file.grid(sheet);
+        boolean inTheWay = Arrays.stream(grid.rows()).anyMatch(row -> row >= at && row < at + count)
+                || IntStream.range(at, at + count).anyMatch(grid::isTotalsRow)
+                || grid.merges().stream().anyMatch(merge -> merge.firstRow() >= at && merge.firstRow() < at + count);
+        RowInsertion insertion = new RowInsertion(sheet, first, at, count, inTheWay);
+        insertions.add(insertion);
+        SheetEdit edit = edits.computeIfAbsent(sheet, key -> new SheetEdit());
+        edit.moveRows(insertion::moved);
         if (inTheWay) {
             formulasAtRisk.add(sheet);
         }
+        Set<Integer> calculated = new HashSet<>();
+        for (PackagePart table : parts.linkedFrom(sheet, XSSFRelation.TABLE)) {
+            for (CalculatedColumn column : CalculatedColumn.of(table, at - 1)) {
+                calculated.add(column.column());
+                IntStream.range(at, at + count)
+                        .forEach(row -> edit.set(
+                                row,
+                                column.column(),
+                                new SheetEdit.Change(column.in(row, insertion), SheetEdit.STYLE_ABOVE)));
+            }
+        }
+        return calculated;
     }
 
     /** The stored order of calculation goes too, as it may name cells that are gone. Excel rebuilds it. */
@@ -116,28 +140,22 @@ public final class OriginalSheets {
         return zip.bytes();
     }
 
-    private void applyEdits() {
-        formulasAtRisk.forEach(
-                sheet -> zip.filter(ZipParts.name(file.sheetPart(sheet).orElseThrow()), new SharedFormulaExpander()));
-        insertions.forEach((sheet, insertion) -> {
-            ReferenceFilter.Rule elsewhere = (formula, holder, row) -> Reference.rewrite(
-                    formula,
-                    reference -> reference.sheet().equalsIgnoreCase(sheet)
-                            ? insertion.follow(reference, holder, -1)
-                            : reference);
-            ReferenceFilter.Rule own = (formula, holder, row) -> Reference.rewrite(
-                    formula,
-                    reference ->
-                            reference.sheet().isEmpty() || reference.sheet().equalsIgnoreCase(sheet)
-                                    ? insertion.follow(reference, holder, row)
-                                    : reference);
-            tabs.rewriteNames(elsewhere);
-            parts.of(sheet).forEach(part -> filterIfChanged(part, own));
-            referrers(sheet).forEach(part -> filterIfChanged(part, elsewhere));
-            requireNonNull(edits.get(sheet)).moveRows(insertion::moved);
-        });
-        edits.forEach(
-                (sheet, edit) -> zip.filter(ZipParts.name(file.sheetPart(sheet).orElseThrow()), edit));
+    private void applyEdits() throws IOException {
+        formulasAtRisk.forEach(sheet -> zip.filter(partName(sheet), new SharedFormulaExpander()));
+        for (RowInsertion insertion : insertions) {
+            String sheet = insertion.sheet();
+            tabs.rewriteNames(insertion::elsewhere);
+            parts.of(sheet).forEach(part -> filterIfChanged(part, insertion::onItsSheet));
+            referrers(sheet).forEach(part -> filterIfChanged(part, insertion::elsewhere));
+            for (PackagePart drawing : parts.linkedFrom(sheet, XSSFRelation.DRAWINGS, XSSFRelation.VML_DRAWINGS)) {
+                zip.edit(ZipParts.name(drawing), text -> Anchors.moved(text, insertion::moved));
+            }
+        }
+        edits.forEach((sheet, edit) -> zip.filter(partName(sheet), edit));
+    }
+
+    private String partName(String sheet) {
+        return ZipParts.name(file.sheetPart(sheet).orElseThrow());
     }
 
     private void filterIfChanged(PackagePart part, ReferenceFilter.Rule rule) {

@@ -3,7 +3,7 @@ package holdback.workbook.xlsx;
 import holdback.workbook.CellAddress;
 import holdback.workbook.Display;
 import holdback.workbook.file.SheetHandler;
-import java.util.List;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -21,10 +21,16 @@ import org.xml.sax.helpers.XMLFilterImpl;
  * in memory. All else on it stays: formulas, formats, notes.
  */
 final class SheetEdit extends XMLFilterImpl {
-    /** Text or a number; empty text clears the cell. The style is for a cell that has none yet. */
+    /** In place of a style's number: that of the nearest cell above. */
+    static final int STYLE_ABOVE = -1;
+
+    /** Text, a number or a formula; empty text clears the cell. The style is for a cell that has none yet. */
     record Change(Object value, int style) {}
 
+    record Formula(String text, boolean array) {}
+
     private final NavigableMap<Integer, NavigableMap<Integer, Change>> rows = new TreeMap<>();
+    private final Map<Integer, String> stylesAbove = new HashMap<>();
     private NavigableMap<Integer, Change> cells = new TreeMap<>();
     private IntUnaryOperator movedRow = IntUnaryOperator.identity();
     private String uri = "";
@@ -73,12 +79,10 @@ final class SheetEdit extends XMLFilterImpl {
                 replace(attributes, "r", new CellAddress("", row, column).cell());
                 Change change = cells.remove(column);
                 if (change != null) {
-                    addCell(
-                            column,
-                            change.value(),
-                            Objects.requireNonNullElse(read.getValue("s"), "" + change.style()));
+                    addCell(column, change, read.getValue("s"));
                     skippedDepth = 1;
                 }
+                stylesAbove.put(column, Objects.requireNonNullElse(read.getValue("s"), "0"));
             }
             default -> {}
         }
@@ -104,7 +108,7 @@ final class SheetEdit extends XMLFilterImpl {
     }
 
     /** Sets an attribute, or with null removes it. */
-    static void replace(AttributesImpl attributes, String name, @Nullable String value) {
+    private static void replace(AttributesImpl attributes, String name, @Nullable String value) {
         if (attributes.getIndex(name) >= 0) {
             attributes.removeAttribute(attributes.getIndex(name));
         }
@@ -125,29 +129,31 @@ final class SheetEdit extends XMLFilterImpl {
 
     private void addCellsBefore(int limit) throws SAXException {
         while (!cells.isEmpty() && cells.firstKey() < limit) {
-            Map.Entry<Integer, Change> next = cells.pollFirstEntry();
-            addCell(
-                    next.getKey(),
-                    next.getValue().value(),
-                    Integer.toString(next.getValue().style()));
+            addCell(cells.firstKey(), cells.pollFirstEntry().getValue(), null);
         }
     }
 
-    private void addCell(int at, Object value, String style) throws SAXException {
-        String text = value instanceof Number number
-                ? Display.exact(CellValues.shortened(number.doubleValue()))
-                : CellValues.escaped(value.toString());
-        boolean words = !text.isEmpty() && !(value instanceof Number);
-        List<String> nested = text.isEmpty() ? List.of() : words ? List.of("is", "t") : List.of("v");
-        open("c", "r", new CellAddress("", row, at).cell(), "s", style, "t", words ? "inlineStr" : "n");
-        for (String name : nested) {
-            open(name);
-        }
-        super.characters(text.toCharArray(), 0, text.length());
-        for (int k = nested.size() - 1; k >= 0; k--) {
-            close(nested.get(k));
+    private void addCell(int at, Change change, @Nullable String ownStyle) throws SAXException {
+        String address = new CellAddress("", row, at).cell();
+        String given = change.style() == STYLE_ABOVE ? stylesAbove.getOrDefault(at, "0") : "" + change.style();
+        boolean isText = change.value() instanceof String text && !text.isEmpty();
+        open("c", "r", address, "s", Objects.requireNonNullElse(ownStyle, given), "t", isText ? "inlineStr" : "n");
+        if (change.value() instanceof Formula formula) {
+            element("f", formula.text(), formula.array() ? new String[] {"t", "array", "ref", address} : new String[0]);
+        } else if (change.value() instanceof Number number) {
+            element("v", Display.exact(CellValues.shortened(number.doubleValue())));
+        } else if (isText) {
+            open("is");
+            element("t", CellValues.escaped(change.value().toString()));
+            close("is");
         }
         close("c");
+    }
+
+    private void element(String name, String text, String... namesAndValues) throws SAXException {
+        open(name, namesAndValues);
+        super.characters(text.toCharArray(), 0, text.length());
+        close(name);
     }
 
     private void open(String name, String... namesAndValues) throws SAXException {

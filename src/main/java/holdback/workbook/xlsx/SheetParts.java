@@ -1,8 +1,13 @@
 package holdback.workbook.xlsx;
 
+import holdback.workbook.Limits;
+import holdback.workbook.Refusal;
 import holdback.workbook.file.XlsxFile;
 import holdback.workbook.file.ZipParts;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -69,6 +74,18 @@ final class SheetParts {
         return parts;
     }
 
+    /** Those of the sheet's parts that are of these kinds, and can be read whole. */
+    List<PackagePart> linkedFrom(String sheet, XSSFRelation... kinds) {
+        return XlsxFile.related(
+                        file.sheetPart(sheet).orElseThrow(),
+                        link -> Arrays.stream(kinds)
+                                .anyMatch(kind -> kind.getRelation().equals(link.getRelationshipType())))
+                .stream()
+                .distinct()
+                .filter(this::canBeReadWhole)
+                .toList();
+    }
+
     /** Whether the sheet has anything beside its cells and this many charts of its own figures. */
     boolean hasAdditions(String sheet, int charts) {
         int frames = 0;
@@ -104,6 +121,14 @@ final class SheetParts {
             return formula;
         });
         return filter.scan(file.parts(), ZipParts.name(part), true) && changed[0];
+    }
+
+    private boolean canBeReadWhole(PackagePart part) {
+        try (InputStream in = part.getInputStream()) {
+            return in.readNBytes(Limits.INDEX_BYTES).length < Limits.INDEX_BYTES;
+        } catch (IOException | Refusal damaged) {
+            return false;
+        }
     }
 
     private Survey survey(PackagePart part) {
