@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** Numbers and lists as they appear in messages, the same in every locale. */
 public final class Display {
@@ -54,9 +55,22 @@ public final class Display {
     }
 
     /** A planner's text, cut short where it would swamp a message. */
-    public static String quote(String text) {
+    public static String shortened(String text) {
         String tidy = Names.tidy(text);
-        return "\"" + (tidy.length() > LONGEST_QUOTE ? tidy.substring(0, LONGEST_QUOTE) + "..." : tidy) + "\"";
+        return tidy.length() > LONGEST_QUOTE
+                ? tidy.substring(0, tidy.offsetByCodePoints(LONGEST_QUOTE + 1, -1)) + "..."
+                : tidy;
+    }
+
+    public static String quote(String text) {
+        return "\"" + shortened(text) + "\"";
+    }
+
+    /** The first few texts in quotes, and how many more there are. */
+    public static String quoteSome(List<String> texts, int most) {
+        Stream<String> more = texts.size() > most ? Stream.of(count(texts.size() - most) + " more") : Stream.empty();
+        return list(Stream.concat(texts.stream().limit(most).map(Display::quote), more)
+                .toList());
     }
 
     /** "A, B and C". */
