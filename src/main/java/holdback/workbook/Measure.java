@@ -7,6 +7,8 @@ public enum Measure {
     UNITS,
     /** A quantity for which a dash could mean either zero or none. */
     LIMIT,
+    /** A quantity after returns, which may be below zero. */
+    NET_UNITS,
     /** A standard deviation: units, or a percentage of the forecast. */
     SPREAD,
     /** An amount, 0 or more. */
@@ -26,7 +28,7 @@ public enum Measure {
     }
 
     public boolean isSigned() {
-        return this == SIGNED_MONEY || this == CORRELATION || this == COVARIANCE;
+        return this == NET_UNITS || this == SIGNED_MONEY || this == CORRELATION || this == COVARIANCE;
     }
 
     public boolean takesPercent() {

@@ -9,22 +9,30 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * A header or a setting's name, split into the name proper and what is said of its unit: "Price ($)".
+ * A header or a setting's name, parted into the name proper and what is said of its unit: "Price ($)".
  *
  * @param remark whatever else stands in brackets, which may or may not change the meaning
  * @param rescaled whether it speaks of thousands, cases or the like, so that the figures are not as they stand
  */
 record HeaderText(String text, String key, String currency, boolean percent, boolean rescaled, String remark) {
+    /** Longer text is a note, and no name. */
     private static final int LONGEST = 120;
-    private static final Pattern BRACKETS = Pattern.compile("[(\\[{]([^)\\]}]*)[)\\]}]");
-    private static final String UNIT_WORDS =
-            "in|per|of|at|a|units?|pcs|pieces|qty|ea|each|cost|forecast|required|optional|season|total|yes|no|or";
-    private static final Pattern HARMLESS = Pattern.compile("\\b(?:" + UNIT_WORDS + ")\\b");
-    private static final Pattern TRAILING_UNIT =
-            Pattern.compile("(?:[ ,/]+(?:in|per|units?|pcs|each|at cost))+[ *:]*$");
-    private static final Pattern SCALE = Pattern.compile(
-            "(?<![\\p{L}\\d])(?:k|m|mm|mn|'?000'?s?|x? ?1[,.]?000s?|thousands?|millions?|cases?|packs?|cartons?|dozens?|cents|pence|lakhs?|weeks?|weekly|months?|monthly)(?![\\p{L}\\d])");
 
+    private static final Pattern BRACKETS = Pattern.compile("[(\\[{]([^)\\]}]*)[)\\]}]");
+    private static final String TAX = "\\.? ?(?:vat|tax|gst)";
+
+    /** A basis that follows the name, and is read as if it stood in brackets. */
+    private static final Pattern BASIS =
+            Pattern.compile("(?<=\\S)[ ,-]+((?:inc|incl|including|with|ex|exc|excl|excluding|net of|without)" + TAX
+                    + "|(?:at|@) ?retail)\\.?\\s*$");
+
+    private static final Pattern HARMLESS = Pattern.compile(
+            "\\b(?:(?:ex|exc|excl|excluding|net of|without)" + TAX
+                    + "|in|per|of|at|a|units?|pcs|pieces|qty|ea|each|cost|landed|forecast|required|optional|season|total|yes|no|or|ty|this year)\\b");
+    private static final Pattern TRAILING_UNIT =
+            Pattern.compile("(?:[ ,/]+(?:in|per|units?|pcs|each|at cost))+[ *:/]*$");
+    private static final Pattern SCALE = Pattern.compile(
+            "(?<![\\p{L}\\d])(?:k|m|mm|mn|'?000'?s?|x? ?1[,.]?000s?|thousands?|millions?|cases?|packs?|cartons?|dozens?|cents|pence|lakhs?|weeks?|wks?|weekly|months?|monthly|day|daily|quarterly)(?![\\p{L}\\d])");
     private static final Pattern VALUED = Pattern.compile("\\b(?:cost|retail|value)\\b");
     private static final Pattern COUNTED = Pattern.compile("\\b(?:units|pcs|pieces|qty)\\b");
 
@@ -33,13 +41,13 @@ record HeaderText(String text, String key, String currency, boolean percent, boo
         if (text.length() > LONGEST) {
             return new HeaderText(text, "", "", false, false, "");
         }
-        String bare = Names.code(NumberText.withoutCurrency(text));
+        String bare = bare(text);
         String inside =
                 BRACKETS.matcher(bare).results().map(match -> match.group(1)).collect(Collectors.joining(" "));
         return new HeaderText(
                 text,
                 Names.key(BRACKETS.matcher(bare).replaceAll(" ")),
-                NumberText.currencyIn(text),
+                Currencies.inText(text),
                 bare.contains("%"),
                 SCALE.matcher(inside).find(),
                 Names.key(HARMLESS.matcher(inside).replaceAll("")));
@@ -51,8 +59,7 @@ record HeaderText(String text, String key, String currency, boolean percent, boo
         if (exact != null || key.isEmpty()) {
             return Optional.ofNullable(exact).map(found -> new Match<>(found, this));
         }
-        String bare =
-                BRACKETS.matcher(Names.code(NumberText.withoutCurrency(text))).replaceAll(" ");
+        String bare = BRACKETS.matcher(bare(text)).replaceAll(" ");
         T withUnit = known.get(Names.key(TRAILING_UNIT.matcher(bare).replaceFirst("")));
         if (withUnit != null) {
             return Optional.of(new Match<>(withUnit, this));
@@ -76,17 +83,22 @@ record HeaderText(String text, String key, String currency, boolean percent, boo
         if (measure == Measure.TEXT) {
             return Optional.empty();
         }
-        String plain = measure.isMoney() ? "full amounts of money" : "single units for the whole season";
         String words = Names.code(text);
         boolean counted = COUNTED.matcher(words).find() && !words.contains("per ") && currency.isEmpty();
-        boolean unitMismatch =
-                (measure.isMoney() ? counted : VALUED.matcher(words).find())
-                        || rescaled
-                        || (percent && !measure.takesPercent())
-                        || (!currency.isEmpty() && !measure.isMoney());
-        return unitMismatch
-                ? Optional.of(Display.quote(text) + " says that its figures are not " + plain
-                        + ". Convert them, and take the unit out of the name.")
-                : Optional.empty();
+        boolean mismatch = (measure.isMoney() ? counted : VALUED.matcher(words).find())
+                || rescaled
+                || (percent && !measure.takesPercent())
+                || (!currency.isEmpty() && !measure.isMoney());
+        return mismatch ? Optional.of(notAsTheyStand(text, measure)) : Optional.empty();
+    }
+
+    static String notAsTheyStand(String saying, Measure measure) {
+        return Display.quote(saying) + " says that its figures are not "
+                + (measure.isMoney() ? "full amounts of money" : "single units for the whole season")
+                + ". Convert them, and take the unit out of the name.";
+    }
+
+    private static String bare(String text) {
+        return BASIS.matcher(Names.code(Currencies.removeFrom(text))).replaceFirst(" ($1)");
     }
 }

@@ -2,8 +2,11 @@ package holdback.workbook.read;
 
 import holdback.workbook.Cell;
 import holdback.workbook.CellAddress;
+import holdback.workbook.Column;
 import holdback.workbook.Display;
 import holdback.workbook.Measure;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -16,9 +19,13 @@ final class NumberReader {
     /** Beyond this, a quantity or an amount is a mistake, and whole units are no longer exact. */
     private static final double LARGEST = 1e15;
 
+    private static final Words NOT_APPLICABLE = new Words("n ?a|not applicable|null");
+    private static final Words NONE = new Words("none|nil|no|no reorders?|no repeats?|not (?:available|possible)");
+
     private final Findings findings;
     private final Supplier<Stream<Cell>> neighbours;
     private @Nullable Set<Boolean> pointsSeen;
+    private final Map<String, String> currencyOfFormat = new HashMap<>();
     private String currency = "";
 
     NumberReader(Findings findings, Supplier<Stream<Cell>> neighbours) {
@@ -42,6 +49,29 @@ final class NumberReader {
                 || cell.kind() == Cell.Kind.DATE;
     }
 
+    /** A cell's number, well enough to tell a total by; 0 if it has none. */
+    static double roughValue(Cell cell) {
+        return cell.kind() == Cell.Kind.TEXT
+                ? NumberText.parse(cell.text()).map(NumberText::value).orElse(0.0)
+                : cell.kind() == Cell.Kind.NUMBER ? cell.number() : 0;
+    }
+
+    static boolean saysNone(String text) {
+        return NOT_APPLICABLE.areAllOf(text);
+    }
+
+    /** Whether the text means the same as a blank here. "None" for a cap could mean no cap, or no order. */
+    static boolean saysNone(String text, Column column) {
+        return saysNone(text)
+                || (column.measure() != Measure.LIMIT && column.measure() != Measure.SPREAD && NONE.areAllOf(text));
+    }
+
+    /** The fault of a plain number up to 1 under a name that says %. */
+    static String eitherPercent(double value) {
+        return " is " + Display.number(value) + " under a name that says %, which could be " + Display.number(value)
+                + "% or " + Display.number(100 * value) + "%.";
+    }
+
     /** Why a cell can be neither a number nor a name, with the remedy. */
     static Optional<String> fault(Cell cell) {
         return Optional.ofNullable(
@@ -54,7 +84,7 @@ final class NumberReader {
                 });
     }
 
-    /** The currency that this column's text has shown so far; empty if none. */
+    /** The currency that this column's text or formats have shown so far; empty if none. */
     String currency() {
         return currency;
     }
@@ -65,8 +95,14 @@ final class NumberReader {
             return CellNumber.blank(address);
         }
         if (cell.isNumber()) {
-            return checkRange(
-                    new CellNumber(cell.number(), cell.kind() == Cell.Kind.PERCENT, false, address), measure, subject);
+            String shown =
+                    measure.isMoney() ? currencyOfFormat.computeIfAbsent(cell.format(), Currencies::inFormat) : "";
+            return !checkCurrency(shown, address, subject)
+                    ? CellNumber.invalid(address)
+                    : checkRange(
+                            new CellNumber(cell.number(), cell.kind() == Cell.Kind.PERCENT, false, address),
+                            measure,
+                            subject);
         }
         Optional<NumberText> parsed = cell.kind() == Cell.Kind.TEXT ? NumberText.parse(cell.text()) : Optional.empty();
         if (parsed.isEmpty()) {
@@ -85,13 +121,9 @@ final class NumberReader {
                     "is " + Display.quote(cell.text())
                             + ", an amount of money. Type it without the currency, in units.");
         }
-        if (NumberText.currenciesDiffer(currency, text.currency())) {
-            return refuse(
-                    address,
-                    subject,
-                    "is in " + text.currency() + ", but others are in " + currency + ". Use one currency throughout.");
+        if (!checkCurrency(text.currency(), address, subject)) {
+            return CellNumber.invalid(address);
         }
-        currency = text.currency().isEmpty() ? currency : text.currency();
         if (text.isAmbiguous() && pointsSeen().size() != 1) {
             return refuse(
                     address,
@@ -102,6 +134,18 @@ final class NumberReader {
         }
         double value = text.isAmbiguous() && pointsSeen().contains(false) ? text.withComma() : text.value();
         return checkRange(new CellNumber(value + 0.0, text.percent(), false, address), measure, subject);
+    }
+
+    private boolean checkCurrency(String shown, CellAddress address, Supplier<String> subject) {
+        if (Currencies.differ(currency, shown)) {
+            refuse(
+                    address,
+                    subject,
+                    "is in " + shown + ", but others are in " + currency + ". Use one currency throughout.");
+            return false;
+        }
+        currency = Currencies.isNamed(shown) ? shown : currency;
+        return true;
     }
 
     private CellNumber checkRange(CellNumber number, Measure measure, Supplier<String> subject) {

@@ -3,9 +3,8 @@ package holdback.workbook.read;
 import holdback.workbook.Names;
 import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -18,10 +17,10 @@ record NumberText(double withPoint, double withComma, boolean percent, boolean d
     /** Longer text is no number, and is not worth a regular expression's time. */
     private static final int LONGEST = 60;
 
-    private static final Pattern CURRENCY = Pattern.compile(
-            "(?:US|AU?|CA?|NZ|HK|S|R|MX)?\\p{Sc}|(?<!\\p{L})(?:USD|EUR|GBP|CHF|JPY|CNY|RMB|INR|AUD|CAD|NZD|SEK|NOK|DKK|PLN|CZK|BRL|MXN|ZAR|HKD|SGD|AED|TRY|KRW|kr\\.?|zł|Kč|Rs\\.?|元|円)(?!\\p{L})",
-            Pattern.CASE_INSENSITIVE);
     private static final Pattern UNITS = Pattern.compile("\\s*(?:units?|pcs|pieces|ea)$", Pattern.CASE_INSENSITIVE);
+    private static final Pattern SCALED = Pattern.compile(
+            "(?<number>.*\\d) ?(?:(?<thousands>k|thousand)|(?<millions>m|mn|mio\\.?|million)|bn)(?<after> ?\\p{Sc}| [a-z]{3}|)",
+            Pattern.CASE_INSENSITIVE);
     private static final Pattern SHAPE = Pattern.compile(
             "(\\()? ?([-+])? ?(¤)? ?(\\()? ?([-+])? ?([\\d.,' ]*\\d[.,]?(?:[eE][-+]?\\d{1,3})?)? ?(%)? ?(\\))? ?(¤)? ?(-)? ?(\\))? ?(%)?");
     private static final Pattern POINT = grammar(",", "\\.");
@@ -32,8 +31,27 @@ record NumberText(double withPoint, double withComma, boolean percent, boolean d
         if (text.length() > LONGEST || text.contains("¤")) {
             return Optional.empty();
         }
-        String currency = currencyIn(text);
-        Matcher shape = SHAPE.matcher(CURRENCY.matcher(UNITS.matcher(text).replaceFirst(""))
+        Matcher scaled = SCALED.matcher(text);
+        if (scaled.matches()) {
+            int zeros = scaled.group("thousands") != null ? 3 : scaled.group("millions") != null ? 6 : 9;
+            return parsePlain(scaled.group("number") + scaled.group("after"))
+                    .filter(number -> !number.percent && !number.dash)
+                    .map(number -> number.scaled(zeros));
+        }
+        return parsePlain(text);
+    }
+
+    private NumberText scaled(int zeros) {
+        DoubleUnaryOperator times = value -> Double.isNaN(value)
+                ? value
+                : BigDecimal.valueOf(value).movePointRight(zeros).doubleValue();
+        return new NumberText(times.applyAsDouble(withPoint), times.applyAsDouble(withComma), false, false, currency);
+    }
+
+    private static Optional<NumberText> parsePlain(String text) {
+        String currency = Currencies.inText(text);
+        Matcher shape = SHAPE.matcher(Currencies.SIGN
+                .matcher(UNITS.matcher(text).replaceFirst(""))
                 .replaceFirst("¤")
                 .replaceFirst("^'", ""));
         if (!shape.matches()) {
@@ -59,35 +77,6 @@ record NumberText(double withPoint, double withComma, boolean percent, boolean d
         return Double.isNaN(point) && Double.isNaN(comma)
                 ? Optional.empty()
                 : Optional.of(new NumberText(point, comma, percents > 0, false, currency));
-    }
-
-    /** The first currency sign or code in a text, the same for a sign and its code; empty if there is none. */
-    static String currencyIn(String text) {
-        Matcher matcher = CURRENCY.matcher(text);
-        String found = matcher.find() ? matcher.group().toUpperCase(Locale.ROOT) : "";
-        return switch (found) {
-            case "USD", "US$" -> "$";
-            case "EUR" -> "€";
-            case "GBP" -> "£";
-            case "INR", "RS", "RS." -> "₹";
-            case "JPY", "CNY", "RMB", "元", "円", "￥" -> "¥";
-            default -> found;
-        };
-    }
-
-    /** Whether two currencies cannot be the same one. A bare $ or kr could be any of several. */
-    static boolean currenciesDiffer(String one, String other) {
-        Predicate<String> dollar =
-                code -> code.endsWith("$") || code.endsWith("D") || code.equals("MXN") || code.equals("BRL");
-        Predicate<String> krona = code -> code.startsWith("K") || code.endsWith("K");
-        boolean ambiguous = Stream.of(one, other)
-                .anyMatch(code -> code.contains("$") || code.startsWith("KR") || code.equals("KČ"));
-        boolean sameFamily = (dollar.test(one) && dollar.test(other)) || (krona.test(one) && krona.test(other));
-        return !one.isEmpty() && !other.isEmpty() && !one.equals(other) && !(ambiguous && sameFamily);
-    }
-
-    static String withoutCurrency(String text) {
-        return CURRENCY.matcher(text).replaceAll(" ");
     }
 
     boolean isAmbiguous() {

@@ -162,7 +162,7 @@ final class ProductTables {
                 Stream.concat(Stream.of(productSheet), costSheet.stream()).toList()) {
             for (Column column : EnumSet.range(Column.PRICE, Column.PENALTY)) {
                 String currency = table.currency(column);
-                if (NumberText.currenciesDiffer(seen, currency)) {
+                if (Currencies.differ(seen, currency)) {
                     findings.problem(
                             table.address(table.header().row(), column),
                             column.title() + " is in " + currency + ", but other amounts are in " + seen
