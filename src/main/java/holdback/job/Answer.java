@@ -89,7 +89,7 @@ public sealed interface Answer {
 
         @Override
         public byte[] workbook() {
-            return ProblemsWorkbook.write(problems(), grids);
+            return ProblemsWorkbook.write(refusal, grids);
         }
 
         @Override

@@ -8,16 +8,23 @@ public final class Refusal extends RuntimeException {
 
     private final transient List<Finding> problems;
 
+    private final transient List<ColumnsRow> columns;
     private final boolean mayBeIncomplete;
 
-    private Refusal(List<Finding> problems, boolean mayBeIncomplete) {
+    private Refusal(List<Finding> problems, List<ColumnsRow> columns, boolean mayBeIncomplete) {
         super(problems.get(0).toString(), null, false, false);
         this.problems = List.copyOf(problems);
+        this.columns = List.copyOf(columns);
         this.mayBeIncomplete = mayBeIncomplete;
     }
 
     public Refusal(List<Finding> problems) {
-        this(problems, false);
+        this(problems, List.of());
+    }
+
+    /** With a Columns sheet to offer, where headers or sheets were not understood. */
+    public Refusal(List<Finding> problems, List<ColumnsRow> columns) {
+        this(problems, columns, false);
     }
 
     /** A fault of the file as a whole. */
@@ -27,11 +34,16 @@ public final class Refusal extends RuntimeException {
 
     /** A fault that a file also has while it is still being copied. */
     public static Refusal incomplete(String message) {
-        return new Refusal(List.of(new Finding(null, message)), true);
+        return new Refusal(List.of(new Finding(null, message)), List.of(), true);
     }
 
     public boolean mayBeIncomplete() {
         return mayBeIncomplete;
+    }
+
+    /** The rows of the Columns sheet to offer; none if that would not help. */
+    public List<ColumnsRow> columns() {
+        return columns;
     }
 
     public List<Finding> problems() {

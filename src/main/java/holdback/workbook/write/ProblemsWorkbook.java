@@ -1,9 +1,12 @@
 package holdback.workbook.write;
 
 import holdback.workbook.CellAddress;
+import holdback.workbook.ColumnsRow;
 import holdback.workbook.Display;
 import holdback.workbook.Finding;
 import holdback.workbook.Grid;
+import holdback.workbook.Provenance;
+import holdback.workbook.Refusal;
 import holdback.workbook.xlsx.Sheet;
 import holdback.workbook.xlsx.Style;
 import holdback.workbook.xlsx.WorkbookWriter;
@@ -22,15 +25,21 @@ public final class ProblemsWorkbook {
     private ProblemsWorkbook() {}
 
     /** The grids are the sheets that could be read. */
-    public static byte[] write(List<Finding> problems, List<Grid> grids) {
+    public static byte[] write(Refusal refusal, List<Grid> grids) {
+        List<Finding> problems = refusal.problems();
+        boolean offersColumns = !refusal.columns().isEmpty();
         WorkbookWriter writer = new WorkbookWriter(Optional.empty());
         Sheet list = writer.add("Problems");
+        if (offersColumns) {
+            ColumnsSheet.write(writer.add(ColumnsRow.SHEET), refusal.columns());
+        }
         Set<CellAddress> faults =
                 problems.stream().map(Finding::where).filter(Objects::nonNull).collect(Collectors.toSet());
         Set<String> faulty = faults.stream().map(CellAddress::sheet).collect(Collectors.toSet());
         Map<String, String> copies = new HashMap<>();
         for (Grid grid : grids) {
-            if (faulty.contains(grid.name())) {
+            // With all its inputs, this workbook can itself be planned once its Columns sheet is filled.
+            if (faulty.contains(grid.name()) || (offersColumns && !grid.name().equals(Provenance.SHEET))) {
                 Sheet copy = writer.add(grid.name());
                 ValueCopy.write(grid, copy, faults, Optional.empty());
                 copies.put(grid.name(), copy.name());
@@ -42,7 +51,10 @@ public final class ProblemsWorkbook {
         list.row(1.2)
                 .text(
                         "Mend them in your own workbook, and plan it again. Any earlier plan is out of date."
-                                + (copies.isEmpty() ? "" : " A link shows the cell in a copy of its sheet."),
+                                + (copies.isEmpty() ? "" : " A link shows the cell in a copy of its sheet.")
+                                + (offersColumns
+                                        ? " The Columns sheet is ready for you to say what your headers mean."
+                                        : ""),
                         Style.Look.NOTE);
         list.row(1.15).text("Where", Style.Look.HEADER).text("What is wrong, and what to do", Style.Look.HEADER);
         for (Finding problem : problems) {

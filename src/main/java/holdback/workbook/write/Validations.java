@@ -75,6 +75,16 @@ final class Validations {
         add(sheet, range, title, help, Rule.of(measure));
     }
 
+    /** A drop-down of the words in other cells of the same sheet. */
+    static void addList(Sheet sheet, String range, String title, String help, String choices) {
+        add(
+                sheet,
+                range,
+                title,
+                help,
+                new Rule(new XSSFDataValidationConstraint(ValidationType.LIST, choices), "Pick one from the list."));
+    }
+
     private static void add(Sheet sheet, String range, String title, String help, Rule rule) {
         sheet.layout().validate(range, title, help, rule.constraint(), rule.error());
     }
