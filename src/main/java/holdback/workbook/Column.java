@@ -8,6 +8,9 @@ import static holdback.workbook.Measure.SPREAD;
 import static holdback.workbook.Measure.TEXT;
 import static holdback.workbook.Measure.UNITS;
 
+import java.util.Arrays;
+import java.util.stream.Stream;
+
 /** Every input column, defined once for the reader, the template and the messages. */
 public enum Column implements Named {
     SKU(
@@ -146,6 +149,16 @@ public enum Column implements Named {
             LIMIT,
             "Actuals|Actual Demand|Actual Sales|Sales|Units Sold|Sold",
             "The demand that came, in units. Add your estimate of missed sales where it sold out."),
+    COLOUR(
+            "Colour",
+            TEXT,
+            "Color|Colourway|Colorway|Colour Name|Color Name|Colour Code|Color Code|Shade|Wash|Option1 Value",
+            "Where a style has a row for each colour, the two together name a product."),
+    SIZE(
+            "Size",
+            TEXT,
+            "Size Code|Option2 Value",
+            "Where a style has a row for each size, the two together name a product."),
     SETTING("Setting", TEXT, "Settings|Parameter|Option|Name", "What is being set."),
     VALUE("Value", TEXT, "Values", "What it is set to.");
 
@@ -169,6 +182,26 @@ public enum Column implements Named {
     @Override
     public String aliases() {
         return aliases;
+    }
+
+    /** Names from other systems' exports, and looser words of the trade. They count only where no usual name does. */
+    public Stream<String> looseNames() {
+        String names = switch (this) {
+            case SKU ->
+                "Variant SKU|Internal Reference|Default Code|Seller SKU|Merchant SKU|MSKU|Style Ref|Item Ref|Product Ref|Product No|Product Number|Article Code|Part No|Part Number|Material|PLU|Code|Ref|Reference|Option|Option Code";
+            case NAME -> "Title|Product Title|Display Name|Desc";
+            case CATEGORY -> "Type|Product Type|Product Group|Subclass|Sub Class|Subcategory|Division|Family|Categ ID";
+            case FORECAST ->
+                "Forecast Sales|Forecast Quantity|Forecasted Demand|Forecasted Sales|Expected Sales|Season Demand|Demand";
+            case ON_HAND ->
+                "In Stock|Units In Stock|Qty In Stock|Quantity On Hand|On Hand Quantity|Stock Qty|Stock Quantity|Stock Level|Current Stock|Total Stock|Inventory Qty|Inventory Quantity|Variant Inventory Qty|Qty Available|AFN Fulfillable Quantity";
+            case PRICE -> "Variant Price|Your Price|List Price|Regular Price|Net Price|ASP|SRP";
+            case FIRST_COST ->
+                "Cost Per Item|Variant Cost|Standard Price|Standard Cost|Purchase Price|Buy Price|ELC|LDP|Landed|Estimated Landed Cost|Landed Unit Cost|FOB|FOB Cost|FOB Price|Factory Cost";
+            case EARLY_SALES -> "Units Sold|Sold|Sold To Date|Qty Sold|Sales";
+            default -> "";
+        };
+        return Arrays.stream(names.split("\\|", -1)).filter(name -> !name.isEmpty());
     }
 
     public Measure measure() {

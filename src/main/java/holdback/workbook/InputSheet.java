@@ -1,7 +1,9 @@
 package holdback.workbook;
 
+import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Every input sheet, and the columns of those that are tables. The first column is the table's key. */
 public enum InputSheet implements Named {
@@ -72,6 +74,10 @@ public enum InputSheet implements Named {
 
     /** The columns that are read: a product's columns may stand on either Products or Costs. */
     public List<Column> readableColumns() {
-        return this == PRODUCTS || this == COSTS ? List.copyOf(EnumSet.range(Column.SKU, Column.PENALTY)) : columns();
+        Collection<Column> own =
+                this == PRODUCTS || this == COSTS ? EnumSet.range(Column.SKU, Column.PENALTY) : columns();
+        return Stream.concat(
+                        own.stream(), own.contains(Column.SKU) ? Stream.of(Column.COLOUR, Column.SIZE) : Stream.empty())
+                .toList();
     }
 }

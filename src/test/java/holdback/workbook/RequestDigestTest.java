@@ -78,6 +78,11 @@ class RequestDigestTest {
         return book;
     }
 
+    /** The first two products are one style. */
+    private static Books variants(String column) {
+        return firstOrder().set("Products!A3", "A").column("Products", column + "|One|Two|One");
+    }
+
     private static Edit product(String column, Object value) {
         return new Edit(RequestDigestTest::firstOrder, "Products!" + column + "2", value);
     }
@@ -137,6 +142,8 @@ class RequestDigestTest {
             case BUDGET -> List.of(new Edit(RequestDigestTest::firstOrder, "Budgets!B2", 50_001));
             case SEASON -> List.of(past("B", "S0"));
             case ACTUAL -> List.of(past("F", 700));
+            case COLOUR -> List.of(new Edit(() -> variants("Colour"), "Products!U2", "Red"));
+            case SIZE -> List.of(new Edit(() -> variants("Size"), "Products!U2", "L"));
             case SETTING ->
                 List.of(new Edit(
                         () -> firstOrder().setting("Round orders", "no"), "Settings!A3", "Correct forecast bias"));
