@@ -8,6 +8,7 @@ import java.util.Optional;
 public record Reading(
         PlanRequest request,
         List<Finding> warnings,
+        WhatWasRead whatWasRead,
         Optional<Assumptions> assumptions,
         Optional<SignalsLayout> signals,
         Optional<BudgetOverride> budgetOverride) {

@@ -32,6 +32,10 @@ final class BudgetReader {
     private static final double SPEND_TOLERANCE = 1e-9;
 
     private final ProductTables tables;
+    /** An open-to-buy this many times the cost of the forecast is nearer its value at retail. */
+    private static final double RETAIL_RATIO = 1.6;
+
+    private final boolean mayBeAtRetail;
     private final Findings findings;
     private final List<Budget> budgets = new ArrayList<>();
     private final List<Optional<CellAddress>> cells = new ArrayList<>();
@@ -42,6 +46,7 @@ final class BudgetReader {
     BudgetReader(SheetFinder sheets, ProductTables tables, SettingsReader settings, Findings findings) {
         this.tables = tables;
         this.findings = findings;
+        mayBeAtRetail = settings.budgetMayBeAtRetail();
         String[] groups = tables.readTexts(Column.BUDGET_GROUP).toArray(String[]::new);
 
         Set<String> used = Arrays.stream(groups).map(Names::code).collect(Collectors.toSet());
@@ -109,6 +114,11 @@ final class BudgetReader {
                         address(b),
                         is + ", while buying the forecast would cost " + Display.money(forecastCost[b])
                                 + ". Check that neither is in thousands.");
+            } else if (b == 0 && mayBeAtRetail && forecastCost[b] > 0 && amount > RETAIL_RATIO * forecastCost[b]) {
+                findings.warn(
+                        address(b),
+                        is + ", which is " + Display.fixed(amount / forecastCost[b], 1)
+                                + " times what the forecast would cost. Open-to-buy is often at retail, but Holdback needs it at cost. If it is at cost, call it Budget.");
             }
         }
     }
@@ -126,9 +136,19 @@ final class BudgetReader {
 
     private void checkMain(SettingsReader settings, boolean used) {
         if (used && settings.isBlank(Setting.BUDGET)) {
-            findings.problem(
-                    settings.address(Setting.BUDGET),
-                    "There is no Budget. On the Settings sheet, enter Budget with the money for both orders beside it, or: unlimited.");
+            String remedy =
+                    "There is no Budget. On the Settings sheet, enter Budget with the money for both orders beside it, or: unlimited.";
+            if (settings.address(Setting.BUDGET) != null) {
+                findings.problem(settings.address(Setting.BUDGET), remedy);
+            } else {
+                findings.misunderstanding(
+                        null,
+                        remedy
+                                + (settings.unknownNames().isEmpty()
+                                        ? ""
+                                        : " If " + Display.quoteSome(settings.unknownNames(), 6)
+                                                + " means it, rename that, or " + ColumnMapping.HOW_TO_OVERRULE + "."));
+            }
         } else if (!used && budgets.get(0).amount() > 0) {
             findings.warn(
                     address(0),
@@ -149,6 +169,7 @@ final class BudgetReader {
                         table.address(row, Column.GROUP),
                         "The group " + group + " appears twice: here and in " + earlier + ". Remove one.");
             } else if (group.isEmpty() || !used.contains(Names.code(group))) {
+                table.leaveOut(row, "No product is in this group");
                 findings.warn(
                         WarningKind.GROUP_WITHOUT_PRODUCTS,
                         table.address(row, Column.GROUP),

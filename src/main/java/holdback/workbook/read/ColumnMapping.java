@@ -1,174 +1,242 @@
 package holdback.workbook.read;
 
-import static java.util.Objects.requireNonNull;
-
+import holdback.workbook.Cell;
 import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
 import holdback.workbook.Display;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Measure;
 import holdback.workbook.Names;
-import holdback.workbook.read.HeaderRow.Candidate;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
-/** Which column of a table holds what. Reading it reports duplicates, wrong units and near misses. */
+/** Which columns of a table hold what. Making one settles between rival headers, and reports what it cannot settle. */
 final class ColumnMapping {
-    private final HeaderRow found;
-    private final Findings findings;
-    private final Map<Column, Candidate> chosen = new EnumMap<>(Column.class);
+    static final Words LANDED = new Words("landed|elc|ldp|ddp");
+    static final String HOW_TO_OVERRULE = "say so on a Columns sheet";
 
-    static ColumnMapping read(HeaderRow found, InputSheet sheet, Findings findings) {
-        return new ColumnMapping(found, sheet, findings);
+    /** A column that is not used, and whether the planner should be warned of that. */
+    record Passed(Heading heading, String reason, boolean doubtful) {}
+
+    private final HeaderRow header;
+    private final Findings findings;
+    private final Map<Column, List<Heading>> chosen = new EnumMap<>(Column.class);
+    private final List<Passed> passed = new ArrayList<>();
+
+    static ColumnMapping read(HeaderRow header, ColumnRules rules, Findings findings) {
+        ColumnMapping mapping = new ColumnMapping(header, findings);
+        header.headings().forEach(heading -> heading.rule().ifPresent(rule -> mapping.apply(heading, rule, rules)));
+        header.sheet().readableColumns().stream().filter(header::names).forEach(mapping::choose);
+        // Beside a column called SKU, one called Style or Item describes the product.
+        mapping.passed.stream()
+                .filter(spare -> spare.heading().meaning().equals(Optional.of(Column.SKU))
+                        && !mapping.has(Column.NAME)
+                        && spare.heading().basis() == Heading.Basis.USUAL_NAME)
+                .findFirst()
+                .ifPresent(spare -> {
+                    mapping.chosen.put(Column.NAME, List.of(spare.heading()));
+                    mapping.passed.remove(spare);
+                });
+        return mapping;
     }
 
-    private ColumnMapping(HeaderRow found, InputSheet sheet, Findings findings) {
-        this.found = found;
+    private ColumnMapping(HeaderRow header, Findings findings) {
+        this.header = header;
         this.findings = findings;
-        found.candidates.forEach(this::readColumn);
-        // Beside a column called SKU, one called Style or Item describes the product.
-        found.candidates.getOrDefault(Column.SKU, List.of()).stream()
-                .filter(candidate -> !candidate.equals(chosen.get(Column.SKU)))
-                .findFirst()
-                .ifPresent(spare -> chosen.putIfAbsent(Column.NAME, spare));
-        if (sheet != InputSheet.COMMITTEE) {
-            found.unknown.forEach((position, heading) -> checkUnknownHeader(sheet, position, heading));
-        }
+    }
+
+    HeaderRow headerRow() {
+        return header;
     }
 
     int row() {
-        return found.row;
+        return header.row();
+    }
+
+    boolean has(Column column) {
+        return chosen.containsKey(column);
     }
 
     /** The position of a column, or -1. */
     int position(Column column) {
-        Candidate candidate = chosen.get(column);
-        return candidate == null ? -1 : candidate.position();
+        return has(column) ? heading(column).position() : -1;
     }
 
     Set<Column> columns() {
         return chosen.keySet();
     }
 
-    HeaderText heading(Column column) {
-        return requireNonNull(chosen.get(column)).heading();
+    Heading heading(Column column) {
+        return headings(column).get(0);
     }
 
-    /** By position, the headers that name no known column. */
-    NavigableMap<Integer, HeaderText> unknown() {
-        return found.unknown;
+    /** One as a rule. Several quantities are added up, and several SKU columns are joined. */
+    List<Heading> headings(Column column) {
+        return chosen.getOrDefault(column, List.of());
     }
 
-    boolean isContradictedBy(int row, Column key) {
-        return found.isContradictedBy(row, key);
+    /** The headers that name no known column. On a committee's sheet, so do those that are said to mean Forecast. */
+    List<Heading> unknown() {
+        return header.headings().stream()
+                .filter(heading -> heading.basis() == Heading.Basis.UNKNOWN || isForecaster(heading))
+                .toList();
     }
 
-    private void readColumn(Column column, List<Candidate> candidates) {
-        List<Candidate> fitting = narrowed(
-                candidates, candidate -> unitMismatch(column, candidate).isEmpty());
-        List<Candidate> best =
-                narrowed(fitting, candidate -> candidate.heading().remark().isEmpty());
-        boolean figures = column.measure() != Measure.TEXT;
-        best = figures
-                ? best
-                : narrowed(best, candidate -> column.isTitle(candidate.heading().key()));
-        Candidate first = best.get(0);
-        Optional<String> unitMismatch = unitMismatch(column, first);
-        if (unitMismatch.isPresent()
+    /** The headers that have a meaning or a rule, and are not used. */
+    List<Passed> passed() {
+        return passed;
+    }
+
+    CellAddress address(Heading heading) {
+        return header.grid().where(header.row(), heading.position());
+    }
+
+    private void apply(Heading heading, ColumnRules.Rule rule, ColumnRules rules) {
+        rules.markApplied(rule);
+        if (rule.ignores()) {
+            passed.add(new Passed(heading, "The Columns sheet says to ignore it", false));
+        } else if (heading.meaning().isEmpty()
+                && !isForecaster(heading)
+                && (rule.setting().isEmpty() || header.sheet() != InputSheet.PRODUCTS)) {
+            findings.misunderstanding(
+                    rule.address(),
+                    Display.quote(rule.row().means()) + " is not read from "
+                            + header.sheet().title() + ", which is what "
+                            + header.grid().name() + " is used as. Its columns are "
+                            + Display.list(header.sheet().columns().stream()
+                                    .map(Column::title)
+                                    .toList()) + ".");
+        }
+    }
+
+    private boolean isForecaster(Heading heading) {
+        return header.sheet() == InputSheet.COMMITTEE
+                && heading.rule()
+                        .filter(rule -> Column.FORECAST.isTitle(rule.row().means()))
+                        .isPresent();
+    }
+
+    private void choose(Column column) {
+        List<Heading> all = header.candidates(column);
+        List<Heading> best = preferred(column, all);
+        Heading first = best.get(0);
+        Optional<String> mismatch = unitMismatch(column, first);
+        if (mismatch.isPresent()
                 && !column.isRequiredOfProducts()
-                && !first.heading().key().startsWith(Names.key(column.title()))) {
+                && !first.name().key().startsWith(Names.key(column.title()))) {
             // "Inventory ($)" or "Stock (weeks)" is more likely a column of the planner's own than a wrong On Hand.
-            warn(
-                    WarningKind.COLUMN_IN_OTHER_UNIT,
-                    first,
-                    column,
-                    "is not used as " + column.title() + ", since its figures are in another unit.");
+            all.forEach(each -> passed.add(new Passed(
+                    each, "Not used as " + column.title() + ", since its figures are in another unit", true)));
             return;
         }
-        unitMismatch.ifPresent(words -> findings.problem(address(first), words));
-        for (Candidate other : fitting) {
-            if (!other.equals(first) && best.contains(other) && column != Column.NAME) {
-                findings.problem(
+        mismatch.ifPresent(words -> findings.misunderstanding(address(first), words));
+        boolean ruledTogether = first.isRuled() && (column.addsUp() || column == Column.SKU);
+        boolean sites = column == Column.ON_HAND && best.stream().allMatch(each -> each.group() == first.group());
+        List<Heading> used = ruledTogether || sites ? best : List.of(first);
+        chosen.put(column, used);
+        for (Heading other : all.stream().filter(each -> !used.contains(each)).toList()) {
+            boolean figures = column.measure() != Measure.TEXT;
+            boolean differs = figures
+                    && hasData(column, other)
+                    && !header.below(other).toList().equals(header.below(first).toList());
+            if (best.contains(other)
+                    && (differs || first.isRuled() || (column == Column.BUDGET_GROUP && hasData(column, other)))) {
+                findings.misunderstanding(
                         address(other),
-                        Display.quote(other.heading().text()) + " and "
-                                + Display.quote(first.heading().text()) + " in "
+                        other.quoted() + " and " + first.quoted() + " in "
                                 + address(first).cell() + " both mean " + column.title()
-                                + ". Rename or remove the one that should not be used.");
-            } else if (!other.equals(first) && figures) {
-                warn(
-                        WarningKind.DUPLICATE_COLUMN,
-                        other,
-                        column,
-                        "is not used: " + column.title() + " is taken from "
-                                + Display.quote(first.heading().text()) + ".");
+                                + ". Rename the one that should not be used"
+                                + (column.addsUp()
+                                        ? ". To have them added up, say on a Columns sheet that both mean "
+                                                + column.title() + "."
+                                        : ", or ignore it on a Columns sheet."));
             }
+            passed.add(new Passed(
+                    other,
+                    column.title() + " is taken from " + first.quoted(),
+                    differs
+                            && !first.isRuled()
+                            && !other.isPast()
+                            && unitMismatch(column, other).isEmpty()));
         }
-        if (!first.heading().remark().isEmpty() && figures && column != Column.CASE_PACK) {
-            warn(
-                    WarningKind.COLUMN_WITH_REMARK,
-                    first,
-                    column,
-                    "is read as " + column.title() + ". Rename it if it is something else.");
+    }
+
+    /** Each preference narrows the rivals, unless none of them has it. */
+    private List<Heading> preferred(Column column, List<Heading> rivals) {
+        if (rivals.size() == 1 || rivals.stream().anyMatch(Heading::isRuled)) {
+            return narrowed(rivals, Heading::isRuled);
         }
-        chosen.put(column, first);
-    }
-
-    private void checkUnknownHeader(InputSheet sheet, int position, HeaderText heading) {
-        Candidate candidate = new Candidate(position, heading);
-        if (sheet.readableColumns().contains(Column.ON_HAND) && heading.mentions("On Order")) {
-            warn(
-                    WarningKind.ON_ORDER_COLUMN,
-                    candidate,
-                    Column.ON_HAND,
-                    "is not used. Stock that is on order belongs in On Hand: add it there.");
-            return;
+        List<Predicate<Heading>> preferences = new ArrayList<>(List.of(
+                heading -> unitMismatch(column, heading).isEmpty(),
+                heading -> !heading.isPast(),
+                heading -> hasData(column, heading),
+                heading -> heading.basis() == Heading.Basis.USUAL_NAME,
+                heading -> heading.name().remark().isEmpty()));
+        if (column.measure() == Measure.TEXT
+                || (column == Column.FIRST_COST
+                        && rivals.stream().anyMatch(heading -> LANDED.occurIn(heading.label())))) {
+            preferences.add(heading -> column.isTitle(heading.name().key()));
+            preferences.add(heading -> LANDED.occurIn(heading.label()));
         }
-        sheet.readableColumns().stream()
-                .filter(column -> !found.candidates.containsKey(column) && resembles(heading, column))
-                .findFirst()
-                .ifPresent(column -> warn(
-                        WarningKind.MISSPELT_COLUMN,
-                        candidate,
-                        column,
-                        "is not used. If it means " + column.title() + ", name it so."));
+        if (column == Column.CATEGORY) {
+            preferences.add(heading -> !heading.name().key().equals("class")); // A class is part of a department.
+        }
+        if (column == Column.SKU) {
+            long most = rivals.stream().mapToLong(this::distinctValues).max().orElse(0);
+            preferences.add(heading -> distinctValues(heading) == most);
+            preferences.add(heading -> header.below(heading)
+                    .limit(20)
+                    .anyMatch(cell -> cell.label().chars().anyMatch(Character::isDigit)));
+        }
+        List<Heading> best = rivals;
+        for (Predicate<Heading> preference : preferences) {
+            best = narrowed(best, preference);
+        }
+        return best;
     }
 
-    /** A misspelling; or, for a column whose absence would go unnoticed, its name among other words. */
-    private static boolean resembles(HeaderText heading, Column column) {
-        boolean unnoticed = !column.isRequiredOfProducts() && column != Column.NAME && column != Column.SEASON;
-        return column.names().anyMatch(name -> {
-            boolean title = name.equals(column.title());
-            return ((title || name.length() > 5) && Names.isNear(heading.key(), Names.key(name)))
-                    || (unnoticed && (title || name.contains(" ")) && heading.mentions(name));
-        });
+    private long distinctValues(Heading heading) {
+        return header.below(heading).map(Cell::label).distinct().count();
     }
 
-    /** A case pack is rightly described as "units per case". */
-    private static Optional<String> unitMismatch(Column column, Candidate candidate) {
-        return column == Column.CASE_PACK
-                ? Optional.empty()
-                : candidate.heading().unitMismatch(column.measure());
+    private boolean hasData(Column column, Heading heading) {
+        return header.below(heading)
+                .anyMatch(cell -> column.measure() == Measure.TEXT || NumberReader.meansNumber(cell));
     }
 
-    private static List<Candidate> narrowed(List<Candidate> candidates, Predicate<Candidate> preferred) {
-        List<Candidate> kept = candidates.stream().filter(preferred).toList();
-        return kept.isEmpty() ? candidates : kept;
+    /** From all that the column shows: its header, the band above that, and the format of its figures. */
+    private Optional<String> unitMismatch(Column column, Heading heading) {
+        // A case pack is rightly described as "units per case".
+        if (heading.isRuled() || column == Column.CASE_PACK || column.measure() == Measure.TEXT) {
+            return Optional.empty();
+        }
+        if (Band.isPlain(heading.band()) && Band.rescales(heading.band(), column)) {
+            return Optional.of(HeaderText.notAsTheyStand(heading.label(), column.measure()));
+        }
+        Map<String, Long> formats = header.below(heading)
+                .filter(Cell::isNumber)
+                .collect(Collectors.groupingBy(Cell::format, Collectors.counting()));
+        long moneyLessPlain = formats.entrySet().stream()
+                .mapToLong(format ->
+                        Currencies.inFormat(format.getKey()).isEmpty() ? -format.getValue() : format.getValue())
+                .sum();
+        return heading.name()
+                .unitMismatch(column.measure())
+                .or(() -> column.measure().isMoney() || moneyLessPlain <= 0
+                        ? Optional.empty()
+                        : Optional.of("The figures under " + heading.quoted() + " are formatted as money, but "
+                                + column.title()
+                                + " is in units. Convert them, or format them as plain numbers if they are units."));
     }
 
-    private void warn(WarningKind kind, Candidate candidate, Column column, String words) {
-        String header = candidate.heading().text();
-        findings.warn(
-                kind.about(header, column),
-                address(candidate),
-                () -> "The column " + Display.quote(header) + " " + words);
-    }
-
-    private CellAddress address(Candidate candidate) {
-        return found.grid.where(found.row, candidate.position());
+    private static List<Heading> narrowed(List<Heading> headings, Predicate<Heading> preferred) {
+        List<Heading> kept = headings.stream().filter(preferred).toList();
+        return kept.isEmpty() ? headings : kept;
     }
 }

@@ -64,7 +64,9 @@ final class DemandMessages {
 
     private void checkColumn(Column column, boolean otherSource, String remedy) {
         if (!tables.has(column) && !otherSource) {
-            findings.problem(tables.headerAddress(Column.SKU), "Nothing gives the " + column.title() + ". " + remedy);
+            findings.misunderstanding(
+                    tables.headerAddress(Column.SKU),
+                    "Nothing gives the " + column.title() + ". " + tables.hintFor(column) + remedy);
         }
     }
 
@@ -91,6 +93,7 @@ final class DemandMessages {
             checkAgreement(i, column, cell, sds.matrices().sd(i).orElseThrow());
         } else if (source == Source.TYPED
                 && cell.value() == 0
+                && !tables.isDiscontinued(i)
                 && estimate.products().get(i).basis().isPresent()) {
             findings.warn(
                     WarningKind.ZERO_OVERRULES_ESTIMATE,

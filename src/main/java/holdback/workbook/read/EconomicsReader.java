@@ -11,6 +11,11 @@ final class EconomicsReader {
     /** Stands in for figures that have been refused, so that the rest can still be checked. */
     private static final UnitEconomics PLACEHOLDER = new UnitEconomics(1, Double.MIN_NORMAL, 1, 0, 0);
 
+    /** For a line with no price or cost, of which nothing is sold or bought. The model needs both to be above zero. */
+    private static final UnitEconomics WORTHLESS = new UnitEconomics(2e-12, 1e-12, Double.POSITIVE_INFINITY, 0, 0);
+
+    private static final Words MARKED_DOWN = new Words("mark ?down|clearance|sale|outlet");
+
     private final ProductTables tables;
     private final ProductTables.Numbers numbers;
     private final Findings findings;
@@ -28,6 +33,9 @@ final class EconomicsReader {
     }
 
     UnitEconomics read(int product) {
+        if (tables.isDiscontinued(product)) {
+            return WORTHLESS;
+        }
         String sku = tables.skus().sku(product);
         CellNumber price = readRequired(product, Column.PRICE);
         CellNumber first = readRequired(product, Column.FIRST_COST);
@@ -49,7 +57,8 @@ final class EconomicsReader {
                         salvage.address(),
                         "Salvage for " + sku + " is " + Display.number(recovered) + ", which is not below its "
                                 + column.title() + " of " + Display.number(limit)
-                                + ". Enter what a leftover unit recovers.");
+                                + ". Every extra unit would then pay, so there would be no end to the buy. "
+                                + salvageRemedy(product));
                 break;
             }
         }
@@ -60,6 +69,12 @@ final class EconomicsReader {
                 price.value(), first.value(), second.or(Double.POSITIVE_INFINITY), recovered, penalty.or(0));
         checkCostOrder(sku, economics, first.address(), second.address());
         return economics;
+    }
+
+    private String salvageRemedy(int product) {
+        return MARKED_DOWN.occurIn(tables.label(product, Column.SALVAGE))
+                ? "A markdown price is what the first leftovers fetch, and not the last. In its place, type what the last unit recovers, from an outlet or a jobber and after handling, or 0. Count sales at markdown in Forecast and in an average Price."
+                : "Enter what a leftover unit recovers.";
     }
 
     private CellNumber readRequired(int product, Column column) {

@@ -1,6 +1,7 @@
 package holdback.workbook.read;
 
 import holdback.workbook.CellAddress;
+import holdback.workbook.ColumnsRow;
 import holdback.workbook.Display;
 import holdback.workbook.Finding;
 import holdback.workbook.Refusal;
@@ -36,12 +37,25 @@ final class Findings {
     private final List<Group> groups = new ArrayList<>();
     private final Map<WarningKind.Topic, Group> byTopic = new HashMap<>();
     private int problemCount;
+    private boolean misunderstood;
+    private Supplier<List<ColumnsRow>> columns = List::of;
 
     void problem(@Nullable CellAddress address, String message) {
         problemCount++;
         if (problems.size() < MOST_PROBLEMS) {
             problems.add(new Finding(address, message));
         }
+    }
+
+    /** A problem that the planner could mend by saying what a header or a sheet means. */
+    void misunderstanding(@Nullable CellAddress address, String message) {
+        problem(address, message);
+        misunderstood = true;
+    }
+
+    /** What to offer as a Columns sheet, should there be a misunderstanding. */
+    void offerColumns(Supplier<List<ColumnsRow>> rows) {
+        columns = rows;
     }
 
     /** A warning that stands alone. */
@@ -77,7 +91,7 @@ final class Findings {
                         "There are more problems than these " + Display.count(MOST_PROBLEMS)
                                 + ". Mend these, and plan again."));
             }
-            throw new Refusal(all);
+            throw new Refusal(all, misunderstood ? columns.get() : List.of());
         }
     }
 

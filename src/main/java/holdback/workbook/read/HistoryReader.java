@@ -37,22 +37,28 @@ final class HistoryReader {
             Cell sku = table.cell(row, Column.SKU);
             String season = Names.code(table.readText(row, Column.SEASON));
             String category = table.readText(row, Column.CATEGORY);
-            if (category.isEmpty() && skus.has(sku)) {
+            if (category.isEmpty() && skus.find(sku) >= 0) {
                 category = categories.get(skus.find(sku));
             }
             CellAddress earlier = sku.isBlank()
                     ? null
-                    : seen.putIfAbsent(List.of(season, Names.code(sku.label())), table.address(row, Column.SKU));
+                    : seen.putIfAbsent(
+                            List.of(
+                                    season,
+                                    Names.code(sku.code()),
+                                    SkuIndex.variant(table, row).toString()),
+                            table.address(row, Column.SKU));
             if (earlier != null) {
                 findings.problem(
                         table.address(row, Column.SKU),
-                        "SKU " + sku.label() + " appears twice in one season: here and in " + earlier
+                        "SKU " + sku.code() + " appears twice in one season: here and in " + earlier
                                 + ". Remove one, or fill in their Season.");
             } else if (forecast.value() > 0 && actual.isGiven()) {
                 rows.add(new PastProduct(
                         season, Names.code(category), forecast.value(), signal.value(), actual.value()));
                 actuals.add(actual.address());
             } else if (!forecast.invalid() && !actual.invalid()) {
+                table.leaveOut(row, "Needs a Forecast above 0 and an Actual");
                 findings.warn(
                         WarningKind.INCOMPLETE_HISTORY_ROW,
                         actual.isBlank() ? actual.address() : forecast.address(),

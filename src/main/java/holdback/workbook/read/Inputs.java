@@ -8,7 +8,7 @@ record Inputs(WorkbookFile book, SheetFinder sheets, SettingsReader settings, Pr
     static Inputs read(WorkbookFile book, OptionalDouble budget) {
         Findings findings = new Findings();
         SheetFinder sheets = new SheetFinder(book, findings);
-        SettingsReader settings = new SettingsReader(sheets, budget, findings);
-        return new Inputs(book, sheets, settings, ProductTables.read(sheets, findings), findings);
+        ProductTables tables = ProductTables.read(sheets, findings);
+        return new Inputs(book, sheets, new SettingsReader(book, sheets, tables, budget, findings), tables, findings);
     }
 }

@@ -27,16 +27,19 @@ final class MatrixSheet {
     private final int[] rowOf;
     private final int[] columnOf;
     private final double[][] values;
+    private final int top;
+    private final int side;
     private boolean valid;
 
     private MatrixSheet(Grid grid, int top, int side, int[] rows, int[] columns, SkuIndex skus, Findings findings) {
         this.grid = grid;
         this.skus = skus;
         this.findings = findings;
+        this.top = top;
+        this.side = side;
         int before = findings.problemCount();
-        rowOf = skus.readPositions(rows, row -> grid.at(row, side), row -> grid.where(row, side), row -> true);
-        columnOf = skus.readPositions(
-                columns, column -> grid.at(top, column), column -> grid.where(top, column), column -> true);
+        rowOf = skus.readPositions(rows, row -> grid.at(row, side), row -> grid.where(row, side));
+        columnOf = skus.readPositions(columns, column -> grid.at(top, column), column -> grid.where(top, column));
         for (int i = 0; i < skus.size(); i++) {
             if (rowOf[i] < 0 || columnOf[i] < 0) {
                 findings.problem(
@@ -73,6 +76,7 @@ final class MatrixSheet {
                 .flatMap(grid -> readLayout(grid, skus, findings))
                 .map(matrix -> {
                     matrix.readValues(measure);
+                    matrix.account(sheets.log().use(matrix.grid, sheet.title()));
                     return matrix;
                 });
     }
@@ -97,6 +101,18 @@ final class MatrixSheet {
                         && !grid.at(rowOf[j], columnOf[i]).isBlank()
                 ? grid.where(rowOf[j], columnOf[i])
                 : grid.where(rowOf[i], columnOf[j]);
+    }
+
+    private void account(SheetLog log) {
+        log.useHeader(top);
+        log.useColumn(side);
+        Arrays.stream(rowOf).filter(row -> row >= 0).forEach(log::useRow);
+        Arrays.stream(columnOf).filter(column -> column >= 0).forEach(log::useColumn);
+        Arrays.stream(grid.columns(top))
+                .filter(column ->
+                        !log.usesColumn(column) && grid.stored(top, column).origin() == Cell.Origin.TYPED)
+                .forEach(column ->
+                        log.leaveOutColumn(column, grid.stored(top, column).label(), "Not among the products"));
     }
 
     private static boolean mayHoldFigures(Grid grid) {
@@ -156,6 +172,8 @@ final class MatrixSheet {
         this.grid = grid;
         this.skus = skus;
         this.findings = findings;
+        top = 0;
+        side = 0;
         rowOf = new int[0];
         columnOf = new int[0];
         values = new double[0][];
@@ -175,13 +193,13 @@ final class MatrixSheet {
                 .toArray();
         int[] rows = Arrays.stream(below)
                 .filter(row -> skus.has(grid.at(row, side))
-                        || (!RowClassifier.saysTotal(grid.at(row, side))
+                        || (!TotalRows.saysTotal(grid.at(row, side))
                                 && Arrays.stream(beside)
                                         .anyMatch(column -> grid.at(row, column).isNumber())))
                 .toArray();
         int[] columns = Arrays.stream(beside)
                 .filter(column -> skus.has(grid.at(top, column))
-                        || (!RowClassifier.saysTotal(grid.at(top, column))
+                        || (!TotalRows.saysTotal(grid.at(top, column))
                                 && (knownColumns.length < skus.size() || rows.length > knownRows.length)
                                 && Arrays.stream(rows)
                                         .anyMatch(row -> grid.at(row, column).isNumber())))

@@ -2,31 +2,54 @@ package holdback.workbook.read;
 
 import static java.util.Objects.requireNonNull;
 
+import holdback.workbook.Cell;
 import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
 import holdback.workbook.Display;
 import holdback.workbook.Finding;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Limits;
+import holdback.workbook.Measure;
 import holdback.workbook.Names;
 import holdback.workbook.Refusal;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The Products and Costs sheets, joined by SKU. Any column may stand on either; where it is on both, they must agree. */
 final class ProductTables {
+    /** A product's row on one sheet. */
+    private record Row(Table table, int row) {
+        boolean has(Column column) {
+            return table.has(column);
+        }
+
+        Cell cell(Column column) {
+            return table.cell(row, column);
+        }
+
+        CellAddress address(Column column) {
+            return table.address(row, column);
+        }
+    }
+
     private final Findings findings;
     private final SkuIndex skus;
-    private final Table productSheet;
+    private final List<Table> productSheets;
     private final Optional<Table> costSheet;
-    private final int[] productRows;
+    private final List<Row> productRows = new ArrayList<>();
     private final int[] costRows;
+    private final BitSet discontinued = new BitSet();
 
     /** Refuses at once if there are no products, since nothing else can then be checked. */
     static ProductTables read(SheetFinder sheets, Findings findings) {
@@ -36,40 +59,26 @@ final class ProductTables {
     private ProductTables(SheetFinder sheets, Findings findings) {
         this.findings = findings;
         skus = new SkuIndex(findings);
+        productSheets = sheets.readProductTables();
+        readSkus();
         int before = findings.problemCount();
-        Optional<Table> found = sheets.readTable(InputSheet.PRODUCTS, cell -> false);
-        if (found.isEmpty()) {
-            if (findings.problemCount() == before) {
-                findings.problem(
-                        null,
-                        sheets.hasTab(InputSheet.PRODUCTS)
-                                ? "The Products sheet has no table. Add a header row with SKU and Forecast, and a row for each product."
-                                : "There is no Products sheet; the sheets are " + sheets.listTabs()
-                                        + ". Name the list of products Products, or start from the template.");
-            }
-            findings.refuseIfAny();
-        }
-        productSheet = found.orElseThrow();
-        if (productSheet.rows().length > Limits.PRODUCTS) {
-            throw new Refusal(List.of(new Finding(
-                    productSheet.address(productSheet.rows()[Limits.PRODUCTS], Column.SKU),
-                    "There are " + Display.count(productSheet.rows().length) + " products, and the limit is "
-                            + Display.count(Limits.PRODUCTS) + ". Split the assortment, and its budget.")));
-        }
-        productRows = Arrays.stream(productSheet.rows())
-                .filter(row -> skus.readSku(productSheet.cell(row, Column.SKU), productSheet.address(row, Column.SKU)))
-                .toArray();
-        if (productRows.length == 0) {
-            findings.problem(
-                    productSheet.address(productSheet.header().row() + 1, Column.SKU),
-                    "There are no products. Type one on each row, with its SKU and Forecast.");
-            findings.refuseIfAny();
-        }
-        before = findings.problemCount();
-        costSheet = sheets.readTable(InputSheet.COSTS, skus::has).filter(table -> table.rows().length > 0);
+        List<Column> missing = Stream.of(Column.PRICE, Column.FIRST_COST)
+                .filter(column -> productSheets.stream().noneMatch(table -> table.has(column)))
+                .toList();
+        costSheet = sheets.readTable(InputSheet.COSTS, skus::has)
+                .filter(table -> table.rows().length > 0)
+                .or(() -> missing.isEmpty()
+                        ? Optional.empty()
+                        : sheets.others()
+                                .only(missing, skus)
+                                .map(name -> sheets.readTable(name, InputSheet.COSTS, skus::has)));
         boolean unreadable = costSheet.isEmpty() && findings.problemCount() > before;
-        costRows =
-                costSheet.map(table -> skus.readPositions(table, row -> true)).orElse(new int[0]);
+        // A price list may be longer than the range, but a row with a forecast is meant to be planned.
+        costRows = costSheet
+                .map(table ->
+                        skus.readPositions(table, row -> NumberReader.roughValue(table.cell(row, Column.FORECAST)) > 0))
+                .orElse(new int[0]);
+        IntStream.range(0, size()).filter(this::looksDiscontinued).forEach(discontinued::set);
         if (!unreadable) {
             checkCosts();
         }
@@ -83,23 +92,68 @@ final class ProductTables {
         return skus.size();
     }
 
+    String sheetName() {
+        return productSheets.get(0).name();
+    }
+
+    /** The lists of products, and then any of costs. */
+    Stream<Table> tables() {
+        return Stream.concat(productSheets.stream(), costSheet.stream());
+    }
+
     boolean has(Column column) {
-        return productSheet.has(column)
-                || costSheet.filter(table -> table.has(column)).isPresent();
+        return tables().anyMatch(table -> table.has(column));
+    }
+
+    /** Whether the product has no forecast and no price or cost: it stays in the range, and nothing is bought. */
+    boolean isDiscontinued(int product) {
+        return discontinued.get(product);
+    }
+
+    /** Whether the product's forecast is typed, and is not this one. */
+    boolean isTypedOtherwise(int product, double forecast) {
+        Cell cell = filled(product, Column.FORECAST).cell(Column.FORECAST);
+        return cell.isNumber() && cell.origin() == Cell.Origin.TYPED && Math.abs(cell.number() - forecast) >= 1;
     }
 
     /** The cell of a column's header; that of the SKU's if there is no such column. */
     CellAddress headerAddress(Column column) {
-        Table table = productSheet.has(column)
-                ? productSheet
-                : costSheet.filter(other -> other.has(column)).orElse(productSheet);
+        Table table = tables().filter(each -> each.has(column)).findFirst().orElse(productSheets.get(0));
         return table.address(table.header().row(), column);
+    }
+
+    /** For a column that is missing: the headers that may mean it. */
+    String hintFor(Column column) {
+        return tables().map(table -> table.hintFor(column))
+                .filter(hint -> !hint.isEmpty())
+                .findFirst()
+                .orElse("");
+    }
+
+    /** The header under which a product's value stands. */
+    String label(int product, Column column) {
+        return filled(product, column).table().header().headings(column).stream()
+                .map(Heading::label)
+                .findFirst()
+                .orElse(column.title());
     }
 
     /** Reads a column for every product. Its faults are reported each time, so one reader owns each column. */
     List<CellNumber> readNumbers(Column column) {
+        boolean present = has(column);
         return IntStream.range(0, size())
-                .mapToObj(i -> has(column) ? readNumber(i, column) : CellNumber.blank(skus.address(i)))
+                .mapToObj(i -> {
+                    if (isDiscontinued(i) && column != Column.ON_HAND) {
+                        boolean zero = column == Column.FORECAST
+                                || column.measure() == Measure.SPREAD
+                                || column == Column.MAX_FIRST
+                                || column == Column.MAX_SECOND;
+                        return zero
+                                ? new CellNumber(0, false, false, address(i, column))
+                                : CellNumber.blank(address(i, column));
+                    }
+                    return present ? readNumber(i, column) : CellNumber.blank(skus.address(i));
+                })
                 .toList();
     }
 
@@ -120,46 +174,29 @@ final class ProductTables {
         return new Numbers(byColumn);
     }
 
-    private String readText(int product, Column column) {
-        String own = productSheet.has(column) ? productSheet.readText(productRows[product], column) : "";
-        String other = onCosts(product, column)
-                .map(table -> table.readText(costRows[product], column))
-                .orElse("");
-        if (column == Column.BUDGET_GROUP
-                && !own.isEmpty()
-                && !other.isEmpty()
-                && !Names.code(own).equals(Names.code(other))) {
-            reportDisagreement(product, column, own, other);
-        }
-        return own.isEmpty() ? other : own;
-    }
-
     /** The cell on Products, unless only Costs has the column. */
     CellAddress address(int product, Column column) {
+        Row own = productRows.get(product);
         return onCosts(product, column)
-                .filter(table -> !productSheet.has(column))
-                .map(table -> table.address(costRows[product], column))
-                .orElseGet(() -> productSheet.address(productRows[product], column));
+                .filter(row -> !own.has(column))
+                .orElse(own)
+                .address(column);
     }
 
     /** The cell that gives a product's value: that on Products, unless it is blank and Costs has the column too. */
     CellAddress filledAddress(int product, Column column) {
-        return onCosts(product, column)
-                .filter(table -> productSheet.cell(productRows[product], column).isBlank())
-                .map(table -> table.address(costRows[product], column))
-                .orElseGet(() -> productSheet.address(productRows[product], column));
+        return filled(product, column).address(column);
     }
 
     /** Whether the product has a cell in this column. If not, the missing column or row has been reported. */
     boolean hasCell(int product, Column column) {
-        return productSheet.has(column) || onCosts(product, column).isPresent();
+        return productRows.get(product).has(column) || onCosts(product, column).isPresent();
     }
 
     /** Reports columns that are in different currencies, from each other or from the budget. */
     void checkCurrencies(String ofBudget) {
-        String seen = ofBudget;
-        for (Table table :
-                Stream.concat(Stream.of(productSheet), costSheet.stream()).toList()) {
+        String seen = Currencies.isNamed(ofBudget) ? ofBudget : "";
+        for (Table table : tables().toList()) {
             for (Column column : EnumSet.range(Column.PRICE, Column.PENALTY)) {
                 String currency = table.currency(column);
                 if (Currencies.differ(seen, currency)) {
@@ -168,9 +205,62 @@ final class ProductTables {
                             column.title() + " is in " + currency + ", but other amounts are in " + seen
                                     + ". Use one currency throughout.");
                 }
-                seen = seen.isEmpty() ? currency : seen;
+                seen = seen.isEmpty() && Currencies.isNamed(currency) ? currency : seen;
             }
         }
+    }
+
+    private void readSkus() {
+        int count =
+                productSheets.stream().mapToInt(table -> table.rows().length).sum();
+        if (count > Limits.PRODUCTS) {
+            throw new Refusal(List.of(new Finding(
+                    headerAddress(productSheets.get(0)),
+                    "There are " + Display.count(count) + " products, and the limit is "
+                            + Display.count(Limits.PRODUCTS) + ". Split the assortment, and its budget.")));
+        }
+        List<Column> variants = SkuIndex.variantColumns(productSheets);
+        for (Table table : productSheets) {
+            variants.forEach(table::use);
+            Arrays.stream(table.rows())
+                    .filter(row -> skus.readSku(table, row, variants))
+                    .forEach(row -> productRows.add(new Row(table, row)));
+        }
+        if (productRows.isEmpty()) {
+            productSheets.forEach(table -> findings.problem(
+                    table.keyAddress(table.header().row() + 1),
+                    "There are no products. Type one on each row, with its SKU and Forecast."));
+            findings.refuseIfAny();
+        }
+    }
+
+    private static CellAddress headerAddress(Table table) {
+        return table.keyAddress(table.header().row());
+    }
+
+    private boolean looksDiscontinued(int product) {
+        Predicate<Column> nothing = column -> {
+            Cell cell = filled(product, column).cell(column);
+            return cell.isBlank()
+                    || (cell.kind() == Cell.Kind.TEXT
+                            && (NumberReader.saysNone(cell.text()) || Table.DISCONTINUED.areAllOf(cell.text())))
+                    || isZero(cell);
+        };
+        Row own = productRows.get(product);
+        if (!has(Column.FORECAST) || !nothing.test(Column.FORECAST)) {
+            return false;
+        }
+        boolean zero = isZero(filled(product, Column.FORECAST).cell(Column.FORECAST));
+        return zero
+                ? nothing.test(Column.PRICE) || nothing.test(Column.FIRST_COST)
+                : own.table().saysDiscontinued(own.row());
+    }
+
+    private static boolean isZero(Cell cell) {
+        return (cell.isNumber()
+                        || (cell.kind() == Cell.Kind.TEXT
+                                && NumberText.parse(cell.text()).isPresent()))
+                && NumberReader.roughValue(cell) == 0;
     }
 
     private void checkCosts() {
@@ -178,35 +268,73 @@ final class ProductTables {
             if (!has(column) && costSheet.isPresent()) {
                 costSheet.get().checkColumns(column);
             } else if (!has(column)) {
-                findings.problem(
+                findings.misunderstanding(
                         headerAddress(Column.SKU),
-                        "No " + column.title() + " is given. Fill in the Costs sheet, or add a " + column.title()
-                                + " column here.");
+                        "No " + column.title() + " is given. " + hintFor(column) + "Fill in the Costs sheet, or add a "
+                                + column.title() + " column here.");
             }
         }
+        // Lists that are stacked must have the same columns, or one of them would lose its stock or its costs unseen.
+        productSheets.stream()
+                .flatMap(table -> table.header().columns().stream().filter(table::gives))
+                .distinct()
+                .filter(column -> column.measure() != Measure.TEXT
+                        && costSheet.filter(table -> table.has(column)).isEmpty())
+                .forEach(column -> productSheets.forEach(table -> table.checkColumns(column)));
         for (int i = 0; i < costRows.length; i++) {
-            if (costRows[i] < 0 && !(productSheet.has(Column.PRICE) && productSheet.has(Column.FIRST_COST))) {
-                findings.problem(
-                        skus.address(i),
-                        skus.sku(i) + " has no row on "
-                                + costSheet.orElseThrow().name() + ". Add one with its Price and First Cost.");
-            } else if (costRows[i] < 0) {
-                String sku = skus.sku(i);
-                findings.warn(
-                        WarningKind.NO_COSTS_ROW,
-                        skus.address(i),
-                        () -> sku + " has no row on Costs, so the columns there count as blank for it.");
+            if (costRows[i] < 0 && !isDiscontinued(i)) {
+                reportMissingCosts(i, costSheet.orElseThrow());
             }
         }
     }
 
+    private void reportMissingCosts(int product, Table costs) {
+        String sku = skus.sku(product);
+        boolean priced = productRows.get(product).has(Column.PRICE)
+                && productRows.get(product).has(Column.FIRST_COST);
+        OptionalInt likely = skus.likelyRow(product, costs);
+        String slip = likely.isEmpty()
+                ? ""
+                : "SKU " + Display.quote(costs.key(likely.getAsInt()).code())
+                        + " is not among the products. Did you mean " + sku + "?";
+        if (priced) {
+            findings.warn(
+                    WarningKind.NO_COSTS_ROW,
+                    skus.address(product),
+                    () -> (sku + " has no row on " + costs.name() + ", so the columns there count as blank for it. "
+                                    + slip)
+                            .strip());
+        } else {
+            likely.ifPresent(row -> findings.problem(costs.keyAddress(row), slip + " Correct it if so."));
+            findings.problem(
+                    skus.address(product),
+                    sku + " has no row on " + costs.name() + ". Add one with its Price and First Cost.");
+        }
+    }
+
+    private String readText(int product, Column column) {
+        Function<Row, String> text = row -> row.has(column) ? row.table().readText(row.row(), column) : "";
+        String own = text.apply(productRows.get(product));
+        String other = onCosts(product, column).map(text).orElse("");
+        if (column == Column.BUDGET_GROUP
+                && !own.isEmpty()
+                && !other.isEmpty()
+                && !Names.code(own).equals(Names.code(other))) {
+            reportDisagreement(product, column, own, other);
+        }
+        String typed = own.isEmpty() ? other : own;
+        return column == Column.BUDGET_GROUP && typed.equalsIgnoreCase("n/a") ? "" : typed;
+    }
+
     private CellNumber readNumber(int product, Column column) {
-        CellNumber own = productSheet.readNumber(productRows[product], column);
-        Optional<Table> table = onCosts(product, column);
-        if (table.isEmpty()) {
+        Row row = productRows.get(product);
+        CellNumber own = row.table().readNumber(row.row(), column);
+        Optional<CellNumber> onCosts =
+                onCosts(product, column).map(costs -> costs.table().readNumber(costs.row(), column));
+        if (onCosts.isEmpty()) {
             return own;
         }
-        CellNumber other = table.get().readNumber(costRows[product], column);
+        CellNumber other = onCosts.get();
         if (own.isGiven()
                 && other.isGiven()
                 && (own.percent() != other.percent()
@@ -218,13 +346,22 @@ final class ProductTables {
 
     private void reportDisagreement(int product, Column column, String own, String other) {
         findings.problem(
-                costSheet.orElseThrow().address(costRows[product], column),
+                onCosts(product, column).orElseThrow().address(column),
                 column.title() + " for " + skus.sku(product) + " is " + other + " here but " + own + " in "
-                        + productSheet.address(productRows[product], column)
+                        + productRows.get(product).address(column)
                         + ". Make them agree, or keep the column on one sheet.");
     }
 
-    private Optional<Table> onCosts(int product, Column column) {
-        return costSheet.filter(table -> table.has(column) && costRows[product] >= 0);
+    private Row filled(int product, Column column) {
+        Row own = productRows.get(product);
+        return onCosts(product, column)
+                .filter(row -> own.cell(column).isBlank())
+                .orElse(own);
+    }
+
+    private Optional<Row> onCosts(int product, Column column) {
+        return costSheet
+                .filter(table -> table.has(column) && costRows[product] >= 0)
+                .map(table -> new Row(table, costRows[product]));
     }
 }

@@ -1,124 +1,137 @@
 package holdback.workbook.read;
 
 import holdback.workbook.Cell;
+import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
 import holdback.workbook.Display;
 import holdback.workbook.Grid;
 import holdback.workbook.InputSheet;
+import holdback.workbook.Measure;
 import holdback.workbook.Names;
 import java.util.Arrays;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** Tells a table's data from its totals, notes and repeated headers. A row that may be data is never left out without a warning. */
+/** Tells a table's data from its notes, footers and repeated headers; {@link TotalRows} then finds the totals. */
 final class RowClassifier {
-    private static final String TOTAL_WORDS = "(?:grand |sub[- ]?)?totals?|sum|summe|gesamt|totaal|totale|合計|合计|итого";
-    private static final Pattern TOTAL = Pattern.compile("(?:" + TOTAL_WORDS + ") ?:?");
-    private static final Pattern TOTAL_OF =
-            Pattern.compile("(?:" + TOTAL_WORDS + ")[ :/].*|.* (?:" + TOTAL_WORDS + "):?|average|avg|mean");
+    private static final Words FOOTER = new Words(
+            "(?:page|pg|seite|página|pagina)(?: \\d+(?: (?:of|von|de|sur))?(?: \\d+)?)?|(?:printed|run|generated|exported|created|prepared|report|confidential|source|end of|as at|as of|continued|filters?)(?: .*)?"
+                    + "|\\d+ (?:rows|records|items|lines|products|styles)(?: .*)?|(?:record|row|item|line|style)s? count(?: .*)?");
+
+    /** A footer may have a date and a page number under the table's figures. */
+    private static final int MOST_FOOTER_FIGURES = 2;
 
     private final Grid grid;
     private final ColumnMapping header;
+    private final TableCells cells;
     private final InputSheet sheet;
     private final Column key;
-    private final int keyAt;
     private final int[] figures;
     private final Predicate<Cell> expected;
+    private final SheetLog log;
     private final Findings findings;
-    private final double[] sinceStart;
-    private final double[] sinceTotal;
-    private int rowsSinceTotal;
-    private int rowsSinceStart;
 
-    /** @param figures the positions of the columns that hold numbers */
-    RowClassifier(
-            Grid grid,
-            ColumnMapping header,
-            InputSheet sheet,
-            int[] figures,
-            Predicate<Cell> expected,
-            Findings findings) {
-        this.grid = grid;
+    /** {@code expected} tells whether a key occurs on other sheets, which shows that its row is not a note or a total. */
+    RowClassifier(ColumnMapping header, TableCells cells, Predicate<Cell> expected, SheetLog log, Findings findings) {
         this.header = header;
-        this.sheet = sheet;
-        this.figures = figures;
+        this.cells = cells;
         this.expected = expected;
+        this.log = log;
         this.findings = findings;
+        grid = header.headerRow().grid();
+        sheet = header.headerRow().sheet();
         key = sheet.columns().get(0);
-        keyAt = header.position(key);
-        sinceStart = new double[figures.length];
-        sinceTotal = new double[figures.length];
-    }
-
-    static boolean saysTotal(Cell cell) {
-        return TOTAL.matcher(Names.code(cell.label())).matches();
+        figures = (sheet == InputSheet.COMMITTEE
+                        ? header.unknown().stream()
+                        : header.columns().stream()
+                                .filter(column -> column.measure() != Measure.TEXT)
+                                .flatMap(column -> header.headings(column).stream()))
+                .mapToInt(Heading::position)
+                .toArray();
     }
 
     int[] readDataRows() {
-        IntStream.Builder data = IntStream.builder();
+        IntStream.Builder candidates = IntStream.builder();
         int previous = header.row();
         for (int row : grid.rows()) {
-            if (row > header.row() && readAsData(row, row == previous + 1)) {
-                data.add(row);
+            if (row > header.row() && mayBeData(row, row == previous + 1)) {
+                candidates.add(row);
                 previous = row;
-                rowsSinceStart++;
-                rowsSinceTotal++;
-                for (int k = 0; k < figures.length; k++) {
-                    sinceStart[k] += grid.at(row, figures[k]).number();
-                    sinceTotal[k] += grid.at(row, figures[k]).number();
-                }
             }
         }
-        return data.build().toArray();
+        int[] rows = new TotalRows(header, cells, figures, candidates.build().toArray(), expected, log, findings)
+                .readOthers();
+        return Arrays.stream(rows).filter(this::checkKey).toArray();
     }
 
-    private boolean readAsData(int row, boolean adjoins) {
-        Cell name = grid.at(row, keyAt);
-        String label = Names.code(name.label());
-        if (!name.isBlank() && expected.test(name) && !TOTAL.matcher(label).matches()) {
+    private boolean mayBeData(int row, boolean adjoins) {
+        Cell name = cells.key(row);
+        if (grid.isTotalsRow(row)) {
+            return leaveOut(row, "The totals row of an Excel table");
+        }
+        if (!name.isBlank() && expected.test(name)) {
             return true;
         }
-        if (Arrays.stream(figures).noneMatch(at -> NumberReader.meansNumber(grid.at(row, at)))) {
-            if (header.isContradictedBy(row, key)) {
+        long count = Arrays.stream(figures)
+                .filter(at -> NumberReader.meansNumber(grid.stored(row, at)))
+                .count();
+        boolean code = isCode(name.label());
+        if (count <= MOST_FOOTER_FIGURES
+                && !code
+                && (count == 0 || count < figures.length)
+                && Arrays.stream(grid.columns(row)).anyMatch(at -> isFooter(grid.stored(row, at), name))) {
+            return leaveOut(row, "A footer or a note");
+        }
+        if (count == 0) {
+            if (header.headerRow().isContradictedBy(row, key)) {
                 findings.problem(
                         grid.where(row, grid.columns(row)[0]),
                         "This header has other columns than the one in row " + (header.row() + 1)
                                 + ". Make the blocks one table, or give them the same columns.");
                 return false;
             }
-            return !name.isBlank() && readAsUnfinished(row, name, adjoins);
-        }
-        if (readAsTotal(row, name, label)) {
-            Arrays.fill(sinceTotal, 0);
-            rowsSinceTotal = 0;
-            return false;
-        }
-        if (label.endsWith(":")) {
-            findings.warn(
-                    WarningKind.NOTE_ROW,
-                    grid.where(row, keyAt),
-                    () -> Display.quote(label) + " is taken for a note, and not used.");
-            return false;
+            return !name.isBlank() && isUnfinished(row, name, adjoins);
         }
         if (name.isBlank() && isFilledDown(row)) {
-            return false;
+            return leaveOut(row, "Formulas with nothing to work on");
         }
-        if (name.isBlank() && sheet != InputSheet.HISTORY) {
-            findings.problem(
-                    grid.where(row, keyAt),
-                    "This row has figures but no " + key.title()
-                            + ". Fill it in, or type Total here if the row is a total.");
-            return false;
+        if (count == 1 && sheet == InputSheet.PRODUCTS && SettingsLocator.isName(name)) {
+            return leaveOut(row, "A setting, and not a product");
         }
-        if (sheet == InputSheet.PRODUCTS && rowsSinceStart > 3 && adds(row, 0, 4)) {
+        if (name.label().endsWith(":") && !TotalRows.mentionsTotal(name)) {
             findings.warn(
-                    WarningKind.POSSIBLE_TOTAL_ROW,
-                    grid.where(row, keyAt),
-                    () -> name.label()
-                            + " is planned as a product, but its figure is the sum of those above. If it is a total, call it Total.");
+                    WarningKind.NOTE_ROW,
+                    address(row),
+                    () -> Display.quote(name.label()) + " is taken for a note, and not used.");
+            return leaveOut(row, "A note");
         }
         return true;
+    }
+
+    /** A product that is merely called "Run Tee" or "Report Bag" has a SKU beside that name. */
+    private static boolean isFooter(Cell cell, Cell name) {
+        return cell.kind() == Cell.Kind.TEXT
+                && (name.isBlank()
+                        || name.kind() == Cell.Kind.DATE
+                        || cell.equals(name)
+                        || cell.label().matches("(?i)page \\d.*"))
+                && FOOTER.areAllOf(cell.label())
+                && (cell.label()
+                        .matches("(?i).*(\\d|:| by | on | at ).*|\\S+|(end of|confidential|generated|printed).*"));
+    }
+
+    private boolean checkKey(int row) {
+        if (!cells.key(row).isBlank() || sheet == InputSheet.HISTORY) {
+            return true;
+        }
+        // A product that lacks its row on Costs is reported as such, so a stray row of a price list can be passed over.
+        if (sheet != InputSheet.COSTS) {
+            findings.problem(
+                    address(row),
+                    "This row has figures but no " + key.title()
+                            + ". Fill it in, or type Total here if the row is a total.");
+        }
+        return leaveOut(row, "Has no " + key.title());
     }
 
     /** Formulas that run on past the last row, and so show nothing but zeros and errors. */
@@ -132,76 +145,49 @@ final class RowClassifier {
     }
 
     /** Whether a row with a key and no figures is a product yet to be filled in, rather than a note or a heading. */
-    private boolean readAsUnfinished(int row, Cell name, boolean adjoins) {
+    private boolean isUnfinished(int row, Cell name, boolean adjoins) {
         String label = name.label();
-        if (sheet != InputSheet.PRODUCTS || label.equals(header.heading(key).text()) || saysTotal(name)) {
+        if (sheet != InputSheet.PRODUCTS
+                || label.equals(header.heading(key).name().text())
+                || TotalRows.saysTotal(name)) {
             return false;
         }
         boolean sentence =
                 label.endsWith(":") || label.chars().filter(c -> c == ' ').count() >= 3;
         boolean alone = header.columns().stream()
-                .allMatch(column ->
-                        column == key || grid.at(row, header.position(column)).isBlank());
-        boolean code = !label.contains(" ") && label.chars().anyMatch(Character::isDigit);
-        boolean typedFigures =
-                Arrays.stream(figures).anyMatch(at -> !grid.at(row, at).isBlank());
-        if (!sentence && (code || figures.length == 0 || (adjoins && (!alone || typedFigures)))) {
+                .allMatch(column -> column == key
+                        || grid.stored(row, header.position(column)).isBlank());
+        if (!sentence && (isCode(label) || figures.length == 0 || (adjoins && !alone))) {
             return true;
         }
-        if (!sentence) {
+        if (!sentence && !headsItsCategory(row, label)) {
             findings.warn(
                     WarningKind.NOTE_ROW,
-                    grid.where(row, keyAt),
+                    address(row),
                     () -> Display.quote(label)
                             + " has no figures, so it is taken for a heading or a note. If it is a product, fill in its row.");
         }
+        return leaveOut(row, "A heading or a note");
+    }
+
+    private boolean headsItsCategory(int row, String label) {
+        return Arrays.stream(grid.columns(row + 1))
+                .anyMatch(at -> at != header.position(key)
+                        && Names.code(grid.stored(row + 1, at).label()).equals(Names.code(label)));
+    }
+
+    private static boolean isCode(String label) {
+        return !label.contains(" ")
+                && label.chars().anyMatch(Character::isDigit)
+                && !label.matches("\\d{1,4}[/.-]\\d{1,2}[/.-]\\d{2,4}");
+    }
+
+    private CellAddress address(int row) {
+        return grid.where(row, Math.max(0, header.position(key)));
+    }
+
+    private boolean leaveOut(int row, String reason) {
+        log.leaveOutRow(row, reason);
         return false;
-    }
-
-    private boolean readAsTotal(int row, Cell name, String label) {
-        int[] filled = IntStream.range(0, figures.length)
-                .filter(k -> grid.at(row, figures[k]).number() != 0)
-                .toArray();
-        int least = name.isBlank() ? 2 : 1;
-        boolean summed =
-                Arrays.stream(filled).anyMatch(k -> grid.at(row, figures[k]).origin() == Cell.Origin.SUM);
-        boolean leads = filled.length > 0 && adds(row, filled[0], least);
-        if (TOTAL.matcher(label).matches()) {
-            return !expected.test(name) || summed || leads;
-        }
-        boolean hinted = name.isBlank() || TOTAL_OF.matcher(label).matches();
-        if ((summed && (hinted || leads))
-                || (hinted && !label.isEmpty() && !label.contains(" "))
-                || (name.isBlank() && isLabelledElsewhere(row))) {
-            return true;
-        }
-        boolean allAdd = leads && Arrays.stream(filled).allMatch(k -> adds(row, k, least));
-        if (sheet == InputSheet.HISTORY) {
-            return hinted && allAdd && filled.length > 1;
-        }
-        if (hinted && leads && !allAdd) {
-            findings.warn(
-                    WarningKind.TOTAL_ROW,
-                    grid.where(row, keyAt),
-                    () ->
-                            "This row is taken for a total, and not used. If it is a product, give it a SKU without the word Total.");
-        }
-        return hinted && leads;
-    }
-
-    private boolean isLabelledElsewhere(int row) {
-        return Arrays.stream(grid.columns(row))
-                .mapToObj(at -> Names.code(grid.at(row, at).label()))
-                .anyMatch(text -> TOTAL.matcher(text).matches()
-                        || (sheet != InputSheet.HISTORY
-                                && TOTAL_OF.matcher(text).matches()));
-    }
-
-    /** Whether the k-th figure is the sum of {@code least} rows or more: all of them, or those since the last total. */
-    private boolean adds(int row, int k, int least) {
-        double value = grid.at(row, figures[k]).number();
-        return value != 0
-                && ((rowsSinceStart >= least && Math.abs(value - sinceStart[k]) <= 1e-6 * Math.abs(value))
-                        || (rowsSinceTotal >= least && Math.abs(value - sinceTotal[k]) <= 1e-6 * Math.abs(value)));
     }
 }

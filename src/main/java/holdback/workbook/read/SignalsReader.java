@@ -18,7 +18,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -48,7 +47,12 @@ final class SignalsReader {
                 row -> hasSignal(row)
                         || (table.cell(row, Column.ORDERED).number() != 0 && (anySignal || isTyped(row))));
         for (int i = 0; i < rowOf.length; i++) {
-            rows.add(readRow(i, settings.typed(Setting.SEASON_SHARE)));
+            rows.add(readRow(i, settings));
+        }
+        Stream.of(Column.NAME, Column.FORECAST).forEach(column -> table.leaveOut(column, "Only shown"));
+        if (!anySignal) {
+            Stream.of(Column.ORDERED, Column.SEASON_SHARE)
+                    .forEach(column -> table.leaveOut(column, "Counts once there is a signal"));
         }
     }
 
@@ -104,7 +108,7 @@ final class SignalsReader {
                 estimates.stream().mapToDouble(SignalEstimate::signal).toArray()));
     }
 
-    private TypedRow readRow(int product, OptionalDouble defaultShare) {
+    private TypedRow readRow(int product, SettingsReader settings) {
         int row = rowOf[product];
         if (row < 0) {
             CellNumber blank = CellNumber.blank(skus.address(product));
@@ -112,14 +116,18 @@ final class SignalsReader {
         }
         CellNumber signal = table.readNumber(row, Column.SIGNAL);
         CellNumber earlySales = table.readNumber(row, Column.EARLY_SALES);
-        double share = earlySales.isGiven() ? readShare(product, earlySales, defaultShare) : Double.NaN;
+        double share = earlySales.isGiven() ? readShare(product, earlySales, settings) : Double.NaN;
         return new TypedRow(signal, earlySales, share, table.readNumber(row, Column.ORDERED));
     }
 
-    private double readShare(int product, CellNumber earlySales, OptionalDouble defaultShare) {
+    private double readShare(int product, CellNumber earlySales, SettingsReader settings) {
         CellNumber typed = table.readNumber(rowOf[product], Column.SEASON_SHARE);
-        double share = typed.or(defaultShare.orElse(0));
-        if (!typed.invalid() && !(share > 0 && share <= 1)) {
+        double share = typed.or(settings.typed(Setting.SEASON_SHARE).orElse(0));
+        boolean reported = typed.invalid()
+                || (typed.isBlank()
+                        && !settings.isBlank(Setting.SEASON_SHARE)
+                        && settings.typed(Setting.SEASON_SHARE).isEmpty());
+        if (!reported && !(share > 0 && share <= 1)) {
             findings.problem(
                     table.has(Column.SEASON_SHARE) ? typed.address() : earlySales.address(),
                     "Early Sales for " + skus.sku(product) + " need a Share of Season above 0 and up to 100%. "
@@ -184,8 +192,10 @@ final class SignalsReader {
     }
 
     private boolean hasSignal(int row) {
-        return !table.cell(row, Column.SIGNAL).isBlank()
-                || !table.cell(row, Column.EARLY_SALES).isBlank();
+        return Stream.of(Column.SIGNAL, Column.EARLY_SALES)
+                .map(column -> table.cell(row, column))
+                .anyMatch(cell ->
+                        !cell.isBlank() && !(cell.kind() == Cell.Kind.TEXT && NumberReader.saysNone(cell.text())));
     }
 
     private boolean isTyped(int row) {
@@ -195,7 +205,7 @@ final class SignalsReader {
 
     private boolean isFilledIn(int row, Column column) {
         Cell sku = table.cell(row, Column.SKU);
-        return provenance.holds(
-                column, skus.has(sku) ? skus.sku(skus.find(sku)) : sku.label(), table.cell(row, column));
+        return Stream.of(sku.label(), skus.find(sku) >= 0 ? skus.sku(skus.find(sku)) : sku.code())
+                .anyMatch(name -> provenance.holds(column, name, table.cell(row, column)));
     }
 }

@@ -58,12 +58,13 @@ public final class StageReader {
                 assortment, placed.ordered(), "the first order as placed", "Nothing is left to reorder with."));
         Stage stage = signals.isPresent() ? new Stage.SecondOrder(signals.get()) : new Stage.FirstOrder(readMyOrder());
         new HistoryMessages(typed.history(), inputs.settings(), inputs.findings()).checkSummary(demand);
-        inputs.sheets().checkUnusedSheets(signals.isPresent());
+        Accounts.check(inputs, typed, demand, signals.isPresent());
         checkFile(inputs.book());
         inputs.findings().refuseIfAny();
         return new Reading(
                 new PlanRequest(assortment, stage),
                 inputs.findings().warnings(),
+                Accounts.close(inputs, typed, assortment),
                 AssumptionsText.of(demand, typed.committee(), inputs.settings()),
                 signalsSheet.map(SignalsReader::layout),
                 inputs.settings().budgetOverride());

@@ -4,11 +4,11 @@ import java.util.List;
 
 /** The warnings that can repeat. Those of one kind are listed together, and only counted after the first few. */
 enum WarningKind {
-    COLUMN_IN_OTHER_UNIT("columns with this header"),
-    DUPLICATE_COLUMN("columns with this header"),
-    COLUMN_WITH_REMARK("columns with this header"),
-    ON_ORDER_COLUMN("columns with this header"),
-    MISSPELT_COLUMN("columns with this header"),
+    UNUSED_COLUMN("columns that are not used"),
+    UNUSED_SHEET("sheets that are not used"),
+    MERGED_ACROSS("cells merged across columns"),
+    NEGATIVE_UNITS("figures below zero that are taken as 0"),
+    CANCELLED_ROW("rows that look cancelled"),
     NOT_A_FORECASTER("columns with this header"),
     MISSPELT_SETTING("settings with this name"),
     FORMULA_LABELS("sheets with such labels"),

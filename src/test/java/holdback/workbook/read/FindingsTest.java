@@ -18,9 +18,9 @@ class FindingsTest {
     void warningsAreGroupedByTopicAndNotByTheirWords() {
         findings.warn(WarningKind.ZERO_SIGNAL, null, () -> "first zero");
         findings.warn(null, "alone");
-        findings.warn(WarningKind.MISSPELT_COLUMN.about("Slavage"), null, () -> "on Products");
-        findings.warn(WarningKind.MISSPELT_COLUMN.about("MQO"), null, () -> "another header");
-        findings.warn(WarningKind.MISSPELT_COLUMN.about("Slavage"), null, () -> "on Costs");
+        findings.warn(WarningKind.NOT_A_FORECASTER.about("Slavage"), null, () -> "on Products");
+        findings.warn(WarningKind.NOT_A_FORECASTER.about("MQO"), null, () -> "another header");
+        findings.warn(WarningKind.NOT_A_FORECASTER.about("Slavage"), null, () -> "on Costs");
         findings.warn(null, "alone");
         findings.warn(WarningKind.ZERO_SIGNAL, null, () -> "second zero");
         assertEquals(

@@ -39,7 +39,6 @@ class ReaderTest {
             Costs!A3|SCRAF-02|Costs!A3|Did you mean SCARF-02
             Costs!A3|SCRAF-02|Products!A3|no row on Costs
             Costs!A4|parka-07|Costs!A4|appears twice
-            Costs!G1|Retail|Costs!G1|both mean Price
             Costs!E1|Salvage %|Costs!E1|not full amounts
             Costs!C1|Something|Costs!A1|no First Cost column
             Products!A4|PARKA-07|Products!A4|appears twice
@@ -53,11 +52,16 @@ class ReaderTest {
             Products!F1|Remarks|Products!A1|Nothing gives the Demand SD
             Products!A5|BELT-9|Products!D5|is blank
             Settings!B2||Settings!B2|no Budget
-            Settings!B2|250k|Settings!B2|not a number
+            Settings!B2|lots|Settings!B2|not a number
             Settings!A2|Budget ($k)|Settings!B2|not full amounts
             """)
     void aBadCellIsNamedWithItsRemedy(String cell, String typed, String named, String words) {
         assertRefused(Books.plain().set(cell, typed == null ? null : Books.typed(typed)), named, words);
+    }
+
+    @Test
+    void twoFilledColumnsWithOneMeaningAreRefused() {
+        assertRefused(Books.plain().column("Costs", "Retail|99|98|97"), "Costs!G1", "both mean Price");
     }
 
     @Test
@@ -95,7 +99,7 @@ class ReaderTest {
     void whatLooksLikeAnInputIsNotIgnoredInSilence() {
         assertWarns(Books.plain().column("Products", "Supplier MOQ|50"), "Products!G1", "If it means MOQ");
         assertWarns(Books.plain().column("Products", "On Order|50"), "Products!G1", "On Hand");
-        assertWarns(Books.plain().column("Products", "Forecast (revised)|50"), "Products!G1", "not used");
+        assertWarns(Books.plain().column("Products", "Forecast (revised)|50"), "Products!G1", "left out");
         assertWarns(
                 Books.plain().sheet("Signals", "SKU|Ordered|Signal").sheet("Signals (2)", "SKU|Signal", "A|1"),
                 "Signals (2)!A1",
