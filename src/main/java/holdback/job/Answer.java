@@ -58,7 +58,7 @@ public sealed interface Answer {
 
         @Override
         public byte[] json() {
-            return PlanJson.planned(plan(), budgetCurve, warnings());
+            return PlanJson.planned(plan(), budgetCurve, warnings(), result.whatWasRead());
         }
 
         @Override

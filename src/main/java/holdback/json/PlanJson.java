@@ -10,12 +10,14 @@ import holdback.planning.BudgetPoint;
 import holdback.planning.Plan;
 import holdback.planning.PlanLine;
 import holdback.workbook.Finding;
+import holdback.workbook.WhatWasRead;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.Locale;
 
 /** Writes the documented keys. Keys may be added, but none renamed or removed. */
 public final class PlanJson {
@@ -36,7 +38,7 @@ public final class PlanJson {
         this.json = json;
     }
 
-    public static byte[] planned(Plan plan, List<BudgetPoint> budgetCurve, List<Finding> warnings) {
+    public static byte[] planned(Plan plan, List<BudgetPoint> budgetCurve, List<Finding> warnings, WhatWasRead read) {
         return document(writer -> {
             StageKeys stage = StageKeys.of(plan.stage());
             writer.totals(plan, stage);
@@ -44,6 +46,7 @@ public final class PlanJson {
             writer.groups(plan);
             writer.curve(budgetCurve);
             writer.findings("warnings", warnings);
+            writer.read(read);
         });
     }
 
@@ -138,6 +141,56 @@ public final class PlanJson {
         json.writeEndArray();
     }
 
+    private void read(WhatWasRead read) throws IOException {
+        json.writeObjectFieldStart("read");
+        json.writeObjectFieldStart("totals");
+        number("products", read.totals().products());
+        number("forecastUnits", read.totals().forecastUnits());
+        number("onHand", read.totals().onHand());
+        number("forecastAtCost", read.totals().forecastAtCost());
+        number("forecastAtRetail", read.totals().forecastAtRetail());
+        json.writeEndObject();
+        json.writeArrayFieldStart("sheets");
+        for (WhatWasRead.UsedSheet sheet : read.sheets()) {
+            start("sheet", sheet.sheet(), "usedAs", sheet.usedAs());
+            number("rows", sheet.rows());
+            json.writeArrayFieldStart("columns");
+            for (WhatWasRead.UsedColumn column : sheet.columns()) {
+                start("cell", column.cell().toString(), "header", column.header(), "usedAs", column.usedAs());
+                number("total", column.total());
+                json.writeEndObject();
+            }
+            json.writeEndArray();
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        json.writeArrayFieldStart("leftOut");
+        for (WhatWasRead.LeftOut left : read.leftOut()) {
+            start(
+                    "sheet",
+                    left.sheet(),
+                    "part",
+                    left.part().name().toLowerCase(Locale.ROOT),
+                    "range",
+                    left.range(),
+                    "label",
+                    left.label(),
+                    "reason",
+                    left.reason());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        json.writeEndObject();
+    }
+
+    /** Starts an object with these keys and texts, given in turn. */
+    private void start(String... keysAndTexts) throws IOException {
+        json.writeStartObject();
+        for (int k = 0; k < keysAndTexts.length; k += 2) {
+            json.writeStringField(keysAndTexts[k], keysAndTexts[k + 1]);
+        }
+    }
+
     private void findings(String key, List<Finding> findings) throws IOException {
         json.writeArrayFieldStart(key);
         for (Finding finding : findings) {
@@ -156,10 +209,10 @@ public final class PlanJson {
         }
     }
 
-    /** Null for an unlimited budget. What is left of a rounding error is written as 0. */
+    /** Null for an unlimited budget, or a column with no total. What is left of a rounding error is written as 0. */
     private void number(String key, double value) throws IOException {
         json.writeFieldName(key);
-        if (Double.isInfinite(value)) {
+        if (!Double.isFinite(value)) {
             json.writeNull();
         } else if (value == (long) value || Math.abs(value) < ROUNDING_ERROR) {
             json.writeNumber((long) value);

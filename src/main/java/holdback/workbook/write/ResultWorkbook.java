@@ -11,6 +11,7 @@ import holdback.workbook.InputSheet;
 import holdback.workbook.Provenance;
 import holdback.workbook.Reading;
 import holdback.workbook.SignalsLayout;
+import holdback.workbook.WhatWasRead;
 import holdback.workbook.file.WorkbookFile;
 import holdback.workbook.file.XlsxFile;
 import holdback.workbook.xlsx.OriginalSheets;
@@ -55,6 +56,10 @@ public final class ResultWorkbook {
         return List.copyOf(warnings);
     }
 
+    public WhatWasRead whatWasRead() {
+        return reading.whatWasRead();
+    }
+
     public String extension() {
         return copied.filter(XlsxFile::macroEnabled).isPresent() ? ".xlsm" : ".xlsx";
     }
@@ -76,6 +81,7 @@ public final class ResultWorkbook {
                 && signals.update(writer.original().orElseThrow(), existing.get())) {
             writer.recalculateOnOpening();
         }
+        WhatWasReadSheet.write(add("What Was Read"), reading.whatWasRead());
         earlier.stream()
                 .flatMap(cleared -> cleared.stillReferredTo().stream())
                 .filter(name -> !writer.has(name))
