@@ -4,6 +4,12 @@
  * @typedef {{cell: string | null, message: string}} Finding
  * @typedef {{sku: string, name: string, firstOrder: number, secondOrder?: number, spendNow: number, reason: string}} Product
  * @typedef {{budget: number, expectedProfit: number, singleOrderProfit: number}} CurvePoint
+ * @typedef {{cell: string, header: string, usedAs: string, total: number | null}} UsedColumn
+ * @typedef {{sheet: string, part: string, range: string, label: string, reason: string}} LeftOut
+ * @typedef {object} Read
+ * @property {Record<"products" | "forecastUnits" | "onHand" | "forecastAtCost" | "forecastAtRetail", number>} totals
+ * @property {{sheet: string, usedAs: string, rows: number, columns: UsedColumn[]}[]} sheets
+ * @property {LeftOut[]} leftOut
  * @typedef {object} Plan
  * @property {"first" | "second"} stage
  * @property {number | null} budget
@@ -16,6 +22,7 @@
  * @property {CurvePoint[]} budgetCurve
  * @property {{group: string | null, budget: number | null}[]} [budgetGroups]
  * @property {Finding[]} warnings
+ * @property {Read} read
  */
 
 /** A reply that is neither a plan nor a refused workbook. */

@@ -66,13 +66,48 @@ function headlines(plan) {
   ];
 }
 
+/** @param {number | null} value */
+function numberCell(value) {
+  const cell = make("td", value === null ? "" : amount(value));
+  cell.className = "number";
+  return cell;
+}
+
+/** @param {import("./api.js").Read} read */
+function showRead({ totals, sheets, leftOut }) {
+  byId("read-totals").textContent =
+    `${amount(totals.products)} ${totals.products === 1 ? "product" : "products"}, ` +
+    `${amount(totals.onHand)} units on hand, and a forecast of ${amount(totals.forecastUnits)} units: ` +
+    `${amount(totals.forecastAtCost)} at cost, ${amount(totals.forecastAtRetail)} at retail`;
+  byId("read-used").replaceChildren(
+    ...sheets.flatMap(({ sheet, usedAs, rows, columns }) => [
+      make("tr", make("th", sheet), make("th", usedAs, ` (${amount(rows)} ${rows === 1 ? "row" : "rows"})`), make("td")),
+      ...columns.map((column) =>
+        make(
+          "tr",
+          make("td", column.header, make("small", column.cell)),
+          make("td", column.usedAs),
+          numberCell(column.total),
+        ),
+      ),
+    ]),
+  );
+  const listed = leftOut
+    .slice(0, MOST_ROWS)
+    .map(({ sheet, range, label, reason }) =>
+      make("li", make("strong", range ? `${sheet}!${range}` : sheet), label ? ` (${label}): ` : ": ", reason),
+    );
+  const more = leftOut.length - listed.length;
+  byId("read-left-out").replaceChildren(
+    ...listed,
+    ...(more > 0 ? [make("li", `The result lists ${whole.format(more)} more.`)] : []),
+    ...(leftOut.length === 0 ? [make("li", "Nothing.")] : []),
+  );
+}
+
 /** @param {import("./api.js").Product} product */
 function orderRow(product) {
-  const figures = [product.secondOrder ?? product.firstOrder, product.spendNow].map((value) => {
-    const cell = make("td", amount(value));
-    cell.className = "number";
-    return cell;
-  });
+  const figures = [product.secondOrder ?? product.firstOrder, product.spendNow].map(numberCell);
   return make(
     "tr",
     make("td", make("strong", product.sku), " ", product.name, make("small", product.reason)),
@@ -88,6 +123,7 @@ export function showPlan(plan, curve) {
   byId("summary").replaceChildren(
     ...headlines(plan).map(([name, value]) => make("div", make("dt", name), make("dd", amount(value)))),
   );
+  showRead(plan.read);
   const cut = plan.products.length > MOST_ROWS;
   const listed = cut ? [...plan.products].sort((a, b) => b.spendNow - a.spendNow).slice(0, MOST_ROWS) : plan.products;
   byId("orders").replaceChildren(...listed.map(orderRow));
