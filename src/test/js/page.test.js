@@ -66,7 +66,9 @@ test("what was read, and what was left out", async (t) => {
   const page = await open(t, 360);
   await page.locator("#file").setInputFiles(path.join(BOOKS, "untidy.xlsx"));
   await signIn(page);
-  await page.getByText("2 products, 7 units on hand, and a forecast of 300 units: 4,000 at cost, 11,000 at retail").click();
+  await page
+    .getByText("2 products, 7 units on hand, and a forecast of 300 units: 4,000 at cost, 11,000 at retail")
+    .click();
   assert.deepEqual(await page.locator("#read-used tr", { hasText: "In Stock" }).locator("td").allTextContents(), [
     "In StockBuy!G1",
     "On Hand",

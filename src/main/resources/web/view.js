@@ -81,7 +81,12 @@ function showRead({ totals, sheets, leftOut }) {
     `${amount(totals.forecastAtCost)} at cost, ${amount(totals.forecastAtRetail)} at retail`;
   byId("read-used").replaceChildren(
     ...sheets.flatMap(({ sheet, usedAs, rows, columns }) => [
-      make("tr", make("th", sheet), make("th", usedAs, ` (${amount(rows)} ${rows === 1 ? "row" : "rows"})`), make("td")),
+      make(
+        "tr",
+        make("th", sheet),
+        make("th", usedAs, ` (${amount(rows)} ${rows === 1 ? "row" : "rows"})`),
+        make("td"),
+      ),
       ...columns.map((column) =>
         make(
           "tr",

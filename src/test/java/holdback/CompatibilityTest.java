@@ -48,7 +48,11 @@ class CompatibilityTest {
         Books before = Books.of(saved("results/buy.plan.xlsx"));
         before.at("Settings", "Budget", "Value").setCellValue(100);
         Books after = Books.of(Ask.result(before.bytes()));
-        assertEquals(before.names(), after.names());
+        assertEquals(
+                before.names(),
+                after.names().stream()
+                        .filter(name -> !name.equals("What Was Read"))
+                        .toList());
         assertEquals(20, after.at("Signals", "P1", "Ordered").getNumericCellValue(), 1e-9); // Serel (2012), Table 1
     }
 }

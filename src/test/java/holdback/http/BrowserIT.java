@@ -33,10 +33,18 @@ class BrowserIT {
         Files.write(
                 folder.resolve("bad.xlsx"),
                 Books.plain().set("Costs!B3", markup).bytes());
-        Files.write(folder.resolve("untidy.xlsx"), Books.empty().sheet("Buy",
- "Style|Forecast|Price|Cost|Forecast SD|Demand SD|In Stock|<b>Rank</b>", "A1|100|50|20|10|5|7|1", "B2|200|30|10|20|5|0|2", "Total|300")
- .sheet("Settings", "Setting|Value", "Budget|4000").bytes());
- Path log = folder.resolve("log");
+        Files.write(
+                folder.resolve("untidy.xlsx"),
+                Books.empty()
+                        .sheet(
+                                "Buy",
+                                "Style|Forecast|Price|Cost|Forecast SD|Demand SD|In Stock|<b>Rank</b>",
+                                "A1|100|50|20|10|5|7|1",
+                                "B2|200|30|10|20|5|0|2",
+                                "Total|300")
+                        .sheet("Settings", "Setting|Value", "Budget|4000")
+                        .bytes());
+        Path log = folder.resolve("log");
         ProcessBuilder serve = Tools.holdback(List.of(), "serve", "--port", 0).redirectOutput(log.toFile());
         serve.environment().put("HOLDBACK_TOKEN", "a-token-for-the-tests");
         Process server = serve.start();

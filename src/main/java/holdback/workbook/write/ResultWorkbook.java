@@ -73,6 +73,7 @@ public final class ResultWorkbook {
                 .orElseGet(() -> writer.freeName(InputSheet.SIGNALS.title(), "Holdback"));
         ReportSheets.write(this::add, plan, budgetCurve, analysis, reading, warnings, signalsName);
 
+        WhatWasReadSheet.write(add("What Was Read"), reading.whatWasRead());
         SignalsSheet signals = new SignalsSheet(plan);
         if (existing.isEmpty()) {
             signals.create(writer.add(signalsName));
@@ -81,7 +82,7 @@ public final class ResultWorkbook {
                 && signals.update(writer.original().orElseThrow(), existing.get())) {
             writer.recalculateOnOpening();
         }
-        WhatWasReadSheet.write(add("What Was Read"), reading.whatWasRead());
+
         earlier.stream()
                 .flatMap(cleared -> cleared.stillReferredTo().stream())
                 .filter(name -> !writer.has(name))

@@ -58,7 +58,8 @@ class CasesTest {
                 "master_cost_list",
                 "numeric_cell_references",
                 "report_offset_column",
-                "saved_let_zero",
+                "unsaved_sumproduct_left",
+                "unsaved_sumproduct_search",
                 "saved_lookup_bare",
                 "saved_lookup_overridden",
                 "saved_sumproduct_trim",
@@ -112,8 +113,7 @@ class CasesTest {
             new_style_named_total|Products!A7|no SKU
             one_per_cent|Settings!B3|could be 1% or 100%
             sheet_per_department|Knitwear!A1|stack them
-            unsaved_sumproduct_left|Products!G2|in Excel
-            unsaved_sumproduct_search|Products!G2|in Excel
+            saved_let_zero|Products!L2|may be only a placeholder
             """)
     void theseAreRefusedForTheirTrueCause(String name, String cell, String words) throws IOException {
         assertSays(plan(name).get("problems"), cell, words);

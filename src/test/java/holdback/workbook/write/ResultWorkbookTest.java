@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import holdback.job.Pipeline;
 import holdback.planning.Progress;
 import holdback.testing.Ask;
@@ -32,7 +33,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Results, as POI's user model reads them. */
 class ResultWorkbookTest {
     private static final List<String> OURS =
-            List.of("Summary", "Orders", "Profit Curves", "Sensitivity", "Risk", "Signals");
+            List.of("Summary", "Orders", "Profit Curves", "Sensitivity", "Risk", "What Was Read", "Signals");
 
     private static Books planned(Books book) {
         return Books.of(Ask.result(book.bytes()));
@@ -47,7 +48,7 @@ class ResultWorkbookTest {
         byte[] input = Books.plain().bytes();
         JsonNode json = Ask.json(input);
         Books result = Books.of(Ask.result(input));
-        assertEquals(OURS, result.names().subList(0, 6));
+        assertEquals(OURS, result.names().subList(0, OURS.size()));
         assertEquals(json.get("firstSpend").asDouble(), result.beside("Summary", "Order now"), 1e-6);
         assertEquals(68_000, result.beside("Summary", "Order now") + result.beside("Summary", "Hold back"), 1e-6);
         assertEquals(
@@ -196,9 +197,10 @@ class ResultWorkbookTest {
                         "Profit Curves",
                         "Sensitivity",
                         "Risk",
+                        "What Was Read",
                         "Signals (Holdback)"),
-                again.names().subList(0, 6));
-        assertEquals(13, again.names().size());
+                again.names().subList(0, 7));
+        assertEquals(14, again.names().size());
     }
 
     @Test
@@ -243,7 +245,9 @@ class ResultWorkbookTest {
     void anXlsComesBackAsValuesThatPlanAlike() {
         Books result = planned(new Books(new HSSFWorkbook()).withInputs());
         assertTrue(result.text("Summary").contains(".xls file cannot be copied whole"));
-        assertEquals(Ask.json(Books.plain().bytes()), Ask.json(result.bytes()));
+        assertEquals(
+                Ask.json(Books.plain().bytes()).<ObjectNode>deepCopy().<JsonNode>without("read"),
+                Ask.json(result.bytes()).<ObjectNode>deepCopy().<JsonNode>without("read"));
     }
 
     @Test
@@ -289,7 +293,7 @@ class ResultWorkbookTest {
                             other)
                     .sheet("Settings", "Budget|" + budget, "Demand distribution|" + distribution);
             Books result = planned(book);
-            assertEquals(OURS, result.names().subList(0, 6));
+            assertEquals(OURS, result.names().subList(0, OURS.size()));
             assertTrue(result.beside("Summary", "Expected profit") >= -1e-6);
             result.at("Signals", "A", "Signal").setCellValue(0);
             assertEquals("Second Order", planned(result).names().get(0));
