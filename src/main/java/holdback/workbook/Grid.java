@@ -53,7 +53,7 @@ public final class Grid {
             this(name, allowance, Integer.MAX_VALUE);
         }
 
-        /** @param mostRows how many filled rows to take, before {@link Full} is thrown */
+        /** Takes this many filled rows, and then throws {@link Full}. */
         public Builder(String name, Limits.Allowance allowance, int mostRows) {
             grid = new Grid(name);
             this.allowance = allowance;
@@ -147,7 +147,7 @@ public final class Grid {
                     new Merge(range.getFirstRow(), range.getLastRow(), range.getFirstColumn(), range.getLastColumn()));
         }
 
-        /** @param value what a formula shows, from its address and its stored cell; it is asked only when needed */
+        /** Sets what a formula shows, from its address and its stored cell. It is asked only when the cell is. */
         public void workOutWith(BiFunction<CellAddress, Cell, Cell> value) {
             grid.formulaValue = value;
         }
