@@ -23,8 +23,8 @@ final class WorkbookFormulas {
     private final Limits.Allowance allowance = new Limits.Allowance();
     private final Map<String, String> sheetNames = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final Map<String, Optional<Map<CellAddress, Formula>>> bySheet = new HashMap<>();
-    private final Map<Formula, FormulaTrees.Term> sharedTrees = new IdentityHashMap<>();
-    private final Map<Formula, ValueEval> arrays = new IdentityHashMap<>();
+    private final IdentityHashMap<Formula, FormulaTrees.Term> sharedTrees = new IdentityHashMap<>();
+    private final IdentityHashMap<Formula, ValueEval> arrays = new IdentityHashMap<>();
     private @Nullable FormulaTrees trees;
 
     WorkbookFormulas(WorkbookFile book) {
