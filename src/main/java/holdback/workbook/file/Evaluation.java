@@ -26,6 +26,7 @@ import org.apache.poi.ss.formula.ptg.Pxg3D;
 import org.apache.poi.ss.formula.ptg.RefPtgBase;
 import org.apache.poi.ss.formula.ptg.StringPtg;
 import org.apache.poi.ss.util.CellRangeAddress;
+import org.jspecify.annotations.Nullable;
 
 /** Walks one formula's tree, and decides what a range means where a function wants one value. POI often decides wrongly. */
 final class Evaluation {
@@ -45,6 +46,9 @@ final class Evaluation {
     private final FunctionCalls calls;
     private final CellAddress cell;
     private final Formula formula;
+
+    /** The function whose range is being worked out, for a refusal to name. */
+    private @Nullable String outer;
 
     Evaluation(Calculator calculator, FunctionCalls calls, CellAddress cell, Formula formula) {
         this.calculator = calculator;
@@ -103,7 +107,10 @@ final class Evaluation {
         List<ValueEval> arguments = new ArrayList<>();
         for (int k = 0; k < terms.size(); k++) {
             boolean range = parameters.get(k).takesRange();
+            String before = outer;
+            outer = range ? name : before;
             ValueEval argument = evaluate(terms.get(k), range ? within : forOne, moves);
+            outer = before;
             arguments.add(range || forOne == Ranges.EACH ? argument : single(argument, forOne, name));
         }
         return forOne == Ranges.EACH ? each(arguments, one -> calls.call(name, one)) : calls.call(name, arguments);
@@ -176,7 +183,9 @@ final class Evaluation {
                 return area.getAbsoluteValue(area.getFirstRow(), cell.column());
             }
         }
-        throw NotWorkedOut.uses(function, "on a whole range, where one value is usual");
+        throw outer == null
+                ? NotWorkedOut.uses(function, "on a whole range, where one value is usual")
+                : NotWorkedOut.uses(outer, "with a calculation on a whole range");
     }
 
     private ValueEval operand(Ptg token, boolean moves) {

@@ -123,7 +123,7 @@ class FormulasTest {
     @CsvSource(
             delimiter = ';',
             value = {
-                "IFERROR(LOOKUP(2,1/(A1:A2=4),A1:A2),0); on a whole range",
+                "IFERROR(LOOKUP(2,1/(A1:A2=4),A1:A2),0); uses LOOKUP with a calculation on a whole range",
                 "IFERROR(INDIRECT(\"A1\"),0); uses INDIRECT",
                 "IFERROR(SUM(A1:B2),0); depends on Calc!B2, which uses BESSELY",
                 "IFERROR(Odd,0); uses BESSELY",
