@@ -36,6 +36,9 @@ final class Calculator {
     /** The depth that takes it up again. The formulas above, such as a sum over many chains, need not start over. */
     private static final int RESUMING_DEPTH = 4;
 
+    /** More than the formulas of one row refer to. A range that grows from row to row would fill the memory. */
+    private static final int RANGES_REMEMBERED = 64;
+
     private static final class PutOff extends RuntimeException {
         private static final long serialVersionUID = 1;
 
@@ -52,6 +55,7 @@ final class Calculator {
     private final FunctionCalls calls = new FunctionCalls();
     private final Map<CellAddress, ValueEval> values = new HashMap<>();
     private final Map<CellAddress, NotWorkedOut> failures = new HashMap<>();
+    private final Map<Object, RangeContents> contents = new HashMap<>();
     private final Set<CellAddress> underWay = new HashSet<>();
     private final Predicate<CellAddress> isDisproved;
     private int depth;
@@ -134,6 +138,18 @@ final class Calculator {
                         .text()
                         .toUpperCase(Locale.ROOT)
                         .contains("SUBTOTAL(");
+    }
+
+    RangeContents contents(SheetRange range) {
+        RangeContents found = contents.get(range.key());
+        if (found == null) {
+            found = new RangeContents(range);
+            if (contents.size() == RANGES_REMEMBERED) {
+                contents.clear();
+            }
+            contents.put(range.key(), found);
+        }
+        return found;
     }
 
     Grid sheet(String name) {

@@ -2,7 +2,6 @@ package holdback.workbook.file;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.apache.poi.ss.formula.TwoDEval;
 import org.apache.poi.ss.formula.eval.BlankEval;
 import org.apache.poi.ss.formula.eval.BoolEval;
@@ -37,20 +36,15 @@ final class SafeMatches {
             checkEquality(call, call.get(0), list);
             return;
         }
-        double[] numbers = SheetRange.values(list)
-                .filter(NumberEval.class::isInstance)
-                .mapToDouble(value -> ((NumberEval) value).getNumberValue())
-                .toArray();
+        RangeContents contents = RangeContents.of(list);
         call.require(
-                call.get(0) instanceof NumberEval
-                        && IntStream.range(1, numbers.length).allMatch(k -> numbers[k - 1] <= numbers[k])
-                        && !holds(list, BoolEval.class),
+                call.get(0) instanceof NumberEval && contents.rises() && !contents.holds(BoolEval.class),
                 "for a near match, in other than a list of rising numbers");
     }
 
     /** Each criterion follows the range that it is put to. */
     static void checkCriteria(Arguments call) {
-        call.require(call.cells().noneMatch(ErrorEval.class::isInstance), "on a range with an error in it");
+        call.require(call.ranges().noneMatch(range -> holds(range, ErrorEval.class)), "on a range with an error in it");
         call.require(
                 call.function().startsWith("COUNT")
                         || !holds(
@@ -85,11 +79,8 @@ final class SafeMatches {
             // POI and Excel find the number 7 in the text "007", and LibreOffice does not.
             double number = isText ? Double.parseDouble(operand) : call.number(position, Double.NaN);
             call.require(
-                    SheetRange.values(list)
-                            .noneMatch(value -> value instanceof StringEval text
-                                    && XmlValues.number(text.getStringValue()) == number
-                                    && !(comparison.isEmpty()
-                                            && text.getStringValue().equals(operand))),
+                    RangeContents.of(list).spellings(number).stream()
+                            .allMatch(text -> comparison.isEmpty() && text.equals(operand)),
                     "on numbers of which some are stored as text");
             checkEquality(call, isText ? new NumberEval(number) : call.get(position), list);
         } else {
@@ -105,9 +96,7 @@ final class SafeMatches {
             call.require(
                     !hasWildcard(text) || SIMPLE_WILDCARDS.matcher(text).matches(), "with wildcards among other signs");
             if (Parameter.isPlainNumber(text.strip())) {
-                double number = Double.parseDouble(text.strip());
-                clear = SheetRange.values(list)
-                        .noneMatch(value -> value instanceof NumberEval each && each.getNumberValue() == number);
+                clear = !RangeContents.of(list).holds(Double.parseDouble(text.strip()));
             } else if (hasWildcard(text) || FIGURES.matcher(text).matches()) {
                 clear = !holds(list, NumberEval.class) && !holds(list, BoolEval.class);
             }
@@ -122,6 +111,6 @@ final class SafeMatches {
     }
 
     private static boolean holds(TwoDEval list, Class<? extends ValueEval> kind) {
-        return SheetRange.values(list).anyMatch(kind::isInstance);
+        return RangeContents.of(list).holds(kind);
     }
 }

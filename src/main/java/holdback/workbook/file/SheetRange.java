@@ -69,6 +69,10 @@ final class SheetRange extends AreaEvalBase {
         return List.of(grid.name(), getFirstRow(), getFirstColumn(), getLastRow(), getLastColumn());
     }
 
+    RangeContents contents() {
+        return calculator.contents(this);
+    }
+
     /** How many of its rows lie above the end of the sheet's cells. */
     int usedHeight() {
         return Math.max(0, Math.min(getHeight(), grid.height() - getFirstRow()));
