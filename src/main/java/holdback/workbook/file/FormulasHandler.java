@@ -9,7 +9,7 @@ import org.xml.sax.Attributes;
 import org.xml.sax.helpers.DefaultHandler;
 
 /** Streams a worksheet's formulas. It is a pass of its own, as few workbooks need one to be worked out. */
-final class FormulasHandler extends DefaultHandler {
+public final class FormulasHandler extends DefaultHandler {
     private final Formula.Sink formulas;
     private final Map<String, Formula> shared = new HashMap<>();
     private @Nullable StringBuilder text;
@@ -23,7 +23,7 @@ final class FormulasHandler extends DefaultHandler {
     }
 
     /** The range that an f element fills, if it is an array formula, a spill or a data table. */
-    static Optional<CellRangeAddress> arrayRange(Attributes formula) {
+    public static Optional<CellRangeAddress> arrayRange(Attributes formula) {
         String kind = XmlValues.text(formula, "t");
         return kind.equals("array") || kind.equals("dataTable")
                 ? XmlValues.range(formula.getValue("ref"))

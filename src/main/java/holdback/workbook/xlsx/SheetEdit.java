@@ -2,6 +2,7 @@ package holdback.workbook.xlsx;
 
 import holdback.workbook.CellAddress;
 import holdback.workbook.Display;
+import holdback.workbook.file.FormulasHandler;
 import holdback.workbook.file.SheetHandler;
 import java.util.HashMap;
 import java.util.Map;
@@ -9,6 +10,8 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
+import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.xssf.usermodel.XSSFRelation;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
@@ -84,6 +87,13 @@ final class SheetEdit extends XMLFilterImpl {
                 }
                 stylesAbove.put(column, Objects.requireNonNullElse(read.getValue("s"), "0"));
             }
+            // Excel would write over a cell that is set inside an array formula, so the array keeps only its values.
+            case "f" ->
+                skippedDepth = FormulasHandler.arrayRange(read)
+                                .filter(this::isSetWithin)
+                                .isPresent()
+                        ? 1
+                        : 0;
             default -> {}
         }
         if (skippedDepth == 0) {
@@ -115,6 +125,12 @@ final class SheetEdit extends XMLFilterImpl {
         if (value != null) {
             attributes.addAttribute("", name, name, "CDATA", value);
         }
+    }
+
+    /** Whether a cell that is still to be set lies in the range, which starts in the present row. */
+    private boolean isSetWithin(CellRangeAddress range) {
+        return Stream.concat(Stream.of(cells), rows.headMap(range.getLastRow(), true).values().stream())
+                .anyMatch(changes -> changes.keySet().stream().anyMatch(range::containsColumn));
     }
 
     private void addRowsBefore(int limit) throws SAXException {

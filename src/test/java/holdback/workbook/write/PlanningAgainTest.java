@@ -8,6 +8,7 @@ import holdback.job.Pipeline;
 import holdback.planning.Progress;
 import holdback.testing.Ask;
 import holdback.testing.Books;
+import holdback.testing.Parts;
 import holdback.testing.Tools;
 import java.io.IOException;
 import java.util.Arrays;
@@ -22,6 +23,7 @@ import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.apache.poi.xssf.usermodel.XSSFTable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Planning a workbook that holds a plan, or a sheet that must be edited, loses and breaks nothing of the planner's. */
@@ -92,6 +94,30 @@ class PlanningAgainTest {
                 .workbook());
         assertEquals(50_000, result.beside("Settings", "Budget"));
         assertEquals("Products!D3*$Z$1+68000", formula(result, "Settings", 2, 1));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"A2:B2, false", "B1:B2, false", "A2:A2, true"})
+    void anotherBudgetInsideAnArrayFormulaTurnsItIntoItsValues(String range, boolean stays) throws IOException {
+        Parts parts = new Parts(Books.plain().bytes());
+        String settings = parts.of("Settings");
+        parts.put(
+                settings,
+                parts.text(settings)
+                        .replaceFirst(
+                                "<c r=\"" + range.substring(0, 2) + "\"[^>]*>",
+                                "$0<f t='array' ref='" + range + "'>Other</f>"));
+        byte[] result = Pipeline.answer(parts.bytes(), OptionalDouble.of(50_000), Progress.SILENT)
+                .workbook();
+        assertEquals(
+                50_000,
+                Books.of(result)
+                        .workbook()
+                        .getSheet("Settings")
+                        .getRow(1)
+                        .getCell(1)
+                        .getNumericCellValue());
+        assertEquals(stays, Tools.parts(result).get(settings).contains("Other"));
     }
 
     @Test
