@@ -22,6 +22,11 @@ public record Provenance(String inputs, List<Written> sheets, Map<Column, Map<St
 
     public record Written(String name, String title, String fingerprint, int charts) {}
 
+    /** The hidden sheet is marked as Holdback's where the planner has a sheet of its name, such as _Holdback. */
+    public static boolean isItsSheet(String name) {
+        return name.matches(SHEET + "( \\(Holdback( \\d+)?\\))?");
+    }
+
     public static Provenance read(Grid grid) {
         if (grid.at(0, 1).number() > FORMAT) {
             throw new Refusal(

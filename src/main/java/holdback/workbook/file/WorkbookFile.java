@@ -133,7 +133,11 @@ public abstract class WorkbookFile {
     public abstract Optional<String> uncopyableFormat();
 
     public Provenance provenance() {
-        return sheetNames().contains(Provenance.SHEET) ? Provenance.read(grid(Provenance.SHEET)) : Provenance.NONE;
+        return sheetNames().stream()
+                .filter(Provenance::isItsSheet)
+                .findFirst()
+                .map(name -> Provenance.read(grid(name)))
+                .orElse(Provenance.NONE);
     }
 
     abstract void load(String name, Grid.Builder grid) throws Exception;

@@ -39,8 +39,9 @@ final class EarlierPlan {
             }
         }
         removed.forEach(sheets::remove);
-        if (book.sheetNames().contains(Provenance.SHEET)) {
-            sheets.remove(Provenance.SHEET);
+        for (String hidden :
+                book.sheetNames().stream().filter(Provenance::isItsSheet).toList()) {
+            sheets.remove(hidden);
             writer.recalculateOnOpening(); // The planner's formulas may look at the sheets that are replaced.
         }
         removed.stream()

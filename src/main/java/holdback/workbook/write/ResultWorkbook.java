@@ -89,7 +89,7 @@ public final class ResultWorkbook {
                 .forEach(name -> EarlierPlan.writeStandIn(add(name)));
         if (copied.isEmpty()) {
             book.loadedGrids().stream()
-                    .filter(grid -> !grid.name().equals(Provenance.SHEET)
+                    .filter(grid -> !Provenance.isItsSheet(grid.name())
                             && (existing.isPresent()
                                     || reading.signals()
                                             .filter(old -> old.sheet().equals(grid.name()))

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import holdback.job.Pipeline;
 import holdback.testing.Ask;
 import holdback.testing.Books;
 import holdback.testing.Parts;
@@ -121,5 +122,14 @@ class EarlierPlanTest {
         byte[] result = Ask.result(Ask.result(Tools.zip(parts)));
         assertTrue(WorkbookFile.open(result).sheetNames().contains("Mine"));
         assertFalse(Tools.parts(result).containsKey("xl/worksheets/sheet4.xml"));
+    }
+
+    @Test
+    void aPlannersSheetNamedLikeTheHiddenOneIsKept() {
+        Books first = planned(Books.plain().set("_Holdback!A1", "mine"));
+        Books second = planned(first);
+        assertEquals(first.names(), second.names());
+        assertTrue(second.text("_Holdback").contains("mine"));
+        assertTrue(Pipeline.isUpToDate(second.bytes()));
     }
 }
