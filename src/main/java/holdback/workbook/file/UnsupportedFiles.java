@@ -12,7 +12,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.poi.poifs.filesystem.FileMagic;
 import org.jspecify.annotations.Nullable;
-import org.xml.sax.SAXParseException;
 
 /** Says what a file is, and what to do about it, when it is no workbook that can be read. */
 final class UnsupportedFiles {
@@ -56,7 +55,7 @@ final class UnsupportedFiles {
     }
 
     /** For a part that is as its writer left it, by its checksum. */
-    static Refusal malformed(String part, SAXParseException failure) {
+    static Refusal malformed(String part, Exception failure) {
         Refusal known = explain(failure);
         return known.mayBeIncomplete()
                 ? miswritten("Its part " + part

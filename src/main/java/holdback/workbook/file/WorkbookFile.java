@@ -54,9 +54,7 @@ public abstract class WorkbookFile {
         parts.names().stream()
                 .filter(name -> name.endsWith(".rels") || name.startsWith("["))
                 .forEach(name -> Limits.checkIndex(parts.entry(name).getSize()));
-        // POI refuses a package for a stray file or an odd date in its properties, which no plan depends on.
-        OPCPackage opened = parts.view(
-                name -> name.matches("(?i)(?!docProps/).*\\.(xml|rels)|xl/(?!.*(printer|vba|embed|activeX)).*\\.bin"));
+        OPCPackage opened = parts.view();
         PackagePart main = opened.getPartsByRelationshipType(PackageRelationshipTypes.CORE_DOCUMENT).stream()
                 .findFirst()
                 .orElseThrow(() -> opened.getRelationshipsByType(PackageRelationshipTypes.STRICT_CORE_DOCUMENT)

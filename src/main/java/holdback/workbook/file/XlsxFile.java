@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.poi.ooxml.POIXMLTypeLoader;
+import org.apache.poi.openxml4j.exceptions.InvalidFormatException;
 import org.apache.poi.openxml4j.opc.PackagePart;
 import org.apache.poi.openxml4j.opc.PackageRelationship;
 import org.apache.poi.openxml4j.opc.PackageRelationshipTypes;
@@ -32,7 +33,6 @@ import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTSheet;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTWorkbook;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.WorkbookDocument;
 import org.w3c.dom.Element;
-import org.xml.sax.helpers.DefaultHandler;
 
 /** An .xlsx, .xlsm, .xltx or .xltm workbook. Only the sheets that are asked for are unpacked. */
 public final class XlsxFile extends WorkbookFile {
@@ -66,7 +66,7 @@ public final class XlsxFile extends WorkbookFile {
         } catch (XmlException unknown) {
             boolean strict = new String(reader.getWorkbookData().readAllBytes(), UTF_8)
                     .contains("purl.oclc.org/ooxml/spreadsheetml");
-            parts.parse(ZipParts.name(main), new DefaultHandler()); // Refuses it if it is not even XML.
+            parts.checkXml(ZipParts.name(main));
             throw strict ? UnsupportedFiles.strict() : UnsupportedFiles.explain(unknown);
         }
         for (CTSheet sheet : workbook.getSheets().getSheetArray()) {
@@ -100,11 +100,21 @@ public final class XlsxFile extends WorkbookFile {
             List<PackagePart> found = new ArrayList<>();
             for (PackageRelationship link : from.getRelationships()) {
                 if (link.getTargetMode() == TargetMode.INTERNAL && wanted.test(link)) {
-                    found.add(from.getPackage().getPart(PackagingURIHelper.createPartName(link.getTargetURI())));
+                    target(link).ifPresent(found::add);
                 }
             }
-            return found.stream().filter(Objects::nonNull).toList();
+            return found;
         });
+    }
+
+    /** Empty if the part is missing, or if what the link names can be no part. */
+    public static Optional<PackagePart> target(PackageRelationship link) {
+        try {
+            return Optional.ofNullable(
+                    link.getPackage().getPart(PackagingURIHelper.createPartName(link.getTargetURI())));
+        } catch (InvalidFormatException | IllegalArgumentException noPartName) {
+            return Optional.empty();
+        }
     }
 
     static List<PackagePart> tablesOf(PackagePart sheet) {

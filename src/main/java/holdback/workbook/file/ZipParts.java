@@ -1,16 +1,19 @@
 package holdback.workbook.file;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import holdback.workbook.Limits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Collections;
-import java.util.Enumeration;
+import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import javax.xml.parsers.ParserConfigurationException;
@@ -20,7 +23,6 @@ import org.apache.poi.openxml4j.exceptions.InvalidFormatException;
 import org.apache.poi.openxml4j.opc.OPCPackage;
 import org.apache.poi.openxml4j.opc.PackagePart;
 import org.apache.poi.openxml4j.opc.PackagingURIHelper;
-import org.apache.poi.openxml4j.util.ZipFileZipEntrySource;
 import org.apache.poi.openxml4j.util.ZipSecureFile;
 import org.apache.poi.util.XMLHelper;
 import org.xml.sax.ContentHandler;
@@ -40,8 +42,14 @@ public final class ZipParts {
         System.setProperty("jdk.xml.totalEntitySizeLimit", "0");
     }
 
+    /** Names of parts are compared without case, and whether or not their spaces and accents are escaped. */
+    public static final Comparator<String> NAME_ORDER =
+            Comparator.comparing(ZipParts::escaped, String.CASE_INSENSITIVE_ORDER);
+
+    private static final Pattern TO_ESCAPE = Pattern.compile("[^!-~]");
+
     private final ZipFile zip;
-    private final Map<String, ZipArchiveEntry> entries = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final Map<String, ZipArchiveEntry> entries = new TreeMap<>(NAME_ORDER);
 
     public ZipParts(byte[] file) throws IOException {
         zip = ZipFile.builder().setByteArray(file).get();
@@ -72,7 +80,18 @@ public final class ZipParts {
                 .substring(1);
     }
 
-    /** Part names are compared without case. */
+    /** A name as a link must spell it: my%20sheet.xml. */
+    static String escaped(String name) {
+        return escapedBytes(new String(name.getBytes(UTF_8), ISO_8859_1));
+    }
+
+    /** The same, for text that has one character for each byte. */
+    static String escapedBytes(String name) {
+        return TO_ESCAPE
+                .matcher(name)
+                .replaceAll(found -> "%%%02X".formatted((int) found.group().charAt(0)));
+    }
+
     public Set<String> names() {
         return Collections.unmodifiableSet(entries.keySet());
     }
@@ -112,7 +131,12 @@ public final class ZipParts {
         });
     }
 
-    /** The same, but what the handler or the parser throws comes through as it is. */
+    /** Refuses a part that is not well-formed XML. */
+    void checkXml(String name) {
+        parse(name, new DefaultHandler());
+    }
+
+    /** The same as {@link #parse}, but what the handler or the parser throws comes through as it is. */
     void parseUnguarded(String name, ContentHandler handler)
             throws IOException, SAXException, ParserConfigurationException {
         try (InputStream in = open(name)) {
@@ -129,20 +153,8 @@ public final class ZipParts {
         }
     }
 
-    /** Some of the entries as a POI package, for reading. */
-    OPCPackage view(Predicate<String> shown) throws InvalidFormatException {
-        return OPCPackage.open(new ZipFileZipEntrySource(zip) {
-            @Override
-            public Enumeration<ZipArchiveEntry> getEntries() {
-                return Collections.enumeration(entries.values().stream()
-                        .filter(entry -> shown.test(entry.getName()))
-                        .toList());
-            }
-
-            @Override
-            public InputStream getInputStream(ZipArchiveEntry entry) throws IOException {
-                return open(entry.getName());
-            }
-        });
+    /** The entries as a POI package, for reading. */
+    OPCPackage view() throws InvalidFormatException {
+        return OPCPackage.open(new PackageView(zip, this));
     }
 }

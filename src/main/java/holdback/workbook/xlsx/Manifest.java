@@ -34,7 +34,7 @@ final class Manifest {
     }
 
     void setContentType(String part, String type) {
-        remove("PartName", ("/" + part)::equalsIgnoreCase);
+        remove("PartName", other -> ZipParts.NAME_ORDER.compare(other, "/" + part) == 0);
         add("Override", Map.of("PartName", "/" + part, "ContentType", type));
     }
 

@@ -33,7 +33,7 @@ public final class OriginalSheets {
     private final Set<String> formulasAtRisk = new HashSet<>();
     private final Set<String> removed = new HashSet<>();
 
-    OriginalSheets(XlsxFile file, StyleRegistry styles) throws IOException, InvalidFormatException, XmlException {
+    OriginalSheets(XlsxFile file, StyleRegistry styles) throws IOException, XmlException {
         this.file = file;
         this.styles = styles;
         parts = new SheetParts(file);

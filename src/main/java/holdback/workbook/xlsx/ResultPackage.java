@@ -10,11 +10,9 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -37,18 +35,18 @@ final class ResultPackage {
     private final ResultZip zip;
     private final Manifest contentTypes;
     private final Manifest workbookLinks;
-    private final Map<String, PackagePart> parts = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
     private final Set<PackageRelationship> cut = new HashSet<>();
     private final Set<String> linkIds = new HashSet<>();
 
     /** Starts with all of the planner's parts but any signature, which could not vouch for a changed file. */
-    ResultPackage(XlsxFile file, ResultZip zip) throws IOException, InvalidFormatException {
+    ResultPackage(XlsxFile file, ResultZip zip) throws IOException {
         this.file = file;
         this.zip = zip;
         main = file.mainPart();
         contentTypes = new Manifest(file.parts(), "[Content_Types].xml");
         workbookLinks = new Manifest(file.parts(), ZipParts.linksName(main));
-        main.getPackage().getParts().forEach(part -> parts.put(ZipParts.name(part), part));
+
         linksOf(main).forEach(link -> linkIds.add(link.getId()));
         zip.copyAll(file.parts());
         for (String sheet : file.sheetNames()) {
@@ -60,9 +58,7 @@ final class ResultPackage {
             Manifest rootLinks = new Manifest(file.parts(), ROOT_LINKS);
             rootLinks.remove("Type", PackageRelationshipTypes.DIGITAL_SIGNATURE_ORIGIN::equals);
             rootLinks.writeTo(zip);
-            file.parts().names().stream()
-                    .filter(name -> name.startsWith("_xmlsignatures/"))
-                    .forEach(zip::drop);
+
             main.getPackage()
                     .getRelationshipsByType(PackageRelationshipTypes.DIGITAL_SIGNATURE_ORIGIN)
                     .forEach(cut::add);
@@ -118,30 +114,26 @@ final class ResultPackage {
     /** Returns the names that are still taken. A link to a missing part takes one too, or it would lead to ours. */
     private Set<String> dropUnlinked() {
         Set<String> linked = reached(link -> !cut.contains(link));
-        for (String name : reached(link -> true)) {
-            if (!linked.contains(name)) {
-                zip.drop(name);
-                Optional.ofNullable(parts.get(name)).map(ZipParts::linksName).ifPresent(zip::drop);
-            }
-        }
+        reached(link -> true).stream().filter(name -> !linked.contains(name)).forEach(zip::drop);
         linked.addAll(zip.names());
         return linked;
     }
 
-    /** The names that the root of the package leads to, by way of some of the links. */
+    /** The parts that the root of the package leads to by some of the links, and their lists of links. */
     private Set<String> reached(Predicate<PackageRelationship> followed) {
-        Set<String> reached = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        Set<String> reached = new TreeSet<>(ZipParts.NAME_ORDER);
         Deque<PackageRelationship> waiting = new ArrayDeque<>();
         main.getPackage().getRelationships().forEach(waiting::add);
         while (!waiting.isEmpty()) {
             PackageRelationship link = waiting.remove();
-            if (link.getTargetMode() == TargetMode.INTERNAL && followed.test(link)) {
-                String name =
-                        Objects.toString(link.getTargetURI().getRawPath(), "").replaceFirst("^/", "");
-                PackagePart part = parts.get(name);
-                if (reached.add(name) && part != null && !part.isRelationshipPart()) {
+            if (link.getTargetMode() == TargetMode.INTERNAL
+                    && followed.test(link)
+                    && reached.add(Objects.toString(link.getTargetURI().getRawPath(), "")
+                            .replaceFirst("^/", ""))) {
+                XlsxFile.target(link).filter(part -> !part.isRelationshipPart()).ifPresent(part -> {
+                    reached.add(ZipParts.linksName(part));
                     linksOf(part).forEach(waiting::add);
-                }
+                });
             }
         }
         return reached;

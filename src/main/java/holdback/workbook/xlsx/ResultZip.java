@@ -45,9 +45,9 @@ final class ResultZip {
 
     private record Source(ZipParts zip, String name) {}
 
-    private final Map<String, Source> sources = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    private final Map<String, byte[]> replaced = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    private final Map<String, List<XMLFilter>> filters = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final Map<String, Source> sources = new TreeMap<>(ZipParts.NAME_ORDER);
+    private final Map<String, byte[]> replaced = new TreeMap<>(ZipParts.NAME_ORDER);
+    private final Map<String, List<XMLFilter>> filters = new TreeMap<>(ZipParts.NAME_ORDER);
 
     Set<String> names() {
         return sources.keySet();

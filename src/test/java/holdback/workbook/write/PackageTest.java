@@ -1,6 +1,7 @@
 package holdback.workbook.write;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -30,6 +31,7 @@ import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The result as a zip of parts. */
 class PackageTest {
@@ -86,27 +88,29 @@ class PackageTest {
         assertEquals(Tools.parts(first).size(), Tools.parts(third).size());
     }
 
-    @Test
-    void aSignatureIsLeftOutWithAWarning() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"_xmlsignatures", "package/services/digital-signature"})
+    void aSignatureIsLeftOutWithAWarning(String folder) throws IOException {
         String signatures = "http://schemas.openxmlformats.org/package/2006/relationships/digital-signature/";
         Map<String, String> parts = Tools.parts(Books.plain().bytes());
-        parts.put("_xmlsignatures/origin.sigs", "");
-        parts.put("_xmlsignatures/sig1.xml", "<Signature/>");
+        parts.put(folder + "/origin.sigs", "");
+        parts.put(folder + "/sig1.xml", "<Signature/>");
         parts.put(
-                "_xmlsignatures/_rels/origin.sigs.rels",
+                folder + "/_rels/origin.sigs.rels",
                 "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'><Relationship Id='a' Type='"
                         + signatures + "signature' Target='sig1.xml'/></Relationships>");
         append(
                 parts,
                 "_rels/.rels",
-                "<Relationship Id='s' Type='" + signatures + "origin' Target='_xmlsignatures/origin.sigs'/>");
+                "<Relationship Id='s' Type='" + signatures + "origin' Target='" + folder + "/origin.sigs'/>");
         append(
                 parts,
                 "[Content_Types].xml",
                 "<Default Extension='sigs' ContentType='application/vnd.openxmlformats-package.digital-signature-origin'/>"
-                        + "<Override PartName='/_xmlsignatures/sig1.xml' ContentType='application/vnd.openxmlformats-package.digital-signature-xmlsignature+xml'/>");
+                        + "<Override PartName='/" + folder
+                        + "/sig1.xml' ContentType='application/vnd.openxmlformats-package.digital-signature-xmlsignature+xml'/>");
         byte[] result = Ask.result(Tools.zip(parts));
-        Tools.parts(result).forEach((name, content) -> assertFalse((name + content).contains("_xmlsignatures"), name));
+        Tools.parts(result).forEach((name, content) -> assertFalse((name + content).contains(folder + "/"), name));
         assertTrue(Books.of(result).text("Summary").contains("digitally signed"));
         assertTrue(Tools.parts(result).get("_rels/.rels").contains("docProps/app.xml"));
     }
@@ -243,6 +247,40 @@ class PackageTest {
         List<String> overridden = found("PartName=\"/([^\"]*)", after.get(TYPES));
         assertTrue(after.keySet().containsAll(overridden), overridden::toString);
         assertTrue(overridden.containsAll(List.of("xl/workbook.xml", "xl/worksheets/sheet4.xml")));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "sheet, sheet",
+        "my sheet.xml, my sheet.xml",
+        "my sheet.xml, my%20sheet.xml",
+        "my%20sheet.xml, my%20sheet.xml",
+        "données.xml, données.xml",
+        "Sheet5.xml, Sheet5.xml"
+    })
+    void anInputSheetsPartMayHaveAnyName(String inZip, String inLinks) throws IOException {
+        Map<String, String> parts = Tools.parts(Books.plain().bytes());
+        String costs = parts.remove("xl/worksheets/sheet2.xml");
+        parts.put("xl/worksheets/" + inZip, costs);
+        parts.replaceAll((name, xml) -> xml.replace("sheet2.xml", new String(inLinks.getBytes(UTF_8), ISO_8859_1)));
+        assertEquals(
+                costs, Tools.parts(Ask.result(Ask.result(Tools.zip(parts)))).get("xl/worksheets/" + inZip));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "__MACOSX/xl/_rels/._workbook.xml.rels",
+                "xl/customProperty1.bin",
+                "xl/theme/_rels/theme1.xml.rels",
+                "notes",
+                "xl/a b&c.d'e"
+            })
+    void aStrayFileIsCopiedAndOtherwiseIgnored(String stray) throws IOException {
+        Map<String, String> parts = Tools.parts(Books.plain().bytes());
+        parts.putAll(Map.of(stray, "no XML", "__MACOSX/xl/._workbook.xml", "", "xl/theme/theme1.xml", "", "xl", ""));
+        assertEquals(
+                "no XML", Tools.parts(Ask.result(Ask.result(Tools.zip(parts)))).get(stray));
     }
 
     private static String links(String links) {
