@@ -10,7 +10,7 @@ public record Reading(
         List<Finding> warnings,
         WhatWasRead whatWasRead,
         Optional<Assumptions> assumptions,
-        Optional<SignalsLayout> signals,
+        Optional<FormLayout> signals,
         Optional<BudgetOverride> budgetOverride) {
 
     /** Changes with any input that the plan depends on. */

@@ -8,9 +8,9 @@ import holdback.workbook.Cell;
 import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
 import holdback.workbook.Display;
+import holdback.workbook.FormLayout;
 import holdback.workbook.Provenance;
 import holdback.workbook.Setting;
-import holdback.workbook.SignalsLayout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -56,7 +56,7 @@ final class SignalsReader {
         }
     }
 
-    SignalsLayout layout() {
+    FormLayout layout() {
         Map<Column, Integer> columns = new EnumMap<>(Column.class);
         table.header()
                 .columns()
@@ -71,7 +71,7 @@ final class SignalsReader {
                 .filter(row -> row >= 0 && table.has(Column.ORDERED) && !isTyped(row))
                 .forEach(row -> ours.add(table.address(row, Column.ORDERED)));
         boolean anyTyped = Arrays.stream(rowOf).anyMatch(row -> row >= 0 && isTyped(row));
-        return new SignalsLayout(
+        return new FormLayout(
                 table.name(),
                 columns,
                 rowOf,

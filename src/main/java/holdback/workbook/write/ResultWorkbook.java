@@ -7,10 +7,10 @@ import holdback.planning.Plan;
 import holdback.workbook.BudgetOverride;
 import holdback.workbook.Column;
 import holdback.workbook.Finding;
+import holdback.workbook.FormLayout;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Provenance;
 import holdback.workbook.Reading;
-import holdback.workbook.SignalsLayout;
 import holdback.workbook.WhatWasRead;
 import holdback.workbook.file.WorkbookFile;
 import holdback.workbook.file.XlsxFile;
@@ -67,14 +67,14 @@ public final class ResultWorkbook {
     public byte[] write(Plan plan, List<BudgetPoint> budgetCurve, Analysis analysis) {
         boolean firstOrder = plan.request().stage() instanceof Stage.FirstOrder;
         // The values of an .xls are copied as they stand, so there an unfilled Signals sheet gives way to a new one.
-        Optional<SignalsLayout> existing =
+        Optional<FormLayout> existing =
                 reading.signals().filter(layout -> copied.isPresent() || !firstOrder || layout.anyTyped());
-        String signalsName = existing.map(SignalsLayout::sheet)
+        String signalsName = existing.map(FormLayout::sheet)
                 .orElseGet(() -> writer.freeName(InputSheet.SIGNALS.title(), "Holdback"));
         ReportSheets.write(this::add, plan, budgetCurve, analysis, reading, warnings, signalsName);
 
         WhatWasReadSheet.write(add("What Was Read"), reading.whatWasRead());
-        SignalsSheet signals = new SignalsSheet(plan);
+        FormSheet signals = new FormSheet(plan);
         if (existing.isEmpty()) {
             signals.create(writer.add(signalsName));
         } else if (firstOrder

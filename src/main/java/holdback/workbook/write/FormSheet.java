@@ -4,9 +4,9 @@ import holdback.planning.Plan;
 import holdback.planning.PlanLine;
 import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
+import holdback.workbook.FormLayout;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Measure;
-import holdback.workbook.SignalsLayout;
 import holdback.workbook.xlsx.OriginalSheets;
 import holdback.workbook.xlsx.Sheet;
 import holdback.workbook.xlsx.Style;
@@ -18,14 +18,14 @@ import java.util.Map;
 import java.util.Set;
 
 /** The sheet for signals: made ready to fill, or brought up to date in place with all that the planner typed kept. */
-final class SignalsSheet {
+final class FormSheet {
     private static final List<Column> COLUMNS = InputSheet.SIGNALS.columns();
 
     private final Plan plan;
     private final Formats formats;
     private final Map<Column, Map<String, Double>> filled = new EnumMap<>(Column.class);
 
-    SignalsSheet(Plan plan) {
+    FormSheet(Plan plan) {
         this.plan = plan;
         formats = Formats.of(plan);
     }
@@ -78,7 +78,7 @@ final class SignalsSheet {
     }
 
     /** Returns whether rows were added, which changes what the planner's totals come to. */
-    boolean update(OriginalSheets sheets, SignalsLayout layout) {
+    boolean update(OriginalSheets sheets, FormLayout layout) {
         // What is not filled again below belonged to a product that has gone.
         layout.ours().forEach(cell -> sheets.set(cell, "", style(Column.ORDERED)));
         int nextRow = layout.nextRow();

@@ -12,7 +12,7 @@ import java.util.Set;
  * @param anyTyped whether the planner typed any Ordered
  * @param nextRow the row under the last of the list, where new products go
  */
-public record SignalsLayout(
+public record FormLayout(
         String sheet,
         Map<Column, Integer> columns,
         int[] rowOf,
