@@ -18,6 +18,7 @@ class RichText extends DefaultHandler {
     final StringBuilder content = new StringBuilder();
 
     private final StringBuilder runs = new StringBuilder();
+    private boolean inText;
     private boolean inPhoneticGuide;
     private boolean runIsStruck;
     private boolean allStruck;
@@ -58,6 +59,7 @@ class RichText extends DefaultHandler {
     @Override
     public void startElement(String uri, String name, String qualified, Attributes attributes) {
         content.setLength(0);
+        inText = name.equals("t") || name.equals("v") || name.equals("f");
         switch (name) {
             case "r" -> runIsStruck = false;
             case "strike" -> runIsStruck = XmlValues.isOn(attributes);
@@ -68,7 +70,7 @@ class RichText extends DefaultHandler {
 
     @Override
     public void characters(char[] characters, int start, int length) {
-        if (content.append(characters, start, length).length() + runs.length() > LONGEST_TEXT) {
+        if (inText && content.append(characters, start, length).length() + runs.length() > LONGEST_TEXT) {
             throw new Refusal("A cell holds more text than Excel's limit of " + Display.count(Cell.LONGEST_TEXT)
                     + " characters. Open the workbook in Excel, and save it again.");
         }
@@ -80,6 +82,7 @@ class RichText extends DefaultHandler {
             runs.append(content);
             allStruck &= runIsStruck || content.toString().isBlank();
         }
+        inText = false;
         inPhoneticGuide &= !name.equals("rPh");
         content.setLength(0);
     }

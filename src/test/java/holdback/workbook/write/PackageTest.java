@@ -283,6 +283,14 @@ class PackageTest {
                 "no XML", Tools.parts(Ask.result(Ask.result(Tools.zip(parts)))).get(stray));
     }
 
+    @Test
+    void blankSpaceBetweenRowsIsNoCellsText() throws IOException {
+        byte[] plain = Books.plain().bytes();
+        byte[] padded =
+                Tools.patched(plain, "xl/worksheets/sheet1.xml", "</sheetData>", " ".repeat(300_000) + "</sheetData>");
+        assertEquals(Ask.products(plain), Ask.products(padded));
+    }
+
     private static String links(String links) {
         return "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>" + links
                 + "</Relationships>";
