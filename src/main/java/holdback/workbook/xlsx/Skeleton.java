@@ -1,6 +1,6 @@
 package holdback.workbook.xlsx;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import holdback.workbook.file.XlsxFile;
 import holdback.workbook.file.ZipParts;
@@ -16,6 +16,7 @@ import org.apache.poi.openxml4j.opc.PackagingURIHelper;
 import org.apache.poi.openxml4j.opc.TargetMode;
 import org.apache.poi.xssf.usermodel.XSSFRelation;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.apache.xmlbeans.XmlException;
 
 /**
  * The workbook that POI writes new sheets into. It has the planner's styles and nothing else of theirs: POI would
@@ -25,20 +26,17 @@ final class Skeleton {
     private static final String NO_SHEETS = "<workbook xmlns='" + XSSFRelation.NS_SPREADSHEETML
             + "'><bookViews><workbookView/></bookViews><sheets/></workbook>";
 
-    /** A colour of the old palette that is not hexadecimal. POI cannot load styles that have one. */
-    private static final String UNREADABLE_COLOUR = "(?<=rgbColor) rgb=\"(?!(\\p{XDigit}{2})+\")[^\"]*\"";
-
     private Skeleton() {}
 
-    static XSSFWorkbook of(XlsxFile original) throws IOException, InvalidFormatException {
+    static XSSFWorkbook of(XlsxFile original) throws IOException, XmlException, InvalidFormatException {
         OPCPackage skeleton = OPCPackage.create(OutputStream.nullOutputStream());
-        PackagePart main = add(skeleton, XSSFRelation.WORKBOOK, NO_SHEETS);
+        PackagePart main = add(skeleton, XSSFRelation.WORKBOOK, NO_SHEETS.getBytes(UTF_8));
         skeleton.addRelationship(main.getPartName(), TargetMode.INTERNAL, PackageRelationshipTypes.CORE_DOCUMENT);
         Optional<PackagePart> styles =
                 original.related(XSSFRelation.STYLES).stream().findFirst();
         if (styles.isPresent()) {
             try (InputStream in = original.parts().open(ZipParts.name(styles.get()))) {
-                String xml = new String(in.readAllBytes(), ISO_8859_1).replaceAll(UNREADABLE_COLOUR, "");
+                byte[] xml = OddStyles.leftOut(in.readAllBytes());
                 main.addRelationship(
                         add(skeleton, XSSFRelation.STYLES, xml).getPartName(),
                         TargetMode.INTERNAL,
@@ -52,12 +50,12 @@ final class Skeleton {
         return workbook;
     }
 
-    private static PackagePart add(OPCPackage skeleton, XSSFRelation kind, String xml)
+    private static PackagePart add(OPCPackage skeleton, XSSFRelation kind, byte[] xml)
             throws IOException, InvalidFormatException {
         PackagePart part = skeleton.createPart(
                 PackagingURIHelper.createPartName(kind.getDefaultFileName()), kind.getContentType());
         try (OutputStream out = part.getOutputStream()) {
-            out.write(xml.getBytes(ISO_8859_1));
+            out.write(xml);
         }
         return part;
     }

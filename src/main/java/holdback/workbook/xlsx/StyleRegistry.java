@@ -34,6 +34,7 @@ final class StyleRegistry {
     private final DataFormat formats;
     private final Map<List<Object>, XSSFCellStyle> existing = new HashMap<>();
     private final Map<Style, XSSFCellStyle> used = new HashMap<>();
+    private final Map<String, Integer> fonts = new HashMap<>();
 
     StyleRegistry(XSSFWorkbook workbook) {
         table = workbook.getStylesSource();
@@ -43,8 +44,8 @@ final class StyleRegistry {
         Limits.checkStyles(count);
         addMissingDefaults();
         for (int k = count - 1; k >= Math.max(1, count - SEARCHED); k--) {
-            XSSFCellStyle style = table.getStyleAt(k);
-            appearance(style).ifPresent(seen -> existing.putIfAbsent(seen, style));
+            int index = k;
+            appearance(index).ifPresent(seen -> existing.putIfAbsent(seen, table.getStyleAt(index)));
         }
     }
 
@@ -74,8 +75,9 @@ final class StyleRegistry {
     }
 
     /** Empty for a style that cannot be one of ours. */
-    private Optional<List<Object>> appearance(XSSFCellStyle style) {
+    private Optional<List<Object>> appearance(int index) {
         try {
+            XSSFCellStyle style = table.getStyleAt(index);
             XSSFFont font = style.getFont();
             if (!font.getFontName().equals(FONT) || font.getItalic() || font.getStrikeout() || !style.getLocked()) {
                 return Optional.empty();
@@ -112,7 +114,9 @@ final class StyleRegistry {
         font.setFontName(FONT);
         font.setFamily(2);
         XSSFCellStyle style = table.createCellStyle();
-        style.getCoreXf().setFontId(table.putFont(font));
+        // POI's search for an equal font would throw on an odd one of the planner's.
+        style.getCoreXf()
+                .setFontId(fonts.computeIfAbsent(font.getCTFont().xmlText(), key -> table.putFont(font, true)));
         style.getCoreXf().setApplyFont(true);
         style.setDataFormat(formats.getFormat(format));
         if (!look.fill.isEmpty()) {

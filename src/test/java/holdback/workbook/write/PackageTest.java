@@ -182,13 +182,16 @@ class PackageTest {
                 Set.copyOf(ids).size());
     }
 
-    @Test
-    void aPaletteThatPoiCannotReadIsNoObstacle() throws IOException {
-        byte[] file = Tools.patched(
-                Books.plain().bytes(),
-                "xl/styles.xml",
-                "</styleSheet>",
-                "<colors><indexedColors><rgbColor rgb=\"FFF\"/><rgbColor rgb=\"FF123456\"/></indexedColors></colors></styleSheet>");
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        </styleSheet>|<colors><indexedColors><rgbColor rgb="FFF"/><rgbColor rgb="FF123456"/></indexedColors></colors>
+        </fonts>|<font><b val="x"/><sz val="big"/><family val="99"/><scheme/><color rgb="FF123456"/></font>
+        </fills>|<fill><patternFill patternType="solid"><fgColor rgb="red"/><bgColor rgb="FF123456"/></patternFill></fill>
+        </cellXfs>|<xf xfId="x"/><xf xfId="FF123456"/>
+            </borders>|<border diagonalUp="x"><top style="wavy"><color rgb="FF123456"/></top></border>
+        """)
+    void stylesThatPoiCannotReadAreNoObstacle(String before, String odd) throws IOException {
+        byte[] file = Tools.patched(Books.plain().bytes(), "xl/styles.xml", before, odd + before);
         assertTrue(Tools.parts(Ask.result(file)).get("xl/styles.xml").contains("FF123456"));
     }
 
