@@ -39,7 +39,7 @@ final class PackageView extends ZipFileZipEntrySource {
         List<ZipArchiveEntry> shown = new ArrayList<>();
         for (String name : parts.names()) {
             ZipArchiveEntry entry = new ZipArchiveEntry(ZipParts.escaped(name));
-            entry.setSize(parts.entry(name).getSize());
+            entry.setSize(parts.size(name));
             boolean folder = entry.getSize() == 0 && !name.contains(".");
             if (name.endsWith(".rels") ? name.matches(NEEDED_LINKS) || isXml(name) : !folder) {
                 shown.add(entry);

@@ -53,7 +53,7 @@ public abstract class WorkbookFile {
         }
         parts.names().stream()
                 .filter(name -> name.endsWith(".rels") || name.startsWith("["))
-                .forEach(name -> Limits.checkIndex(parts.entry(name).getSize()));
+                .forEach(name -> Limits.checkIndex(parts.size(name)));
         OPCPackage opened = parts.view();
         PackagePart main = opened.getPartsByRelationshipType(PackageRelationshipTypes.CORE_DOCUMENT).stream()
                 .findFirst()

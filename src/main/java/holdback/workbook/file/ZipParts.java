@@ -100,6 +100,11 @@ public final class ZipParts {
         return Optional.ofNullable(entries.get(name)).orElseThrow(UnsupportedFiles::damaged);
     }
 
+    /** Unpacked, in bytes. */
+    long size(String name) {
+        return entry(name).getSize();
+    }
+
     /** The entry as it is stored, still packed. */
     public InputStream packed(String name) throws IOException {
         return zip.getRawInputStream(entry(name));
