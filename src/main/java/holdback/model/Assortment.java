@@ -2,6 +2,7 @@ package holdback.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -13,7 +14,18 @@ public record Assortment(
         Correlation forecastCorrelation,
         Correlation demandCorrelation,
         Distribution distribution,
-        boolean rounded) {
+        boolean rounded,
+        Optional<SeasonCalendar> calendar) {
+    /** With the paper's timing: the reorder arrives before any demand. */
+    public Assortment(
+            List<Product> products,
+            List<Budget> budgets,
+            Correlation forecastCorrelation,
+            Correlation demandCorrelation,
+            Distribution distribution,
+            boolean rounded) {
+        this(products, budgets, forecastCorrelation, demandCorrelation, distribution, rounded, Optional.empty());
+    }
 
     public Assortment {
         products = List.copyOf(products);
@@ -61,18 +73,26 @@ public record Assortment(
 
     public Assortment withProducts(UnaryOperator<Product> change) {
         List<Product> changed = products.stream().map(change).toList();
-        return new Assortment(changed, budgets, forecastCorrelation, demandCorrelation, distribution, rounded);
+        return new Assortment(
+                changed, budgets, forecastCorrelation, demandCorrelation, distribution, rounded, calendar);
     }
 
     public Assortment withBudgets(List<Budget> changed) {
-        return new Assortment(products, changed, forecastCorrelation, demandCorrelation, distribution, rounded);
+        return new Assortment(
+                products, changed, forecastCorrelation, demandCorrelation, distribution, rounded, calendar);
     }
 
     public Assortment withCorrelations(Correlation forecast, Correlation demand) {
-        return new Assortment(products, budgets, forecast, demand, distribution, rounded);
+        return new Assortment(products, budgets, forecast, demand, distribution, rounded, calendar);
     }
 
     public Assortment withRounding(boolean changed) {
-        return new Assortment(products, budgets, forecastCorrelation, demandCorrelation, distribution, changed);
+        return new Assortment(
+                products, budgets, forecastCorrelation, demandCorrelation, distribution, changed, calendar);
+    }
+
+    public Assortment withCalendar(SeasonCalendar changed) {
+        return new Assortment(
+                products, budgets, forecastCorrelation, demandCorrelation, distribution, rounded, Optional.of(changed));
     }
 }

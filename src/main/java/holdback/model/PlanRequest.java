@@ -8,6 +8,41 @@ public record PlanRequest(Assortment assortment, Stage stage) {
         return new PlanRequest(assortment, new Stage.FirstOrder(Optional.empty()));
     }
 
+    /** Whether the season's reorder, be it placed now or later, is on sale while the product still has demand to come. */
+    public boolean reorderLandsInTime(int product) {
+        if (stage.toDate().isPresent() && position(product).gone() >= 1 - SeasonToDate.ROUNDING) {
+            return false;
+        }
+        return assortment
+                .calendar()
+                .map(calendar -> (stage.toDate().isPresent()
+                                ? today()
+                                : calendar.reorderWeek().orElse(0))
+                        <= calendar.timing(product).lastUsefulWeek())
+                .orElse(true);
+    }
+
+    /** What the product has to meet its demand to come, before the order to place now. */
+    public Supply supply(int product) {
+        if (stage.toDate().isEmpty()) {
+            return new Supply.InTime(assortment.products().get(product).terms().onHand()
+                    + terms(product).alreadyOrdered());
+        }
+        SeasonToDate.Position position = position(product);
+        return assortment
+                .calendar()
+                .<Supply>map(calendar -> calendar.timing(product).supply(today(), position))
+                .orElseGet(() -> new Supply.InTime(position.stock()));
+    }
+
+    private SeasonToDate.Position position(int product) {
+        return stage.toDate().orElseThrow().products().get(product);
+    }
+
+    private int today() {
+        return stage.toDate().orElseThrow().week().orElseThrow();
+    }
+
     /** The terms of the order to place now, for the product at this position. */
     public OrderTerms terms(int product) {
         return stage.terms(assortment.products().get(product), product);
