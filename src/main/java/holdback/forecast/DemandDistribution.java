@@ -57,6 +57,9 @@ public interface DemandDistribution {
 
     double targetSlope(double safetyFactor);
 
+    /** The safety factor whose {@link #target} is the updated mean in units. */
+    double meanSafetyFactor();
+
     /** The z at which the {@link #target} equals {@code stock}. */
     double reorderThreshold(double stock, double safetyFactor);
 

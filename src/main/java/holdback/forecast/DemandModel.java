@@ -1,97 +1,126 @@
 package holdback.forecast;
 
 import holdback.model.Assortment;
+import holdback.model.SeasonToDate;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
-/** The joint demand of an assortment, given what is known of the signals. */
+/** The joint demand to come of an assortment, given what is known of the signals. */
 public final class DemandModel {
     /** One simulated season: what the signals reveal of each product (its z), and its demand floored at zero. */
     public record Season(float[] z, double[] demand) {}
 
-    /** Turns a draw from the prior, and the shift that its simulated signals cause, into a draw of the mean's error. */
-    private interface ErrorInMean {
-        double of(double priorError, double shift);
+    /**
+     * One product's part.
+     *
+     * @param waiting its demand until a reorder lands; empty if that comes before any demand, or if none follows
+     * @param missed the demand so far that found no stock
+     */
+    record Part(DemandDistribution distribution, Optional<Wait> waiting, double missed) {
+        Part(DemandDistribution distribution) {
+            this(distribution, Optional.empty(), 0);
+        }
     }
 
     private final DemandPrior prior;
     private final BayesianUpdate update;
-    private final ErrorInMean errorInMean;
-    private final DemandDistribution[] distributions;
+    private final boolean signalsGiven;
+    private final Part[] parts;
 
-    private DemandModel(
-            DemandPrior prior,
-            BayesianUpdate update,
-            ErrorInMean errorInMean,
-            IntToDoubleFunction scoreMean,
-            IntToDoubleFunction updateSd) {
+    DemandModel(DemandPrior prior, BayesianUpdate update, boolean signalsGiven, IntFunction<Part> part) {
         this.prior = prior;
         this.update = update;
-        this.errorInMean = errorInMean;
-        distributions = new DemandDistribution[prior.assortment().size()];
-        for (int i = 0; i < distributions.length; i++) {
-            double residualSd = Math.sqrt(prior.demandSd(i) * prior.demandSd(i) + update.posteriorVariance(i));
-            distributions[i] =
-                    prior.family().distribution(scoreMean.applyAsDouble(i), updateSd.applyAsDouble(i), residualSd);
-        }
+        this.signalsGiven = signalsGiven;
+        parts = IntStream.range(0, prior.assortment().size()).mapToObj(part).toArray(Part[]::new);
     }
 
-    /** Demand while a signal is still to come for every product: Serel (2012), equations (3) and (4). */
+    /**
+     * Demand while a signal is still to come for every product: Serel (2012), equations (3) and (4). With a calendar,
+     * whose reorder week must have been chosen, the signal is the sales up to that week.
+     */
     public static DemandModel awaitingSignals(Assortment assortment) {
-        DemandPrior prior = new DemandPrior(assortment);
+        if (assortment.calendar().isPresent()) {
+            return SeasonAhead.model(assortment, assortment.calendar().get());
+        }
+        DemandPrior prior = DemandPrior.onScores(assortment);
         BayesianUpdate update = prior.update(product -> true);
-        return new DemandModel(
-                prior,
-                update,
-                (priorError, shift) -> priorError,
-                prior::demandMean,
-                i -> Math.sqrt(Math.max(0, prior.forecastSd(i) * prior.forecastSd(i) - update.posteriorVariance(i))));
+        return new DemandModel(prior, update, false, i -> new Part(beforeSignals(prior, update, i)));
     }
 
     /** Demand given these signals, NaN where a product has none: Serel (2012), equations (1) and (4). */
     public static DemandModel given(Assortment assortment, double[] signal) {
-        DemandPrior prior = new DemandPrior(assortment);
+        DemandPrior prior = DemandPrior.onScores(assortment);
         IntPredicate hasSignal = product -> !Double.isNaN(signal[product]);
         BayesianUpdate update = prior.update(hasSignal);
         double[] innovation = new double[signal.length];
         Arrays.setAll(innovation, i -> hasSignal.test(i) ? prior.innovation(i, signal[i]) : 0);
-        double[] observedShift = update.gain(innovation);
-        // A prior error less its own update has the posterior's covariance, whatever the signals (Matheron's rule).
+        double[] shift = update.gain(innovation);
         return new DemandModel(
                 prior,
                 update,
-                (priorError, shift) -> priorError - shift,
-                i -> prior.demandMean(i) + observedShift[i],
-                i -> 0);
+                true,
+                i -> new Part(
+                        prior.family().distribution(prior.demandMean(i) + shift[i], 0, prior.residualSd(i, update))));
+    }
+
+    /** The rest of the season's demand, given the sales so far and any signals of products that have none. */
+    public static DemandModel given(Assortment assortment, double[] signal, SeasonToDate toDate) {
+        return RestOfSeason.model(assortment, signal, toDate);
+    }
+
+    static DemandDistribution beforeSignals(DemandPrior prior, BayesianUpdate update, int product) {
+        return prior.family()
+                .distribution(
+                        prior.demandMean(product),
+                        Math.sqrt(Math.max(0, prior.revealableVariance(product) - update.posteriorVariance(product))),
+                        prior.residualSd(product, update));
     }
 
     public DemandDistribution distribution(int product) {
-        return distributions[product];
+        return parts[product].distribution();
+    }
+
+    /** The product's demand until a reorder lands; empty if that comes before any demand, or if none follows. */
+    public Optional<Wait> waiting(int product) {
+        return parts[product].waiting();
+    }
+
+    /** An estimate of the product's demand so far that found no stock. */
+    public double missed(int product) {
+        return parts[product].missed();
     }
 
     /** Simulates whole seasons. Once signals are given, z is 0 and demand is conditional on them. */
     public Function<SplittableRandom, Season> seasons() {
-        int size = distributions.length;
+        int size = parts.length;
         CorrelatedNormals forecasts = CorrelatedNormals.of(prior.assortment().forecastCorrelation(), size);
         CorrelatedNormals noises = CorrelatedNormals.of(prior.assortment().demandCorrelation(), size);
+        double[] toScore =
+                IntStream.range(0, size).mapToDouble(this::scorePerError).toArray();
         return random -> {
             double[] error = forecasts.draw(random);
             double[] innovation = noises.draw(random);
+            double[] luck = noises.draw(random);
             for (int i = 0; i < size; i++) {
-                error[i] *= prior.forecastSd(i);
-                innovation[i] = error[i] + prior.signalSd(i) * innovation[i];
+                error[i] *= prior.forecastSd()[i];
+                luck[i] *= prior.demandSd()[i];
+                double noise = Double.isFinite(prior.signalSd()[i]) ? prior.signalSd()[i] * innovation[i] : 0;
+                innovation[i] = error[i] + noise + (prior.signalSeesLuck() ? luck[i] : 0);
             }
             double[] shift = update.gain(innovation);
-            double[] demand = noises.draw(random);
+            double[] demand = new double[size];
             float[] z = new float[size];
             for (int i = 0; i < size; i++) {
-                DemandDistribution distribution = distributions[i];
-                double score =
-                        distribution.scoreMean() + errorInMean.of(error[i], shift[i]) + prior.demandSd(i) * demand[i];
-                demand[i] = Math.max(0, distribution.units(score));
+                DemandDistribution distribution = distribution(i);
+                // A prior error less its own update has the posterior's covariance, whatever the signals (Matheron's
+                // rule).
+                double unknown = error[i] - (signalsGiven ? shift[i] : 0) + luck[i];
+                demand[i] = Math.max(0, distribution.units(distribution.scoreMean() + toScore[i] * unknown));
                 z[i] = distribution.updateSd() > 0 ? (float) (shift[i] / distribution.updateSd()) : 0;
             }
             return new Season(z, demand);
@@ -107,6 +136,12 @@ public final class DemandModel {
     }
 
     int size() {
-        return distributions.length;
+        return parts.length;
+    }
+
+    /** It is 1, unless the update was made on another scale than the distribution's score. */
+    private double scorePerError(int product) {
+        double sd = prior.residualSd(product, update);
+        return signalsGiven && sd > 0 ? distribution(product).residualSd() / sd : 1;
     }
 }

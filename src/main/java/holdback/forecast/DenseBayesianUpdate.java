@@ -13,21 +13,23 @@ final class DenseBayesianUpdate implements BayesianUpdate {
     private final double[][] root;
     private final double[] posteriorVariance;
 
-    /** An infinite signal SD marks a product without a signal. */
-    DenseBayesianUpdate(double[] forecastSd, Correlation forecasts, double[] signalSd, Correlation noises) {
+    /** An infinite signal SD marks a product without a signal. {@code luckSd} adds to D, with the correlations of the noises. */
+    DenseBayesianUpdate(
+            double[] forecastSd, Correlation forecasts, double[] luckSd, double[] signalSd, Correlation noises) {
         int size = forecastSd.length;
         observed = IntStream.range(0, size)
-                .filter(i -> Double.isFinite(signalSd[i]) && forecastSd[i] + signalSd[i] > 0)
+                .filter(i -> Double.isFinite(signalSd[i]) && forecastSd[i] + luckSd[i] + signalSd[i] > 0)
                 .toArray();
         signalScale = Arrays.stream(observed)
-                .mapToDouble(i -> 1 / Math.hypot(forecastSd[i], signalSd[i]))
+                .mapToDouble(i -> 1 / Math.hypot(Math.hypot(forecastSd[i], luckSd[i]), signalSd[i]))
                 .toArray();
         double[][] signals = new double[observed.length][observed.length];
         root = new double[observed.length][size];
         for (int k = 0; k < observed.length; k++) {
             int i = observed[k];
             for (int j = 0; j < size; j++) {
-                root[k][j] = signalScale[k] * forecastSd[i] * forecastSd[j] * forecasts.between(i, j);
+                root[k][j] = signalScale[k] * forecastSd[i] * forecastSd[j] * forecasts.between(i, j)
+                        + signalScale[k] * luckSd[i] * luckSd[j] * noises.between(i, j);
             }
             for (int m = 0; m < observed.length; m++) {
                 int j = observed[m];
@@ -37,7 +39,9 @@ final class DenseBayesianUpdate implements BayesianUpdate {
         }
         lower = observed.length == 0 ? new DMatrixRMaj(0, 0) : Matrices.factor(signals);
         Matrices.forwardSubstitute(lower, root);
-        posteriorVariance = Arrays.stream(forecastSd).map(sd -> sd * sd).toArray();
+        posteriorVariance = IntStream.range(0, size)
+                .mapToDouble(i -> forecastSd[i] * forecastSd[i] + luckSd[i] * luckSd[i])
+                .toArray();
         for (double[] row : root) {
             for (int j = 0; j < size; j++) {
                 posteriorVariance[j] -= row[j] * row[j];

@@ -17,6 +17,9 @@ interface DistributionFamily {
     /** The mean of a score of this variance, such that the mean in units is the forecast. */
     double scoreMean(double forecast, double scoreVariance);
 
+    /** The SD of demand whose mean absolute deviation is this, both as shares of its mean. */
+    double relativeSd(double meanAbsoluteDeviation);
+
     double signalScore(double forecast, double signal);
 
     DemandDistribution distribution(double scoreMean, double updateSd, double residualSd);

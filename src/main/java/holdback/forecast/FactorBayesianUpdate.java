@@ -15,6 +15,7 @@ final class FactorBayesianUpdate implements BayesianUpdate {
     private final Correlation.ByCategory byCategory;
     private final int[] category;
     private final double[] forecastSd;
+    private final double[] luckSd;
     private final double[] ownSignalSd;
     private final double[] ownGain;
     private final double[] evidenceWeight;
@@ -26,8 +27,9 @@ final class FactorBayesianUpdate implements BayesianUpdate {
     /** The posterior variance of the common factor. */
     private final double commonVariance;
 
-    /** An infinite signal SD marks a product without a signal. */
-    FactorBayesianUpdate(double[] forecastSd, Correlation.ByCategory byCategory, double[] signalSd) {
+    /** An infinite signal SD marks a product without a signal. {@code luckSd} adds to the own part of an error. */
+    FactorBayesianUpdate(double[] forecastSd, Correlation.ByCategory byCategory, double[] luckSd, double[] signalSd) {
+        this.luckSd = luckSd;
         this.byCategory = byCategory;
         this.category = byCategory.category();
         this.forecastSd = forecastSd;
@@ -36,7 +38,7 @@ final class FactorBayesianUpdate implements BayesianUpdate {
         evidenceWeight = new double[forecastSd.length];
         double[] precision = new double[byCategory.within().length];
         for (int i = 0; i < forecastSd.length; i++) {
-            if (forecastSd[i] > 0 && Double.isFinite(signalSd[i])) {
+            if (forecastSd[i] + luckSd[i] > 0 && Double.isFinite(signalSd[i])) {
                 double least = LEAST_OWN_SHARE * forecastSd[i] * forecastSd[i];
                 double variance = Math.max(ownVariance(i) + signalSd[i] * signalSd[i], least);
                 ownSignalSd[i] = Math.sqrt(variance);
@@ -115,6 +117,6 @@ final class FactorBayesianUpdate implements BayesianUpdate {
     }
 
     private double ownVariance(int i) {
-        return forecastSd[i] * forecastSd[i] * (1 - byCategory.within()[category[i]]);
+        return forecastSd[i] * forecastSd[i] * (1 - byCategory.within()[category[i]]) + luckSd[i] * luckSd[i];
     }
 }

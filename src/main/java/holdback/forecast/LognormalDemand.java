@@ -54,6 +54,11 @@ final class LognormalDemand extends TransformedNormal {
     }
 
     @Override
+    public double meanSafetyFactor() {
+        return residualSd() / 2;
+    }
+
+    @Override
     double loss(double stock, double mean, double sd) {
         double k = (score(stock) - mean) / sd;
         return Math.exp(mean + sd * sd / 2) * Normal.above(k - sd) - stock * Normal.above(k);
@@ -82,6 +87,9 @@ final class LognormalDemand extends TransformedNormal {
         /** Stands in for a forecast of zero, which has no logarithm. */
         private static final double MIN_UNITS = 1e-100;
 
+        /** A mean absolute deviation that is already an SD of four times the mean. */
+        private static final double MOST_DEVIATION = 1.2;
+
         /** Below this update SD, the error in a sample's mean is mostly rounding, which a correction would magnify. */
         private static final double MIN_SD_TO_CORRECT = 0.01;
 
@@ -95,6 +103,13 @@ final class LognormalDemand extends TransformedNormal {
         @Override
         public double scoreMean(double forecast, double scoreVariance) {
             return log(forecast) - scoreVariance / 2;
+        }
+
+        /** The deviation is 4 Φ(s / 2) - 2 for a score's SD of s, and so nears 2 as s grows without bound. */
+        @Override
+        public double relativeSd(double meanAbsoluteDeviation) {
+            double scoreSd = 2 * Normal.quantile((Math.min(meanAbsoluteDeviation, MOST_DEVIATION) + 2) / 4);
+            return Math.sqrt(Math.expm1(scoreSd * scoreSd));
         }
 
         @Override

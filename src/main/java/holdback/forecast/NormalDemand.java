@@ -52,6 +52,11 @@ final class NormalDemand extends TransformedNormal {
     }
 
     @Override
+    public double meanSafetyFactor() {
+        return 0;
+    }
+
+    @Override
     double loss(double stock, double mean, double sd) {
         return sd * Normal.loss((stock - mean) / sd);
     }
@@ -88,6 +93,11 @@ final class NormalDemand extends TransformedNormal {
         @Override
         public double scoreMean(double forecast, double scoreVariance) {
             return forecast;
+        }
+
+        @Override
+        public double relativeSd(double meanAbsoluteDeviation) {
+            return meanAbsoluteDeviation * Math.sqrt(Math.PI / 2);
         }
 
         @Override
