@@ -81,6 +81,12 @@ final class BudgetSubproblem {
         return reorderable;
     }
 
+    /** Whether {@link ClosedForm} covers these products with this money: each alone, and none with a wait. */
+    boolean hasClosedForm(double money) {
+        return (products.length == 1 || Double.isInfinite(money))
+                && Arrays.stream(products).allMatch(product -> product.waiting().isEmpty());
+    }
+
     /** Whether that reorder is simulated in lots. */
     boolean reordersInLots() {
         return reordersInLots;

@@ -19,6 +19,7 @@ final class ClosedForm {
 
     private final ProductProblem product;
     private final DemandDistribution distribution;
+    private final double order;
     private final double stock;
     private final double cap;
     private final double reorderCost;
@@ -29,9 +30,10 @@ final class ClosedForm {
     /** @param multiplier the budget's, which raises the reorder's cost by this share */
     ClosedForm(ProductProblem product, double order, double cap, double multiplier) {
         this.product = product;
+        this.order = order;
         this.cap = cap;
         distribution = product.distribution();
-        stock = product.stockAtReorder(order);
+        stock = product.stockWith(order);
         reorderCost = (1 + multiplier) * product.reorderCost();
         safetyFactor = product.reorderable() ? Math.max(-Normal.TAIL_CUTOFF, product.safetyFactor(reorderCost)) : 0;
         double never = Normal.UNBOUNDED;
@@ -107,7 +109,7 @@ final class ClosedForm {
 
     double lostSales() {
         if (cap == 0 || from >= Normal.TAIL_CUTOFF) {
-            return distribution.lostSales(stock);
+            return product.lostSalesWithoutReorder(order);
         }
         double lostSales =
                 distribution.lostSalesBelow(stock, from) + distribution.lostSalesBetween(safetyFactor, from, to);

@@ -1,6 +1,7 @@
 package holdback.solver;
 
 import holdback.forecast.Scenarios;
+import java.util.Arrays;
 
 /**
  * The derivatives of expected profit, Serel (2012), equation (18), from one pass over the scenarios. By the envelope
@@ -27,12 +28,14 @@ final class DerivativeEstimator {
     private final MultiplierGrid grid;
     private final Scenarios scenarios;
     private final int[] lastNode;
+    private final boolean anyWait;
 
     DerivativeEstimator(ProductProblem[] products, MultiplierGrid grid, Scenarios scenarios) {
         this.products = products;
         this.grid = grid;
         this.scenarios = scenarios;
         lastNode = new int[scenarios.count()];
+        anyWait = Arrays.stream(products).anyMatch(product -> product.waiting().isPresent());
     }
 
     /** The function whose derivatives these are. */
@@ -58,8 +61,10 @@ final class DerivativeEstimator {
         for (int i = 0; i < products.length; i++) {
             ProductProblem product = products[i];
             gradient[i] = totals.values().mean(i) - (1 + multiplier) * product.cost();
-            curvature[i] = values.smoothedSd(i)
-                            < NEARLY_PERFECT_SIGNAL * product.distribution().updateSd()
+            curvature[i] = product.waiting().isEmpty()
+                            && values.smoothedSd(i)
+                                    < NEARLY_PERFECT_SIGNAL
+                                            * product.distribution().updateSd()
                     ? new ClosedForm(product, order[i], product.maxReorder(), multiplier).curvature()
                     : totals.values().curvature(i);
             // A scenario's net cost is c1, less c2 if the product is reordered. Its mean goes into the rank-one term,
@@ -74,6 +79,7 @@ final class DerivativeEstimator {
     }
 
     private Totals sum(ReorderAllocator allocator, MarginalValues.Sums values, int from, int to) {
+        double[] reorder = new double[anyWait ? products.length : 0];
         double multipliers = 0;
         double slopes = 0;
         int drift = 0; // Neighbouring scenarios are alike, so each has moved about as far as the one before it.
@@ -86,6 +92,10 @@ final class DerivativeEstimator {
             multipliers += position.multiplier();
             slopes += weight;
             values.add(scenarios.z()[s], position.multiplier(), weight);
+            if (anyWait) {
+                allocator.allocate(scenarios.demandFactor()[s], position, reorder);
+                values.addWaits(scenarios.z()[s], scenarios.demandFactor()[s], reorder, position.multiplier(), weight);
+            }
         }
         return new Totals(values, multipliers, slopes);
     }

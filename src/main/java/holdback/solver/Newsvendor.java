@@ -3,11 +3,13 @@ package holdback.solver;
 import holdback.forecast.DemandDistribution;
 import holdback.forecast.Normal;
 import holdback.model.LotSizes;
+import holdback.model.Supply;
 import holdback.model.UnitEconomics;
 
 /**
- * One product's last order of the season: a newsvendor problem with initial stock and limits, in which the goods arrive
- * before any demand. Its profit is Serel (2012), equation (5), and its optimum is (17), or (22) for a single order.
+ * One product's last order of the season: a newsvendor problem with initial stock and limits, on top of a {@link Supply}.
+ * Where the goods arrive before any demand, its profit is Serel (2012), equation (5), and its optimum is (17), or (22) for
+ * a single order.
  *
  * @param updatedMean the mean of demand's score, given what is known when the order is placed
  */
@@ -15,7 +17,7 @@ record Newsvendor(
         ProductProblem product,
         DemandDistribution distribution,
         double updatedMean,
-        double stock,
+        Supply supply,
         double cost,
         double min,
         double max) {
@@ -26,12 +28,12 @@ record Newsvendor(
     }
 
     double quantityAtSafetyFactor(double safetyFactor) {
-        return Math.max(min, Math.min(max, distribution.target(updatedMean, safetyFactor) - stock));
+        return Math.max(min, Math.min(max, supply.need(distribution.target(updatedMean, safetyFactor))));
     }
 
     /** The expected demand that goes unmet after buying {@code units}. */
     double lostSales(double units) {
-        return distribution.lostSales(stock + units, updatedMean);
+        return supply.lostSales(units, level -> distribution.lostSales(level, updatedMean));
     }
 
     /** Expected profit from buying {@code units}, up to a constant. */
@@ -43,7 +45,7 @@ record Newsvendor(
     /** What one more unit would bring, before its cost. */
     double marginalValue(double units) {
         UnitEconomics economics = product.economics();
-        double k = (distribution.score(stock + units) - updatedMean) / distribution.residualSd();
+        double k = (distribution.score(supply.sellsAbove(units)) - updatedMean) / distribution.residualSd();
         return economics.salvage() + economics.mismatchCost() * Normal.above(k);
     }
 

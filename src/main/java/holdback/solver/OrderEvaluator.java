@@ -1,5 +1,6 @@
 package holdback.solver;
 
+import holdback.forecast.Normal;
 import holdback.forecast.Scenarios;
 import java.util.Arrays;
 import java.util.function.Function;
@@ -8,6 +9,8 @@ import java.util.function.Supplier;
 
 /** The expected results of one budget's order: in closed form where there is one, and otherwise on scenarios. */
 record OrderEvaluator(BudgetSubproblem subproblem, double[] order) {
+    private static final int READS = 64;
+
     /** With no reorder at all, which is exact. */
     ExpectedOutcome withoutReorder() {
         return exactly(i -> new ClosedForm(subproblem.productsInLots()[i], order[i], 0, Double.MAX_VALUE));
@@ -26,7 +29,7 @@ record OrderEvaluator(BudgetSubproblem subproblem, double[] order) {
         if (!subproblem.reorderable()) {
             return withoutReorder();
         }
-        if (!(asPlaced && subproblem.reordersInLots()) && (order.length == 1 || Double.isInfinite(money))) {
+        if (!(asPlaced && subproblem.reordersInLots()) && subproblem.hasClosedForm(money)) {
             ProductProblem[] products = asPlaced ? subproblem.productsInLots() : subproblem.products();
             return exactly(i -> ClosedForm.within(products[i], order[i], money));
         }
@@ -43,11 +46,28 @@ record OrderEvaluator(BudgetSubproblem subproblem, double[] order) {
         double[] surplus = new double[order.length];
         Arrays.setAll(surplus, i -> {
             ProductProblem product = subproblem.productsInLots()[i];
+            if (product.waiting().isPresent()) {
+                return surplusAfterWait(product, order[i], multiplier);
+            }
             ClosedForm exact = new ClosedForm(product, order[i], product.maxReorder(), multiplier);
             double spend = product.cost() * order[i] + product.reorderCost() * exact.reorder();
             return product.profit(order[i], exact.reorder(), exact.lostSales()) - multiplier * spend;
         });
         return surplus;
+    }
+
+    /** A wait leaves no closed form, so the reorder's gain is averaged over equally likely reads. */
+    private static double surplusAfterWait(ProductProblem product, double order, double multiplier) {
+        double safetyFactor = product.safetyFactor((1 + multiplier) * product.reorderCost());
+        double gain = 0;
+        for (int point = 0; point < READS; point++) {
+            Newsvendor reorder = product.reorder(order, Normal.roughQuantile((point + 0.5) / READS));
+            double units = reorder.quantityAtSafetyFactor(safetyFactor);
+            gain += reorder.value(units) - reorder.value(0) - multiplier * reorder.cost() * units;
+        }
+        return product.profit(order, 0, product.lostSalesWithoutReorder(order))
+                - multiplier * product.cost() * order
+                + gain / READS;
     }
 
     private ReorderPolicy policy(double money, boolean asPlaced) {

@@ -21,10 +21,10 @@ record OrderSearch(BudgetSubproblem subproblem, double money) {
         if (!subproblem.reorderable()) {
             return MultiProductNewsvendor.continuous(newsvendors(products), money);
         }
-        if (products.length == 1) {
+        if (products.length == 1 && subproblem.hasClosedForm(money)) {
             return ClosedForm.solve(products[0], money);
         }
-        if (Double.isInfinite(money)) {
+        if (subproblem.hasClosedForm(money)) {
             // With no budget to share, the problem separates by product: Serel (2012), equation (9).
             return new Allocation(
                     Arrays.stream(products)

@@ -3,24 +3,29 @@ package holdback.solver;
 import holdback.forecast.DemandDistribution;
 import holdback.forecast.DemandModel;
 import holdback.forecast.Normal;
+import holdback.forecast.Wait;
 import holdback.model.LotSizes;
 import holdback.model.OrderTerms;
 import holdback.model.PlanRequest;
 import holdback.model.Product;
+import holdback.model.Supply;
 import holdback.model.UnitEconomics;
+import java.util.Optional;
 
 /**
  * A product as the solver sees it: an order to place now, and perhaps one more after the signals.
  *
  * @param cost of a unit in the order to place now
- * @param stock on hand or already ordered
+ * @param supply what is on hand or already ordered
+ * @param waiting the demand that comes before the reorder lands, if any does
  * @param maxReorder the largest reorder; 0 when none is possible or none could pay
  */
 record ProductProblem(
         UnitEconomics economics,
         DemandDistribution distribution,
         double cost,
-        double stock,
+        Supply supply,
+        Optional<Wait> waiting,
         double min,
         double max,
         double maxReorder,
@@ -37,14 +42,17 @@ record ProductProblem(
         OrderTerms terms = request.terms(position);
         UnitEconomics economics = product.economics();
         DemandDistribution distribution = demandModel.distribution(position);
-        double maxReorder = economics.secondCost() < economics.saleValue() ? terms.maxReorder() : 0;
+        boolean inTime = request.reorderLandsInTime(position);
+        double maxReorder = inTime && economics.secondCost() < economics.saleValue() ? terms.maxReorder() : 0;
         // A product that cannot be ordered gets a cap of 0 and any finite cost, which keeps sums of costs finite.
-        boolean orderable = Double.isFinite(terms.unitCost());
+        boolean orderable = Double.isFinite(terms.unitCost())
+                && (inTime || request.stage().toDate().isEmpty());
         return new ProductProblem(
                 economics,
                 maxReorder > 0 ? distribution : distribution.withoutUpdate(),
                 orderable ? terms.unitCost() : economics.firstCost(),
-                product.terms().onHand() + terms.alreadyOrdered(),
+                request.supply(position),
+                demandModel.waiting(position).filter(any -> maxReorder > 0),
                 terms.min(),
                 orderable ? terms.max() : 0,
                 maxReorder,
@@ -58,7 +66,8 @@ record ProductProblem(
                 economics,
                 reorder > 0 ? distribution : distribution.withoutUpdate(),
                 cost,
-                stock,
+                supply,
+                waiting.filter(any -> reorder > 0),
                 lots.atLeast(min),
                 lots.atMost(max),
                 reorder,
@@ -86,34 +95,35 @@ record ProductProblem(
 
     /** The order to place now, for a buyer who will not reorder. */
     Newsvendor singleOrder() {
-        return new Newsvendor(this, distribution.withoutUpdate(), distribution.scoreMean(), stock, cost, min, max);
+        return new Newsvendor(this, distribution.withoutUpdate(), distribution.scoreMean(), supply, cost, min, max);
     }
 
     /** The reorder on top of {@code order}, once the signals have revealed z. */
     Newsvendor reorder(double order, double z) {
+        Supply before = waiting.isPresent()
+                ? waiting.get().supply(stockWith(order), distribution.demandFactor((float) z))
+                : new Supply.InTime(stockWith(order));
         return new Newsvendor(
-                this,
-                distribution,
-                distribution.updatedMean(z),
-                stockAtReorder(order),
-                economics.secondCost(),
-                0,
-                maxReorder);
+                this, distribution, distribution.updatedMean(z), before, economics.secondCost(), 0, maxReorder);
     }
 
-    /** The stock when the reorder is placed. Nothing has been sold by then. */
-    double stockAtReorder(double order) {
-        return stock + order;
+    double stock() {
+        return supply.total();
+    }
+
+    /** All that there is to sell before any reorder. */
+    double stockWith(double order) {
+        return stock() + order;
     }
 
     /** The expected demand that this order alone leaves unmet. */
     double lostSalesWithoutReorder(double order) {
-        return distribution.lostSales(stock + order);
+        return supply.lostSales(order, distribution::lostSales);
     }
 
     /** Expected profit, given the expected reorder and lost sales: Serel (2012), equation (5), less the first order's cost. */
     double profit(double order, double reorder, double lostSales) {
-        double total = stock + order + reorder;
+        double total = stockWith(order) + reorder;
         double sales = distribution.sales(lostSales);
         return economics.price() * sales
                 + economics.salvage() * (total - sales)

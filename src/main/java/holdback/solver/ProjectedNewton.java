@@ -169,10 +169,13 @@ final class ProjectedNewton {
 
     /**
      * The single order bounds the first order from above: Serel (2012), equation (22). A product whose reorder is
-     * uncapped and no dearer is not bought now at all.
+     * uncapped, no dearer and without a wait is not bought now at all.
      */
     private double mostWorthOrdering(ProductProblem product) {
-        if (!spendFixed && Double.isInfinite(product.maxReorder()) && product.reorderCost() <= product.cost()) {
+        if (!spendFixed
+                && product.waiting().isEmpty()
+                && Double.isInfinite(product.maxReorder())
+                && product.reorderCost() <= product.cost()) {
             return product.min();
         }
         DemandDistribution distribution = product.distribution();
