@@ -24,9 +24,9 @@ public record UnitEconomics(double price, double firstCost, double secondCost, d
         return saleValue() - salvage;
     }
 
-    /** What a season brings in with this stock and this demand, before the cost of the stock. */
-    public double revenue(double stock, double demand) {
-        double sold = Math.min(stock, demand);
+    /** What a season brings in with this stock and this demand, of which some is lost, before the cost of the stock. */
+    public double revenue(double stock, double demand, double lost) {
+        double sold = demand - lost;
         return price * sold + salvage * (stock - sold) - shortagePenalty * (demand - sold);
     }
 

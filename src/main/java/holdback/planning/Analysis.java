@@ -18,6 +18,7 @@ public record Analysis(
         List<ProductCurve> productCurves,
         List<Swing> tornado,
         List<Sweep> sweeps,
+        Optional<Timing> timing,
         Risk risk,
         Optional<Review> review) {
 
@@ -51,6 +52,14 @@ public record Analysis(
     }
 
     public record Sweep(Topic topic, List<Variant> variants) {}
+
+    /**
+     * With a calendar, before the season.
+     *
+     * @param byWeek the plan for a reorder at the end of each of these weeks
+     * @param byLeadTime the plan with every lead time shorter by each of these numbers of weeks
+     */
+    public record Timing(List<Variant> byWeek, List<Variant> byLeadTime) {}
 
     /** The few changes that recover most of what the planner's own order gives up, in the order to make them. */
     public record Review(double spend, List<Change> changes) {}

@@ -45,7 +45,9 @@ final class FirstOrderReasons {
         if (solved.product().terms().onHand() > 0 && (stockSuffices || !solved.budgetBinds())) {
             return Reason.IN_STOCK;
         }
-        if (solved.reorderable() && economics.secondCost() <= economics.firstCost()) {
+        if (solved.reorderable()
+                && solved.timing() == SolvedProduct.Timing.AT_ONCE
+                && economics.secondCost() <= economics.firstCost()) {
             return Reason.WAIT;
         }
         if (solved.budgetBinds() && !stockSuffices && solved.reorderChance() < LIKELY) {
@@ -61,6 +63,9 @@ final class FirstOrderReasons {
         if (!solved.reorderable()) {
             return Reason.ALL_NOW;
         }
+        if (solved.timing() == SolvedProduct.Timing.TOO_LATE) {
+            return Reason.ALL_NOW_TOO_LATE;
+        }
         if (terms.maxSecond() < demand.sd() && solved.reorderChance() > POSSIBLE) {
             return Reason.REORDER_CAPPED;
         }
@@ -71,6 +76,9 @@ final class FirstOrderReasons {
         }
         if (solved.movedByPack() && terms.lots().pack() > NOTICEABLE_SHARE * solved.order()) {
             return Reason.PACKED;
+        }
+        if (solved.reorderChance() >= LIKELY && solved.timing() == SolvedProduct.Timing.AFTER_A_WAIT) {
+            return Reason.COVERS_WAIT;
         }
         if (solved.reorderChance() >= LIKELY) {
             return economics.secondCost() <= CHEAP_RATIO * economics.firstCost() ? Reason.CHEAP : Reason.SHALLOW;

@@ -57,7 +57,15 @@ record FirstOrderRules(Stage.FirstOrder stage) implements StageRules {
     }
 
     @Override
-    public Set<Analysis.Topic> sweepTopics() {
-        return EnumSet.allOf(Analysis.Topic.class);
+    public boolean awaitsReorderWeek() {
+        return true;
+    }
+
+    /** With a calendar the signal is the sales themselves, which no research can sharpen. */
+    @Override
+    public Set<Analysis.Topic> sweepTopics(Assortment assortment) {
+        return assortment.calendar().isPresent()
+                ? EnumSet.complementOf(EnumSet.of(Analysis.Topic.SIGNAL_NOISE))
+                : EnumSet.allOf(Analysis.Topic.class);
     }
 }

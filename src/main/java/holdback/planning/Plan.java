@@ -2,6 +2,7 @@ package holdback.planning;
 
 import holdback.model.Assortment;
 import holdback.model.PlanRequest;
+import holdback.model.SeasonToDate;
 import holdback.model.Stage;
 import java.util.Collections;
 import java.util.Comparator;
@@ -37,6 +38,14 @@ public record Plan(
 
     public Assortment assortment() {
         return request.assortment();
+    }
+
+    /** With a calendar, the week at whose end the reorder is placed: today, once the season is under way. */
+    public int reorderWeek() {
+        return stage().toDate()
+                .map(SeasonToDate::week)
+                .orElseGet(() -> assortment().calendar().orElseThrow().reorderWeek())
+                .orElseThrow();
     }
 
     /** All budgets together; infinite if any is unlimited. */

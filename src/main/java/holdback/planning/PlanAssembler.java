@@ -7,6 +7,7 @@ import holdback.solver.Decision;
 import holdback.solver.ExpectedOutcome;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -50,6 +51,8 @@ final class PlanAssembler {
                 product,
                 terms,
                 distribution,
+                problem.request().supply(i),
+                timing(i),
                 problem.assortment().rounded(),
                 decision.order()[i],
                 decision.unrounded()[i],
@@ -58,18 +61,31 @@ final class PlanAssembler {
                 singleOrder[i],
                 decision.budgetValue()[product.budget()],
                 money[product.budget()]);
+        Optional<InSeason> inSeason = problem.request().stage().toDate().map(toDate -> InSeason.of(problem, toDate, i));
+        double sold = inSeason.map(InSeason::sold).orElse(0.0);
+        double missed = inSeason.map(InSeason::missed).orElse(0.0);
         return new PlanLine(
                 product,
                 problem.rules().seasonOrders(solved),
                 solved.order(),
                 solved.unrounded(),
                 terms.cost(solved.order()),
-                distribution.mean(),
+                sold + missed + distribution.mean(),
                 distribution.sd(),
-                Math.max(0, distribution.sales(expected.lostSales()[i])),
-                expected.lostSales()[i],
-                expected.profit()[i] - terms.alreadyPaid(),
-                problem.rules().reason(solved));
+                sold + Math.max(0, distribution.sales(expected.lostSales()[i])),
+                missed + expected.lostSales()[i],
+                expected.profit()[i] + problem.profitToDate(i),
+                problem.rules().reason(solved),
+                inSeason);
+    }
+
+    private SolvedProduct.Timing timing(int i) {
+        if (!problem.request().reorderLandsInTime(i)) {
+            return SolvedProduct.Timing.TOO_LATE;
+        }
+        return problem.assortment().calendar().isPresent()
+                ? SolvedProduct.Timing.AFTER_A_WAIT
+                : SolvedProduct.Timing.AT_ONCE;
     }
 
     private List<BudgetPlan> budgetPlans(List<PlanLine> lines, double[] budgetValue) {

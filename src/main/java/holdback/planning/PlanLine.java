@@ -2,6 +2,7 @@ package holdback.planning;
 
 import holdback.model.Product;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * One product's part in a plan. Sales, lost sales and profit are expectations for the whole season.
@@ -9,7 +10,7 @@ import java.util.List;
  * @param orderNow the order to place now, which is one of {@code orders}
  * @param unrounded the same before rounding
  * @param spendNow its cost
- * @param forecast mean demand, updated by any signals
+ * @param forecast the whole season's mean demand, updated by any signals
  * @param sd the standard deviation of demand, updated likewise
  */
 public record PlanLine(
@@ -23,7 +24,8 @@ public record PlanLine(
         double sales,
         double lostSales,
         double profit,
-        Reason reason) {
+        Reason reason,
+        Optional<InSeason> inSeason) {
 
     public double firstOrder() {
         return orders.first();
@@ -42,16 +44,21 @@ public record PlanLine(
         return orders.single();
     }
 
+    /** In season, the cost of all its orders so far. */
     public double firstSpend() {
-        return firstOrder() * product.economics().firstCost();
+        return inSeason.map(InSeason::paid)
+                .orElse(firstOrder() * product.economics().firstCost());
     }
 
     public double secondSpend() {
         return secondOrder() > 0 ? secondOrder() * product.economics().secondCost() : 0;
     }
 
+    /** All that the season will have had to sell. */
     public double stock() {
-        return product.terms().onHand() + firstOrder() + secondOrder();
+        return inSeason.map(now -> now.sold() + now.stock() + now.onOrder())
+                        .orElse(product.terms().onHand() + firstOrder())
+                + secondOrder();
     }
 
     /** Expected sales as a share of all the stock that these lines will have had; NaN if that is none. */

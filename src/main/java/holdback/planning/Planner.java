@@ -3,6 +3,7 @@ package holdback.planning;
 import holdback.model.PlanRequest;
 import holdback.solver.Decision;
 import java.util.List;
+import java.util.Optional;
 
 /** Plans one request. The plan comes first; its budget curve and its analysis cost more, and are made when asked for. */
 public final class Planner {
@@ -13,6 +14,7 @@ public final class Planner {
     private static final double FURTHER_BUDGET = 1000;
 
     private final Progress progress;
+    private final Optional<ReorderTiming> timing;
     private final StageProblem problem;
     private final StageProblem quick;
     private final Decision decision;
@@ -22,7 +24,11 @@ public final class Planner {
     public Planner(PlanRequest request, Progress progress) {
         this.progress = progress;
         Step.SOLVE.start(progress);
-        problem = StageProblem.of(request);
+        timing = request.assortment()
+                .calendar()
+                .filter(calendar -> StageRules.of(request.stage()).awaitsReorderWeek())
+                .map(calendar -> new ReorderTiming(request, calendar, progress));
+        problem = StageProblem.of(timing.map(ReorderTiming::settled).orElse(request));
         quick = problem.quick();
         singleOrder = problem.singleOrder(problem.money());
         Decision found = problem.solver().decide(problem.money(), null);
@@ -55,6 +61,7 @@ public final class Planner {
         List<Analysis.ProductCurve> byProduct = new ProductCurves(baseline).curves();
         List<Analysis.Swing> tornado = sensitivity.tornado();
         List<Analysis.Sweep> sweeps = sensitivity.sweeps();
+        Optional<Analysis.Timing> weeks = timing.map(each -> each.analysis(plan));
         Step.SEASONS.start(progress);
         return new Analysis(
                 BudgetValue.ofMore(baseline, unchanged.decision(), FURTHER_BUDGET),
@@ -63,6 +70,7 @@ public final class Planner {
                 byProduct,
                 tornado,
                 sweeps,
+                weeks,
                 SeasonSimulation.simulate(problem, decision.order(), singleOrder),
                 problem.rules().myOrder().map(mine -> MyOrderReview.review(problem, plan, decision, mine)));
     }

@@ -2,12 +2,17 @@ package holdback.planning;
 
 import holdback.forecast.DemandModel;
 import holdback.forecast.Parallel;
+import holdback.forecast.Wait;
 import holdback.model.Product;
+import holdback.model.Supply;
 import holdback.model.UnitEconomics;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Plays whole seasons: the signals, the second order that they lead to, and then demand with its own correlations. */
 final class SeasonSimulation {
@@ -41,8 +46,8 @@ final class SeasonSimulation {
         Parallel.ranges(count, 10L * products.size(), (from, to) -> {
             for (int s = from; s < to; s++) {
                 DemandModel.Season season = seasons.apply(new SplittableRandom(seeds[s]));
-                withPlan[s] = planned.profit(reorders.apply(season.z()), season.demand());
-                withOne[s] = once.profit(nothing, season.demand());
+                withPlan[s] = planned.profit(reorders.apply(season.z()), season);
+                withOne[s] = once.profit(nothing, season);
             }
         });
         Arrays.sort(withPlan);
@@ -50,28 +55,39 @@ final class SeasonSimulation {
         return new Risk(new Risk.Spread(withPlan), new Risk.Spread(withOne));
     }
 
-    /** The profit of one order in a given season. The reorder arrives before any demand. */
+    /** The profit of one order in a given season. */
     private static final class SeasonAccount {
+        private final DemandModel demandModel;
         private final UnitEconomics[] economics;
-        private final double[] stock;
-        private final double spent;
+        private final Supply[] supply;
+        private final double[] order;
+        private final double certain;
 
         SeasonAccount(StageProblem problem, double[] order) {
-            List<Product> products = problem.assortment().products();
-            economics = products.stream().map(Product::economics).toArray(UnitEconomics[]::new);
-            stock = new double[order.length];
-            Arrays.setAll(
-                    stock,
-                    i -> products.get(i).terms().onHand()
-                            + problem.request().terms(i).alreadyOrdered()
-                            + order[i]);
-            spent = problem.alreadyPaid() + problem.totalSpend(order);
+            this.order = order;
+            demandModel = problem.demandModel();
+            economics = problem.assortment().products().stream()
+                    .map(Product::economics)
+                    .toArray(UnitEconomics[]::new);
+            supply = IntStream.range(0, order.length)
+                    .mapToObj(problem.request()::supply)
+                    .toArray(Supply[]::new);
+            certain = problem.profitToDate() - problem.totalSpend(order);
         }
 
-        double profit(double[] reorder, double[] demand) {
-            double profit = -spent;
-            for (int i = 0; i < stock.length; i++) {
-                profit += economics[i].revenue(stock[i] + reorder[i], demand[i]);
+        double profit(double[] reorder, DemandModel.Season season) {
+            double profit = certain;
+            for (int i = 0; i < order.length; i++) {
+                double demand = season.demand()[i];
+                DoubleUnaryOperator beyond = level -> Math.max(0, demand - level);
+                double stock = supply[i].total() + order[i];
+                Optional<Wait> waiting = demandModel.waiting(i);
+                double lost = reorder[i] > 0 && waiting.isPresent()
+                        ? waiting.get()
+                                .supply(stock, demandModel.distribution(i).demandFactor(season.z()[i]))
+                                .lostSales(reorder[i], beyond)
+                        : supply[i].lostSales(order[i] + reorder[i], beyond);
+                profit += economics[i].revenue(stock + reorder[i], demand, Math.min(demand, lost));
                 profit -= reorder[i] > 0 ? reorder[i] * economics[i].secondCost() : 0;
             }
             return profit;

@@ -14,6 +14,9 @@ final class SecondOrderReasons {
         if (economics.secondCost() >= economics.saleValue()) {
             return Reason.NO_MARGIN;
         }
+        if (solved.timing() == SolvedProduct.Timing.TOO_LATE) {
+            return Reason.TOO_LATE;
+        }
         if (solved.atCap()) {
             return Reason.AT_MAX_SECOND;
         }
@@ -24,12 +27,19 @@ final class SecondOrderReasons {
         if (solved.movedByPack()) {
             return Reason.PACKED;
         }
-        return solved.budgetBinds() ? Reason.RATIONED : Reason.TOPPED_UP;
+        if (solved.budgetBinds()) {
+            return Reason.RATIONED;
+        }
+        return solved.timing() == SolvedProduct.Timing.AFTER_A_WAIT ? Reason.AFTER_WAIT : Reason.TOPPED_UP;
     }
 
     private static Reason notBought(SolvedProduct solved) {
         if (!solved.stockSuffices()) {
             return solved.money() > 0 ? Reason.PASSED_OVER : Reason.NO_MONEY;
+        }
+        if (solved.timing() == SolvedProduct.Timing.AFTER_A_WAIT
+                && solved.supply().total() > 0) {
+            return Reason.COVERED;
         }
         if (solved.terms().alreadyOrdered() > 0) {
             return Reason.ENOUGH;

@@ -13,7 +13,10 @@ import java.util.Set;
 record SecondOrderRules(Stage.SecondOrder stage) implements StageRules {
     @Override
     public DemandModel demandModel(Assortment assortment) {
-        return DemandModel.given(assortment, stage.signals().signal());
+        double[] signal = stage.signals().signal();
+        return stage.toDate()
+                .map(toDate -> DemandModel.given(assortment, signal, toDate))
+                .orElseGet(() -> DemandModel.given(assortment, signal));
     }
 
     /** Nothing: the season's one order has been placed. */
@@ -54,9 +57,14 @@ record SecondOrderRules(Stage.SecondOrder stage) implements StageRules {
         return EnumSet.complementOf(EnumSet.of(TornadoInput.FIRST_COST));
     }
 
+    @Override
+    public boolean awaitsReorderWeek() {
+        return false;
+    }
+
     /** It is too late to buy a sharper signal. */
     @Override
-    public Set<Analysis.Topic> sweepTopics() {
+    public Set<Analysis.Topic> sweepTopics(Assortment assortment) {
         return EnumSet.complementOf(EnumSet.of(Analysis.Topic.SIGNAL_NOISE));
     }
 }

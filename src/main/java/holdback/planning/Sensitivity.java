@@ -59,7 +59,7 @@ final class Sensitivity {
     }
 
     List<Sweep> sweeps() {
-        List<Run> all = problem.rules().sweepTopics().stream()
+        List<Run> all = problem.rules().sweepTopics(assortment).stream()
                 .flatMap(topic -> values(topic).mapToObj(x -> new Run(topic, x)))
                 .toList();
         List<Variant> variants = Step.SWEEPS.map(progress, all, run -> variant(run.x(), changed(run.topic(), run.x())));

@@ -5,6 +5,7 @@ import holdback.forecast.Normal;
 import holdback.model.LotSizes;
 import holdback.model.OrderTerms;
 import holdback.model.Product;
+import holdback.model.Supply;
 import java.util.Optional;
 
 /**
@@ -19,6 +20,8 @@ record SolvedProduct(
         Product product,
         OrderTerms terms,
         DemandDistribution distribution,
+        Supply supply,
+        Timing timing,
         boolean rounded,
         double order,
         double unrounded,
@@ -27,6 +30,13 @@ record SolvedProduct(
         double singleOrder,
         double budgetValue,
         double money) {
+
+    /** When the reorder is on sale. */
+    enum Timing {
+        AT_ONCE,
+        AFTER_A_WAIT,
+        TOO_LATE
+    }
 
     /** For comparing quantities that are equal but for floating point. */
     static final double TOLERANCE = 1e-9;
@@ -51,9 +61,8 @@ record SolvedProduct(
     /** Whether the stock before this order reaches the newsvendor quantity, so that no budget would add to it. */
     boolean stockSuffices() {
         double safetyFactor = Normal.quantile(product.economics().criticalFractile(terms.unitCost()));
-        double stock = product.terms().onHand() + terms.alreadyOrdered();
-        return distribution.withoutUpdate().target(distribution.scoreMean(), safetyFactor)
-                <= stock + (rounded ? 1 : TOLERANCE);
+        return supply.need(distribution.withoutUpdate().target(distribution.scoreMean(), safetyFactor))
+                <= (rounded ? 1 : TOLERANCE);
     }
 
     /** Whether the supplier takes a second order at all. */

@@ -3,11 +3,13 @@ package holdback.planning;
 import holdback.forecast.DemandModel;
 import holdback.model.Assortment;
 import holdback.model.PlanRequest;
+import holdback.model.UnitEconomics;
 import holdback.solver.Decision;
 import holdback.solver.Solver;
 import holdback.solver.SolverEffort;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** An assortment at the moment of an order, with a solver for it. Money is given for each budget. */
 final class StageProblem {
@@ -36,6 +38,13 @@ final class StageProblem {
         StageRules rules = StageRules.of(request.stage());
         Assortment assortment = request.assortment();
         return new StageProblem(request, rules, rules.demandModel(assortment), SolverEffort.full(assortment.size()));
+    }
+
+    /** With the lesser effort of curves and sensitivities. */
+    static StageProblem quick(PlanRequest request) {
+        StageRules rules = StageRules.of(request.stage());
+        Assortment assortment = request.assortment();
+        return new StageProblem(request, rules, rules.demandModel(assortment), SolverEffort.quick(assortment.size()));
     }
 
     /** The same problem, with the lesser effort of curves and sensitivities. */
@@ -78,7 +87,23 @@ final class StageProblem {
         return Arrays.stream(alreadyPaid).sum();
     }
 
-    /** By how much those orders exceeded this budget, if they did. */
+    /** What the product has earned so far, less the cost of its orders so far. */
+    double profitToDate(int product) {
+        UnitEconomics economics = assortment().products().get(product).economics();
+        double sold = request.stage()
+                .toDate()
+                .map(toDate -> toDate.products().get(product).sold())
+                .orElse(0.0);
+        return economics.price() * sold
+                - economics.shortagePenalty() * demandModel.missed(product)
+                - request.terms(product).alreadyPaid();
+    }
+
+    double profitToDate() {
+        return Arrays.stream(assortment().sumByBudget(this::profitToDate)).sum();
+    }
+
+    /** By how much the orders of earlier stages exceeded this budget, if they did. */
     double overspent(int budget) {
         return Math.max(
                 0, alreadyPaid[budget] - assortment().budgets().get(budget).amount());
@@ -135,14 +160,14 @@ final class StageProblem {
     }
 
     double profitWithoutReorder(double[] order) {
-        return solver.withoutReorder(order).totalProfit() - alreadyPaid();
+        return solver.withoutReorder(order).totalProfit() + profitToDate();
     }
 
     double profit(double[] order, double[] money) {
-        return solver.expect(order, money).totalProfit() - alreadyPaid();
+        return solver.expect(order, money).totalProfit() + profitToDate();
     }
 
-    Outcome solve(double[] money, double[] start) {
+    Outcome solve(double[] money, double @Nullable [] start) {
         Decision decision = solver.decide(money, start);
         return new Outcome(decision, profit(decision.order(), money), totalSpend(decision.order()));
     }

@@ -36,5 +36,8 @@ interface StageRules {
     /** The inputs that the tornado moves. */
     Set<TornadoInput> tornadoInputs();
 
-    Set<Analysis.Topic> sweepTopics();
+    Set<Analysis.Topic> sweepTopics(Assortment assortment);
+
+    /** Whether, with a calendar, the week of the reorder is still ahead. */
+    boolean awaitsReorderWeek();
 }

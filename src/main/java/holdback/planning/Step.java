@@ -12,7 +12,8 @@ enum Step {
     SPEND_CURVE("drawing the profit curves", 0.4, 0.5),
     PRODUCT_CURVES("drawing the profit curves", 0.5, 0.55),
     TORNADO("working out the sensitivities", 0.55, 0.7),
-    SWEEPS("working out the sensitivities", 0.7, 0.85),
+    SWEEPS("working out the sensitivities", 0.7, 0.8),
+    LEAD_TIMES("working out the sensitivities", 0.8, 0.85),
     SEASONS("simulating seasons", 0.85, 0.9);
 
     private final String doing;

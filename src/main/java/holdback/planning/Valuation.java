@@ -36,7 +36,7 @@ record Valuation(
         }
         List<ProfitEstimate> estimates = problem.solver().estimateProfits(candidates, problem.money());
         double[] profits = estimates.stream()
-                .mapToDouble(each -> each.expected().totalProfit() - problem.alreadyPaid())
+                .mapToDouble(each -> each.expected().totalProfit() + problem.profitToDate())
                 .toArray();
         return new Valuation(
                 decision,

@@ -1,0 +1,122 @@
+package holdback.planning;
+
+import static java.util.Objects.requireNonNull;
+
+import holdback.forecast.Parallel;
+import holdback.model.PlanRequest;
+import holdback.model.SeasonCalendar;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** How profit depends on the week of the reorder, and on the lead time. Orders are taken in fractions of units here. */
+final class ReorderTiming {
+    /** A long season is first tried at about this many weeks, and then ever closer to the best of them. */
+    private static final int FIRST_TRIES = 8;
+
+    private final PlanRequest request;
+    private final SeasonCalendar calendar;
+    private final Progress progress;
+    private final NavigableMap<Integer, StageProblem.Outcome> byWeek = new TreeMap<>();
+
+    ReorderTiming(PlanRequest request, SeasonCalendar calendar, Progress progress) {
+        this.request = request;
+        this.calendar = calendar;
+        this.progress = progress;
+    }
+
+    /** The request with its reorder week: the one typed, or else the best. */
+    PlanRequest settled() {
+        return new PlanRequest(request.assortment().withCalendar(calendar.reorderingIn(week())), request.stage());
+    }
+
+    Analysis.Timing analysis(Plan plan) {
+        int week = week();
+        search();
+        solve(IntStream.of(week));
+        StageProblem.Outcome planned = requireNonNull(byWeek.get(week));
+        BiFunction<Integer, StageProblem.Outcome, Analysis.Variant> variant = (x, outcome) -> {
+            double profit = Math.max(plan.singleOrderProfit(), plan.profit() + outcome.profit() - planned.profit());
+            return new Analysis.Variant(
+                    x,
+                    profit,
+                    profit - plan.profit(),
+                    Math.max(0, plan.spendNow() + outcome.spend() - planned.spend()));
+        };
+        int longest = calendar.timings().stream()
+                .mapToInt(SeasonCalendar.Timing::leadTime)
+                .max()
+                .orElse(0);
+        List<Integer> cuts = IntStream.of(0, 1, 2, longest / 2, longest)
+                .filter(cut -> cut <= longest)
+                .distinct()
+                .sorted()
+                .boxed()
+                .toList();
+        return new Analysis.Timing(
+                byWeek.entrySet().stream()
+                        .map(entry -> variant.apply(entry.getKey(), entry.getValue()))
+                        .toList(),
+                Step.LEAD_TIMES.map(
+                        progress, cuts, cut -> variant.apply(cut, cut == 0 ? planned : faster(cut, week, planned))));
+    }
+
+    private int week() {
+        return calendar.reorderWeek().orElseGet(this::search);
+    }
+
+    /** Profit rises with what the sales reveal, and falls with the season that is left, so it has one peak as a rule. */
+    private int search() {
+        int last = IntStream.range(0, request.assortment().size())
+                .filter(i -> request.terms(i).maxReorder() > 0
+                        && Double.isFinite(request.assortment()
+                                .products()
+                                .get(i)
+                                .economics()
+                                .secondCost()))
+                .map(i -> calendar.timing(i).lastUsefulWeek())
+                .reduce(1, Math::max);
+        int first = (last + FIRST_TRIES - 1) / FIRST_TRIES;
+        solve(IntStream.iterate(1, week -> week <= last, week -> week + first));
+        for (int step = first; step > 1; ) {
+            step = (step + 1) / 2;
+            solve(IntStream.of(best() - step, best() + step).filter(week -> week >= 1 && week <= last));
+        }
+        return best();
+    }
+
+    private int best() {
+        return Collections.max(
+                        byWeek.entrySet(),
+                        Comparator.comparingDouble(entry -> entry.getValue().profit()))
+                .getKey();
+    }
+
+    private void solve(IntStream weeks) {
+        List<Integer> fresh =
+                weeks.filter(week -> !byWeek.containsKey(week)).boxed().toList();
+        List<StageProblem.Outcome> outcomes =
+                Parallel.map(fresh.size(), k -> outcome(calendar.reorderingIn(fresh.get(k)), null));
+        IntStream.range(0, fresh.size()).forEach(k -> byWeek.put(fresh.get(k), outcomes.get(k)));
+    }
+
+    /** The time saved goes into an earlier delivery or, if the week is Holdback's to choose, into a longer read. */
+    private StageProblem.Outcome faster(int cut, int week, StageProblem.Outcome planned) {
+        return (calendar.reorderWeek().isPresent() ? IntStream.of(week) : IntStream.of(week, week + (cut + 1) / 2))
+                .mapToObj(each -> outcome(
+                        calendar.fasterBy(cut).reorderingIn(each),
+                        planned.decision().unrounded()))
+                .reduce(planned, (one, other) -> other.profit() > one.profit() ? other : one);
+    }
+
+    private StageProblem.Outcome outcome(SeasonCalendar changed, double @Nullable [] start) {
+        StageProblem problem = StageProblem.quick(
+                new PlanRequest(request.assortment().withRounding(false).withCalendar(changed), request.stage()));
+        return problem.solve(problem.money(), start);
+    }
+}
