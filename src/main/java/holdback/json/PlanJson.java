@@ -40,7 +40,7 @@ public final class PlanJson {
 
     public static byte[] planned(Plan plan, List<BudgetPoint> budgetCurve, List<Finding> warnings, WhatWasRead read) {
         return document(writer -> {
-            StageKeys stage = StageKeys.of(plan.stage());
+            StageKeys stage = StageKeys.of(plan);
             writer.totals(plan, stage);
             writer.products(plan, stage);
             writer.groups(plan);

@@ -1,8 +1,9 @@
 package holdback.json;
 
-import holdback.model.Stage;
+import holdback.planning.InSeason;
 import holdback.planning.Plan;
 import holdback.planning.PlanLine;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
@@ -10,17 +11,37 @@ import java.util.function.ToDoubleFunction;
 record StageKeys(String name, List<Key<Plan>> totals, List<Key<PlanLine>> products) {
     record Key<T>(String name, ToDoubleFunction<T> value) {}
 
-    private static final StageKeys FIRST = new StageKeys("first", List.of(), List.of());
+    static StageKeys of(Plan plan) {
+        boolean calendar = plan.assortment().calendar().isPresent();
+        return plan.stage()
+                .match(
+                        first -> new StageKeys(
+                                "first",
+                                calendar ? List.of(new Key<>("reorderWeek", Plan::reorderWeek)) : List.of(),
+                                List.of()),
+                        second -> second(calendar, second.toDate().isPresent()));
+    }
 
-    private static final StageKeys SECOND = new StageKeys(
-            "second",
-            List.of(new Key<>("secondSpend", Plan::secondSpend)),
-            List.of(
-                    new Key<>("updatedForecast", PlanLine::forecast),
-                    new Key<>("updatedSd", PlanLine::sd),
-                    new Key<>("secondOrder", PlanLine::secondOrder)));
+    private static StageKeys second(boolean calendar, boolean selling) {
+        List<Key<Plan>> totals = new ArrayList<>(List.of(new Key<>("secondSpend", Plan::secondSpend)));
+        List<Key<PlanLine>> products = new ArrayList<>(List.of(
+                new Key<>("updatedForecast", PlanLine::forecast),
+                new Key<>("updatedSd", PlanLine::sd),
+                new Key<>("secondOrder", PlanLine::secondOrder)));
+        if (selling) {
+            products.addAll(List.of(inSeason("soldToDate", InSeason::sold), inSeason("stock", InSeason::stock)));
+        }
+        if (calendar) {
+            totals.add(new Key<>("week", Plan::reorderWeek));
+            products.addAll(List.of(
+                    inSeason("onOrder", InSeason::onOrder),
+                    inSeason("stockAtArrival", InSeason::stockAtArrival),
+                    inSeason("lostWhileWaiting", InSeason::lostWhileWaiting)));
+        }
+        return new StageKeys("second", totals, products);
+    }
 
-    static StageKeys of(Stage stage) {
-        return stage.match(first -> FIRST, second -> SECOND);
+    private static Key<PlanLine> inSeason(String name, ToDoubleFunction<InSeason> figure) {
+        return new Key<>(name, line -> figure.applyAsDouble(line.inSeason().orElseThrow()));
     }
 }

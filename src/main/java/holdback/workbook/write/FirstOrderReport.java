@@ -41,6 +41,7 @@ final class FirstOrderReport implements StageReport {
                         i -> plan.lines().get(i).reorderChance())
                 .summed("Expected Reorder", formats.units(), PlanLine::secondOrder)
                 .summed("Single Order", formats.order(), PlanLine::singleOrder)
+                .leadTimes()
                 .expectedResults()
                 .write(
                         sheet,
@@ -63,6 +64,11 @@ final class FirstOrderReport implements StageReport {
 
     @Override
     public String nextStep(String signalsSheet) {
+        if (plan.assortment().calendar().isPresent()) {
+            return "Place the order on the Orders sheet. At the end of week " + plan.reorderWeek()
+                    + ", put the sales so far on the " + signalsSheet
+                    + " sheet of this workbook, check Orders Placed, save it, and plan it again to get your reorder.";
+        }
         return "Place the order on the Orders sheet. When early signals are in, type them on the " + signalsSheet
                 + " sheet of this workbook, save it, and plan it again to get your second order.";
     }

@@ -1,11 +1,13 @@
 package holdback.workbook.write;
 
+import holdback.planning.InSeason;
 import holdback.planning.Plan;
 import holdback.planning.PlanLine;
 import holdback.workbook.CellAddress;
 import holdback.workbook.xlsx.Sheet;
 import holdback.workbook.xlsx.Style;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 
@@ -60,6 +62,33 @@ final class OrderTable {
     OrderTable onHand() {
         ToDoubleFunction<PlanLine> onHand = line -> line.product().terms().onHand();
         return plan.total(onHand) > 0 ? summed("On Hand", formats.order(), onHand) : this;
+    }
+
+    /** Left out unless there is a calendar. */
+    OrderTable leadTimes() {
+        plan.assortment().calendar().ifPresent(calendar -> {
+            IntPredicate reorderable = i ->
+                    Double.isFinite(plan.lines().get(i).product().economics().secondCost());
+            unsummed(
+                    "Lead Time",
+                    "0",
+                    i -> reorderable.test(i) ? calendar.timing(i).leadTime() : Double.NaN);
+            unsummed(
+                    "Last Useful Week",
+                    "0",
+                    i -> reorderable.test(i) && calendar.timing(i).lastUsefulWeek() > 0
+                            ? calendar.timing(i).lastUsefulWeek()
+                            : Double.NaN);
+        });
+        return this;
+    }
+
+    /** A figure of the season so far. */
+    OrderTable inSeason(String title, ToDoubleFunction<InSeason> figure) {
+        return summed(
+                title,
+                formats.units(),
+                line -> figure.applyAsDouble(line.inSeason().orElseThrow()));
     }
 
     OrderTable expectedResults() {

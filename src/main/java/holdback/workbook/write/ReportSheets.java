@@ -15,7 +15,7 @@ final class ReportSheets {
 
     /**
      * @param add makes an empty sheet of about this name
-     * @param signalsSheet the name of the sheet on which the planner types signals
+     * @param signalsSheet the name of the sheet on which the planner types signals or sales
      */
     static void write(
             Function<String, Sheet> add,
@@ -29,6 +29,7 @@ final class ReportSheets {
         stage.leadingSheets(add);
         new SummarySheet(add.apply("Summary"), plan, stage, analysis).write(warnings, signalsSheet);
         stage.orders(add.apply("Orders"));
+        analysis.timing().ifPresent(timing -> new TimingSheet(add.apply("When to Reorder"), plan).write(timing));
         if (plan.hasBudgetGroups()) {
             GroupsSheet.write(add.apply("Groups"), plan, stage.columns(), analysis);
         }

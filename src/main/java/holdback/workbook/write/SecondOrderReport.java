@@ -1,10 +1,12 @@
 package holdback.workbook.write;
 
 import holdback.model.Stage;
+import holdback.planning.InSeason;
 import holdback.planning.Plan;
 import holdback.planning.PlanLine;
 import holdback.workbook.xlsx.Sheet;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 
@@ -27,28 +29,51 @@ final class SecondOrderReport implements StageReport {
                         ? " of the " + formats.words(plan.holdback()) + " held back. Money left: "
                                 + formats.words(plan.moneyLeft()) + "."
                         : ".");
-        new OrderTable(plan)
+        OrderTable table = new OrderTable(plan)
                 .key("Reorder Now", formats.order(), PlanLine::orderNow)
                 .key("Cost Now", formats.money(), PlanLine::spendNow)
                 .unrounded()
                 .summed(
                         "Forecast Before",
                         formats.units(),
-                        line -> line.product().demand().forecast())
-                .unsummed("Signal", formats.units(), i -> stage.signals().signal()[i])
-                .summed("Forecast After", formats.units(), PlanLine::forecast)
+                        line -> line.product().demand().forecast());
+        if (Arrays.stream(stage.signals().signal()).anyMatch(Double::isFinite)) {
+            table.unsummed("Signal", formats.units(), i -> stage.signals().signal()[i]);
+        }
+        table.summed("Forecast After", formats.units(), PlanLine::forecast)
                 .unsummed("SD After", formats.units(), i -> plan.lines().get(i).sd())
                 .onHand()
-                .summed("Ordered Before", formats.order(), PlanLine::firstOrder)
-                .summed("Stock After", formats.order(), PlanLine::stock)
-                .write(add.apply("Second Order"), "What to reorder now", note);
+                .summed("Ordered Before", formats.order(), PlanLine::firstOrder);
+        if (stage.toDate().isPresent()) {
+            table.inSeason("Sold to Date", InSeason::sold).inSeason("Stock", InSeason::stock);
+        }
+        if (hasCalendar()) {
+            if (plan.total(line -> line.inSeason().orElseThrow().onOrder()) > 0) {
+                table.inSeason("On Order", InSeason::onOrder);
+            }
+            table.inSeason("Stock at Arrival", InSeason::stockAtArrival)
+                    .inSeason("Lost While Waiting", InSeason::lostWhileWaiting)
+                    .leadTimes();
+        } else {
+            table.summed(
+                    "Stock After",
+                    formats.order(),
+                    line -> line.stock() - line.inSeason().map(InSeason::sold).orElse(0.0));
+        }
+        table.write(
+                add.apply("Second Order"),
+                "What to reorder now",
+                hasCalendar() ? "Today is the end of week " + plan.reorderWeek() + ". " + note : note);
     }
 
     @Override
     public void orders(Sheet sheet) {
         new OrderTable(plan)
                 .summed("First Order", formats.order(), PlanLine::firstOrder)
-                .summed("First Order Cost", formats.money(), PlanLine::firstSpend)
+                .summed(
+                        stage.toDate().isPresent() && hasCalendar() ? "Cost So Far" : "First Order Cost",
+                        formats.money(),
+                        PlanLine::firstSpend)
                 .summed("Forecast", formats.units(), PlanLine::forecast)
                 .onHand()
                 .summed("Second Order", formats.order(), PlanLine::secondOrder)
@@ -56,7 +81,7 @@ final class SecondOrderReport implements StageReport {
                 .write(
                         sheet,
                         "The season, product by product",
-                        "Both orders, and what to expect of them given the signals.");
+                        "Both orders, and what to expect of them given the " + news() + ".");
     }
 
     @Override
@@ -67,25 +92,34 @@ final class SecondOrderReport implements StageReport {
             headlines.add(new Headline(
                     "Money left after it",
                     plan.moneyLeft(),
-                    "The first order cost " + formats.words(plan.firstSpend()) + ", which left "
-                            + formats.words(plan.holdback())));
+                    (hasCalendar() ? "The orders so far cost " : "The first order cost ")
+                            + formats.words(plan.firstSpend()) + ", which left " + formats.words(plan.holdback())));
         }
         headlines.add(new Headline(
                 "Expected profit",
                 plan.profit(),
-                "For the whole season, given the signals. An average: the season will differ"));
+                "For the whole season, given the " + news() + ". An average: the season will differ"));
         return headlines;
     }
 
     @Override
     public String nextStep(String signalsSheet) {
+        if (hasCalendar()) {
+            return "Place the reorder on the Second Order sheet, and add it to Orders Placed as week "
+                    + plan.reorderWeek() + ". If you wait instead, add the newer weeks on " + signalsSheet
+                    + " and plan this workbook again.";
+        }
         return "Place the reorder on the Second Order sheet. If newer signals come before you do, type them over the old ones and plan this workbook again.";
     }
 
     @Override
     public SummaryWording summary() {
         return new SummaryWording(
-                "Your season, now that signals are in", "More than not reordering", "The first order alone");
+                hasCalendar()
+                        ? "Your season, at the end of week " + plan.reorderWeek()
+                        : "Your season, now that signals are in",
+                "More than not reordering",
+                hasCalendar() ? "The orders so far" : "The first order alone");
     }
 
     @Override
@@ -102,5 +136,13 @@ final class SecondOrderReport implements StageReport {
     @Override
     public ColumnTitles columns() {
         return new ColumnTitles("Reorder Spend", "No Reorder", "Reorder");
+    }
+
+    private boolean hasCalendar() {
+        return plan.assortment().calendar().isPresent();
+    }
+
+    private String news() {
+        return stage.toDate().isPresent() ? "sales" : "signals";
     }
 }

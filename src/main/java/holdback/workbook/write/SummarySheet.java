@@ -8,6 +8,7 @@ import holdback.workbook.Display;
 import holdback.workbook.Finding;
 import holdback.workbook.xlsx.Sheet;
 import holdback.workbook.xlsx.Style;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -50,6 +51,7 @@ final class SummarySheet {
         sheet.row(0.5);
         stage.headlines().forEach(this::headline);
         sheet.row(0.5);
+        analysis.timing().ifPresent(this::timing);
         worth();
         if (plan.hasBudgetGroups()) {
             groups();
@@ -68,6 +70,26 @@ final class SummarySheet {
                 ? "a budget of " + formats.words(plan.budget()) + " at cost"
                 : "an unlimited budget";
         return Display.some(plan.lines().size(), "product") + ", with " + budget + " for both orders.";
+    }
+
+    private void timing(Analysis.Timing timing) {
+        Analysis.Variant best = Collections.max(timing.byWeek(), Comparator.comparingDouble(Analysis.Variant::profit));
+        String note = plan.secondSpend() == 0
+                ? "This plan needs no reorder. "
+                : best.change() > 0
+                        ? "As Settings asks. Week " + Display.count(best.x()) + " would earn "
+                                + formats.words(best.change()) + " more. "
+                        : "No other week earns more. ";
+        sheet.row(1.15)
+                .text("Reorder at the end of week", Style.Look.BODY)
+                .number(plan.reorderWeek(), Style.Look.BODY.with("0"))
+                .text(note + "See When to Reorder", Style.Look.INDENTED_NOTE);
+        timing.byLeadTime().stream()
+                .filter(variant -> variant.x() == 1)
+                .forEach(variant -> line(
+                        "A week less of lead time would earn",
+                        variant.change(),
+                        "If every reorder came a week sooner"));
     }
 
     private void worth() {
