@@ -19,6 +19,7 @@ public record DemandEstimate(
         Correlation demandCorrelation,
         Optional<CorrelationEstimate> byCategory,
         Optional<HistorySummary> history,
+        Optional<PastSalesEstimate> pastSales,
         Optional<ShortHistory> shortHistory) {
 
     public record ShortHistory(int usableRows, int neededRows) {}

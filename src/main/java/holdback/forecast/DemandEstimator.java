@@ -28,7 +28,12 @@ public final class DemandEstimator {
         this.forecastFactor = forecastFactor;
     }
 
-    public static DemandEstimate estimate(DemandEvidence evidence) {
+    public static DemandEstimate estimate(DemandEvidence typed) {
+        Optional<PastSalesEstimate> pastSales = typed.pastSales()
+                .flatMap(past -> PastSalesEstimator.estimate(
+                        past, DistributionFamily.of(typed.distribution()), typed.settings()));
+        DemandEvidence evidence =
+                typed.withHistory(pastSales.map(PastSalesEstimate::seasonTotals).orElse(List.of()));
         Optional<HistoryFit> attempt =
                 evidence.history().isEmpty() ? Optional.empty() : Optional.of(HistoryEstimator.fit(evidence));
         Optional<HistoryFit> history = attempt.filter(HistoryFit::isEnough);
@@ -51,6 +56,7 @@ public final class DemandEstimator {
                 evidence.demandCorrelation().orElseGet(() -> Correlation.none(products.size())),
                 byCategory,
                 summary,
+                pastSales,
                 attempt.filter(fit -> !fit.isEnough())
                         .map(fit -> new DemandEstimate.ShortHistory(fit.rows(), HistoryFit.LEAST_ROWS)));
     }

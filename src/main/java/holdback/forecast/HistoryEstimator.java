@@ -46,9 +46,10 @@ final class HistoryEstimator {
         Demand relative = fit.demand("", 1);
         Distribution likelier = fit.likelier();
         Set<HistorySummary.Caution> cautions = EnumSet.noneOf(HistorySummary.Caution.class);
+        HistorySummary.Bias bias = fit.biasOfTotals();
         double standardError = relative.totalSd() / Math.sqrt(fit.rows());
         if (!settings.correctBias()
-                && Math.abs(fit.actualRatio() - 1) >= Math.max(NOTABLE_BIAS, SIGNIFICANT_ERRORS * standardError)) {
+                && Math.abs(bias.actual() - 1) >= Math.max(NOTABLE_BIAS, SIGNIFICANT_ERRORS * standardError)) {
             cautions.add(HistorySummary.Caution.UNCORRECTED_BIAS);
         }
         if (likelier != evidence.distribution() && fit.rows() >= ROWS_TO_TELL_DISTRIBUTION) {
@@ -63,12 +64,13 @@ final class HistoryEstimator {
         return new HistorySummary(
                 fit.rows(),
                 fit.seasons(),
-                fit.actualRatio(),
+                bias.actual(),
                 fit.hasSignals()
-                        ? Optional.of(
-                                new HistorySummary.PastSignals(fit.rowsWithSignals(), fit.signalRatio(), revealed))
+                        ? Optional.of(new HistorySummary.PastSignals(fit.rowsWithSignals(), bias.signal(), revealed))
                         : Optional.empty(),
-                settings.correctBias(),
+                // Format 1 corrects by the mean of ratios, and a workbook without a calendar must plan as it did there.
+                Optional.of(evidence.pastSales().isPresent() ? bias : fit.biasOfProducts())
+                        .filter(any -> settings.correctBias()),
                 likelier,
                 fit.capped(),
                 Arrays.stream(fit.dropped()).boxed().toList(),

@@ -163,13 +163,20 @@ final class HistoryFit {
         return seasons.stream().anyMatch(season -> season.size() > 1);
     }
 
-    /** The mean of actual over forecast: above 1 where forecasts ran low. */
-    double actualRatio() {
-        return meanRatio(actual, PastProduct::actual);
+    /** How actuals and signals compare with their forecasts, in total: above 1 where forecasts ran low. */
+    HistorySummary.Bias biasOfTotals() {
+        return bias(PastProduct::forecast);
     }
 
-    double signalRatio() {
-        return hasSignals() ? meanRatio(signal, PastProduct::signal) : 1;
+    /** The same as a mean of ratios, in which every product counts alike. */
+    HistorySummary.Bias biasOfProducts() {
+        return bias(row -> 1);
+    }
+
+    private HistorySummary.Bias bias(ToDoubleFunction<PastProduct> weight) {
+        return new HistorySummary.Bias(
+                meanRatio(actual, PastProduct::actual, weight),
+                hasSignals() ? meanRatio(signal, PastProduct::signal, weight) : 1);
     }
 
     Distribution likelier() {
@@ -179,13 +186,19 @@ final class HistoryFit {
                 .toList());
     }
 
-    private double meanRatio(WinsorizedRatios errors, ToDoubleFunction<PastProduct> outcome) {
-        return IntStream.range(0, past.size())
+    private double meanRatio(
+            WinsorizedRatios errors, ToDoubleFunction<PastProduct> outcome, ToDoubleFunction<PastProduct> weight) {
+        List<PastProduct> rows = IntStream.range(0, past.size())
                 .filter(errors::has)
-                .mapToDouble(row ->
-                        outcome.applyAsDouble(past.get(row)) / past.get(row).forecast())
-                .average()
-                .orElse(1);
+                .mapToObj(past::get)
+                .toList();
+        return rows.isEmpty()
+                ? 1
+                : rows.stream()
+                                .mapToDouble(
+                                        row -> weight.applyAsDouble(row) * outcome.applyAsDouble(row) / row.forecast())
+                                .sum()
+                        / rows.stream().mapToDouble(weight).sum();
     }
 
     /** For each season, its rows by category. */

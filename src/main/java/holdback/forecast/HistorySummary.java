@@ -8,7 +8,8 @@ import java.util.Set;
 /**
  * What a history shows, and how much data that rests on.
  *
- * @param actualRatio the mean of actual over forecast
+ * @param actualRatio total actual over total forecast
+ * @param correction the bias that is corrected, if the planner asks for that
  * @param signals present if enough rows have a signal
  * @param capped how many actuals were capped as outliers
  * @param dropped the positions of the rows that were left out as outliers
@@ -18,7 +19,7 @@ public record HistorySummary(
         int seasons,
         double actualRatio,
         Optional<PastSignals> signals,
-        boolean biasCorrected,
+        Optional<Bias> correction,
         Distribution likelier,
         int capped,
         List<Integer> dropped,
@@ -27,10 +28,13 @@ public record HistorySummary(
     /**
      * What the rows that have a signal show.
      *
-     * @param ratio the mean of signal over forecast
+     * @param ratio total signal over total forecast
      * @param revealedShare the share of the total variance that signals reveal
      */
     public record PastSignals(int rows, double ratio, double revealedShare) {}
+
+    /** Actuals over forecasts, and signals over forecasts; the latter is 1 if there are too few signals. */
+    public record Bias(double actual, double signal) {}
 
     /** What a planner may want to act on. */
     public enum Caution {
@@ -44,13 +48,14 @@ public record HistorySummary(
 
     /** What forecasts are multiplied by. */
     public double forecastFactor() {
-        return biasCorrected ? actualRatio : 1;
+        return correction.map(Bias::actual).orElse(1.0);
     }
 
     /** What signals are multiplied by, to be on the scale of demand. */
     public double signalFactor() {
-        return signals.filter(past -> biasCorrected && past.ratio() > 0)
-                .map(past -> actualRatio / past.ratio())
+        return correction
+                .filter(bias -> signals.isPresent() && bias.signal() > 0)
+                .map(bias -> bias.actual() / bias.signal())
                 .orElse(1.0);
     }
 }

@@ -1,7 +1,9 @@
 package holdback.workbook;
 
+import static holdback.workbook.Measure.FACTOR;
 import static holdback.workbook.Measure.LIMIT;
 import static holdback.workbook.Measure.MONEY;
+import static holdback.workbook.Measure.NET_UNITS;
 import static holdback.workbook.Measure.SHARE;
 import static holdback.workbook.Measure.SIGNED_MONEY;
 import static holdback.workbook.Measure.SPREAD;
@@ -149,6 +151,51 @@ public enum Column implements Named {
             LIMIT,
             "Actuals|Actual Demand|Actual Sales|Sales|Units Sold|Sold",
             "The demand that came, in units. Add your estimate of missed sales where it sold out."),
+    LEAD_TIME(
+            "Lead Time",
+            FACTOR,
+            "Lead Time Weeks|Lead Weeks|Reorder Lead Time|Supplier Lead Time|Lead Time Wks",
+            "With Season weeks: the weeks from placing a reorder to having it. Blank means the Lead time in Settings."),
+    WEEK(
+            "Week",
+            TEXT,
+            "Wk|Week No|Week Number|Season Week|Order Week|Week Placed",
+            "The week of the season, from 1. On Orders Placed, 0 is the first order, and 3 is the end of week 3."),
+    DATE(
+            "Date",
+            TEXT,
+            "Day|Order Date|Sale Date|Sales Date|Transaction Date|Invoice Date|Created At|Week Ending|Week Commencing|Week Starting|Week Beginning|Week Start|Week End|W/C|W/E",
+            "In place of Week: any day of that week. It needs Season start in Settings."),
+    QUANTITY(
+            "Units",
+            NET_UNITS,
+            "Qty|Quantity|Units Sold|Qty Sold|Quantity Sold|Sold|Sales Units|Sales Qty|Weekly Sales|Weekly Units|Net Units|Net Quantity|Net Items Sold|Lineitem Quantity|Ordered|Order Qty|Qty Ordered",
+            "How many units. Rows for the same product and week add up."),
+    RETURNS(
+            "Returns",
+            NET_UNITS,
+            "Returned|Units Returned|Returned Quantity|Quantity Returned|Return Qty",
+            "Units that came back, if Units does not allow for them."),
+    STOCK(
+            "Stock",
+            NET_UNITS,
+            "Closing Stock|On Hand|Stock On Hand|SOH|In Stock|Inventory|Closing Inventory|Ending Inventory|Ending Quantity|End Stock|EOP Stock",
+            "Optional. The units in stock at the week's close, so that a week out of stock is not read as weak demand."),
+    UNIT_COST(
+            "Unit Cost",
+            MONEY,
+            "Cost|Landed Cost|Cost Price|Cost Each",
+            "Optional. What a unit of this order cost. Blank means First Cost for week 0, and Second Cost later."),
+    ARRIVAL(
+            "Arrival Week",
+            TEXT,
+            "Arrival|Arrives|Arrival Date|Due Week|Due Date|Delivery Week|Delivery Date|ETA",
+            "Optional. The first week in which the goods are on sale. Blank means week 1 for the first order, and after the lead time for others."),
+    CURVE_SHARE(
+            "Share",
+            SPREAD,
+            "Share of Season|Weekly Share|Share of Sales|Curve|Sales Curve|Percent|All",
+            "This week's share of a season's demand, such as 8%. Add a column, headed with its name, for a category with a curve of its own."),
     COLOUR(
             "Colour",
             TEXT,
@@ -188,7 +235,7 @@ public enum Column implements Named {
     public Stream<String> looseNames() {
         String names = switch (this) {
             case SKU ->
-                "Variant SKU|Internal Reference|Default Code|Seller SKU|Merchant SKU|MSKU|Style Ref|Item Ref|Product Ref|Product No|Product Number|Article Code|Part No|Part Number|Material|PLU|Code|Ref|Reference|Option|Option Code";
+                "Variant SKU|Product Variant SKU|Lineitem SKU|Internal Reference|Default Code|Seller SKU|Merchant SKU|MSKU|Style Ref|Item Ref|Product Ref|Product No|Product Number|Article Code|Part No|Part Number|Material|PLU|Code|Ref|Reference|Option|Option Code";
             case NAME -> "Title|Product Title|Display Name|Desc";
             case CATEGORY -> "Type|Product Type|Product Group|Subclass|Sub Class|Subcategory|Division|Family|Categ ID";
             case FORECAST ->
@@ -198,6 +245,7 @@ public enum Column implements Named {
             case PRICE -> "Variant Price|Your Price|List Price|Regular Price|Net Price|ASP|SRP";
             case FIRST_COST ->
                 "Cost Per Item|Variant Cost|Standard Price|Standard Cost|Purchase Price|Buy Price|ELC|LDP|Landed|Estimated Landed Cost|Landed Unit Cost|FOB|FOB Cost|FOB Price|Factory Cost";
+            case QUANTITY -> "Sales|Net Sales";
             case EARLY_SALES -> "Units Sold|Sold|Sold To Date|Qty Sold|Sales";
             default -> "";
         };
@@ -214,7 +262,10 @@ public enum Column implements Named {
 
     /** Whether it is an amount that rows could share out, unlike a price that they could all have. */
     public boolean addsUp() {
-        return this == BUDGET || (this != CASE_PACK && this != MOQ && (measure == UNITS || measure == LIMIT));
+        return this == BUDGET
+                || this == QUANTITY
+                || this == RETURNS
+                || (this != CASE_PACK && this != MOQ && (measure == UNITS || measure == LIMIT));
     }
 
     public boolean isRequiredOfProducts() {

@@ -4,12 +4,12 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Where things stand on a workbook's Signals sheet, so that it can be brought up to date in place.
+ * Where things stand on a sheet that Holdback brought ready to fill, such as Signals, so that it can be brought up to date in place.
  *
- * @param columns the position of each column that the sheet has
+ * @param columns the position of each column that the sheet has; none if it is to be left alone
  * @param rowOf each product's row, or -1
- * @param ours the cells that are Holdback's to fill: those that it filled before, and each blank Ordered
- * @param anyTyped whether the planner typed any Ordered
+ * @param ours the cells that are Holdback's to fill: those that it filled before, and each blank first order
+ * @param anyTyped whether the planner typed any figure
  * @param nextRow the row under the last of the list, where new products go
  */
 public record FormLayout(

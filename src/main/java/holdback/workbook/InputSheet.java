@@ -1,9 +1,9 @@
 package holdback.workbook;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Every input sheet, and the columns of those that are tables. The first column is the table's key. */
 public enum InputSheet implements Named {
@@ -18,7 +18,11 @@ public enum InputSheet implements Named {
     BUDGETS("Budgets", "Budget Groups|Group Budgets"),
     // Excel reserves the name "History": it is read, and never written.
     HISTORY("Sales History", "History|Forecast History|Past Seasons"),
-    COMMITTEE("Committee", "Buying Committee");
+    COMMITTEE("Committee", "Buying Committee"),
+    SALES_CURVE("Sales Curve", "Sales Curves"),
+    PAST_SALES("Past Sales", "Past Weekly Sales"),
+    SALES("Sales", "Weekly Sales|Sales Holdback"),
+    ORDERS_PLACED("Orders Placed", "Placed Orders|Orders Placed Holdback");
 
     private final String title;
     private final String aliases;
@@ -41,6 +45,11 @@ public enum InputSheet implements Named {
     /** The title in the first release. A tab with this name wins over others that mean the same, as it did there. */
     public String originalTitle() {
         return this == HISTORY ? "History" : title;
+    }
+
+    /** Whether it is read only with the setting Season weeks. */
+    public boolean needsCalendar() {
+        return compareTo(SALES_CURVE) >= 0;
     }
 
     public List<Column> columns() {
@@ -67,6 +76,19 @@ public enum InputSheet implements Named {
             case BUDGETS -> List.of(Column.GROUP, Column.BUDGET);
             case HISTORY ->
                 List.of(Column.SKU, Column.SEASON, Column.CATEGORY, Column.FORECAST, Column.SIGNAL, Column.ACTUAL);
+            case SALES_CURVE -> List.of(Column.WEEK, Column.CURVE_SHARE);
+            case PAST_SALES ->
+                List.of(
+                        Column.SKU,
+                        Column.SEASON,
+                        Column.CATEGORY,
+                        Column.FORECAST,
+                        Column.WEEK,
+                        Column.QUANTITY,
+                        Column.STOCK);
+            case SALES -> List.of(Column.SKU, Column.NAME, Column.WEEK, Column.QUANTITY, Column.STOCK);
+            case ORDERS_PLACED ->
+                List.of(Column.SKU, Column.NAME, Column.WEEK, Column.QUANTITY, Column.UNIT_COST, Column.ARRIVAL);
             case COMMITTEE -> List.of(Column.SKU, Column.NAME, Column.CATEGORY);
             case FORECAST_COVARIANCE, DEMAND_COVARIANCE, FORECAST_CORRELATION, DEMAND_CORRELATION -> List.of();
         };
@@ -76,8 +98,16 @@ public enum InputSheet implements Named {
     public List<Column> readableColumns() {
         Collection<Column> own =
                 this == PRODUCTS || this == COSTS ? EnumSet.range(Column.SKU, Column.PENALTY) : columns();
-        return Stream.concat(
-                        own.stream(), own.contains(Column.SKU) ? Stream.of(Column.COLOUR, Column.SIZE) : Stream.empty())
-                .toList();
+        List<Column> all = new ArrayList<>(own);
+        if (own.contains(Column.SKU)) {
+            all.addAll(List.of(Column.COLOUR, Column.SIZE));
+        }
+        if (own.contains(Column.QUANTITY)) {
+            all.add(Column.DATE);
+        }
+        if (own.contains(Column.STOCK)) {
+            all.add(Column.RETURNS);
+        }
+        return List.copyOf(all);
     }
 }

@@ -2,6 +2,7 @@ package holdback.workbook;
 
 import holdback.model.PlanRequest;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** A workbook that can be planned: what it asks, and what its result should say about it. */
@@ -10,7 +11,7 @@ public record Reading(
         List<Finding> warnings,
         WhatWasRead whatWasRead,
         Optional<Assumptions> assumptions,
-        Optional<FormLayout> signals,
+        Map<InputSheet, FormLayout> forms,
         Optional<BudgetOverride> budgetOverride) {
 
     /** Changes with any input that the plan depends on. */

@@ -69,7 +69,31 @@ public enum Setting implements Named {
             Measure.SHARE,
             "",
             "Early Share Of Season|Early Sales Share",
-            "For Early Sales with no share beside them: the share of a season's sales that is usually in by then.");
+            "For Early Sales with no share beside them: the share of a season's sales that is usually in by then."),
+    SEASON_WEEKS(
+            "Season weeks",
+            Measure.FACTOR,
+            "",
+            "",
+            "Turns the calendar on: the length of the selling season. Fill it in if you reorder while selling, and wait for the goods."),
+    LEAD_TIME(
+            "Lead time",
+            Measure.FACTOR,
+            "",
+            "Lead Time Weeks|Reorder Lead Time",
+            "With Season weeks: the weeks from placing a reorder to having it, for products with no Lead Time of their own."),
+    REORDER_WEEK(
+            "Reorder week",
+            Measure.FACTOR,
+            "best",
+            "",
+            "With Season weeks: how many weeks of sales you see before you reorder, or: best, for Holdback to choose."),
+    SEASON_START(
+            "Season start",
+            Measure.FACTOR,
+            "",
+            "Season Start Date",
+            "With Season weeks: the first day of week 1. Needed only if your sales or orders have dates.");
 
     private final String title;
     private final Measure measure;
@@ -106,6 +130,11 @@ public enum Setting implements Named {
 
     public String help() {
         return help;
+    }
+
+    /** Whether it belongs to the calendar, which Season weeks turns on. */
+    public boolean isOfCalendar() {
+        return compareTo(SEASON_WEEKS) >= 0;
     }
 
     /** The words that a setting of words takes; none for a number. */

@@ -66,6 +66,7 @@ final class EvidenceBuilder {
         return DemandEstimator.estimate(new DemandEvidence(
                 products,
                 history,
+                Optional.empty(),
                 matrix,
                 Optional.empty(),
                 distribution,

@@ -39,7 +39,7 @@ class HistoryFitTest {
         assertEquals(150, demand.signalSd(), 10);
         assertEquals(0.4, fit.within(), 0.08);
         assertEquals(0.15, fit.across(), 0.08);
-        assertEquals(1, fit.actualRatio(), 0.04);
+        assertEquals(1, fit.biasOfProducts().actual(), 0.04);
         assertEquals(distribution, fit.likelier());
     }
 

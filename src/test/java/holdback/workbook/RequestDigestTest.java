@@ -48,6 +48,17 @@ class RequestDigestTest {
                 .setting("Share of season", "25%");
     }
 
+    private static Books inSeason() {
+        return firstOrder()
+                .setting("Season weeks", 4)
+                .setting("Lead time", 1)
+                .setting("Season start", "2026-09-07")
+                .column("Products", "Lead Time|2")
+                .sheet("Sales Curve", "Week|Share", "1|1", "2|2", "3|2", "4|1")
+                .sheet("Sales", "SKU|Date|Units|Returns|Stock", "A|2026-09-08|50|2|862")
+                .sheet("Orders Placed", "SKU|Week|Units|Unit Cost|Arrival Week", "A|0|900");
+    }
+
     /** A's opinions are far apart and B's agree; C has none. */
     private static Books committee() {
         return firstOrder()
@@ -144,6 +155,18 @@ class RequestDigestTest {
             case ACTUAL -> List.of(past("F", 700));
             case COLOUR -> List.of(new Edit(() -> variants("Colour"), "Products!U2", "Red"));
             case SIZE -> List.of(new Edit(() -> variants("Size"), "Products!U2", "L"));
+            case LEAD_TIME -> List.of(new Edit(RequestDigestTest::inSeason, "Products!U2", 4));
+            case WEEK -> List.of(new Edit(RequestDigestTest::inSeason, "Orders Placed!B2", 1));
+            case DATE -> List.of(new Edit(RequestDigestTest::inSeason, "Sales!B2", "2026-09-15"));
+            case QUANTITY ->
+                List.of(
+                        new Edit(RequestDigestTest::inSeason, "Sales!C2", 51),
+                        new Edit(RequestDigestTest::inSeason, "Orders Placed!C2", 901));
+            case RETURNS -> List.of(new Edit(RequestDigestTest::inSeason, "Sales!D2", 3));
+            case STOCK -> List.of(new Edit(RequestDigestTest::inSeason, "Sales!E2", 800));
+            case UNIT_COST -> List.of(new Edit(RequestDigestTest::inSeason, "Orders Placed!D2", 40));
+            case ARRIVAL -> List.of(new Edit(RequestDigestTest::inSeason, "Orders Placed!E2", 2));
+            case CURVE_SHARE -> List.of(new Edit(RequestDigestTest::inSeason, "Sales Curve!B2", 2));
             case SETTING ->
                 List.of(new Edit(
                         () -> firstOrder().setting("Round orders", "no"), "Settings!A3", "Correct forecast bias"));
@@ -160,6 +183,10 @@ class RequestDigestTest {
                     case BUDGET -> new Edit(RequestDigestTest::firstOrder, "Settings!B2", "unlimited");
                     case TYPICAL_ERROR -> new Edit(RequestDigestTest::committee, "Settings!B3", 0.31);
                     case SEASON_SHARE -> new Edit(RequestDigestTest::secondOrder, "Settings!B3", 0.26);
+                    case SEASON_WEEKS -> new Edit(() -> inSeason().without("Sales Curve"), "Settings!B3", 5);
+                    case LEAD_TIME -> new Edit(RequestDigestTest::inSeason, "Settings!B4", 2);
+                    case SEASON_START -> new Edit(RequestDigestTest::inSeason, "Settings!B5", "2026-08-31");
+                    case REORDER_WEEK -> setting(RequestDigestTest::inSeason, setting, 1);
                     case ROUND -> setting(RequestDigestTest::firstOrder, setting, "no");
                     case WITHIN, ACROSS -> setting(RequestDigestTest::firstOrder, setting, 0.1);
                     case DISTRIBUTION -> setting(RequestDigestTest::firstOrder, setting, "lognormal");

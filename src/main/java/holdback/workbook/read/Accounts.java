@@ -38,7 +38,7 @@ final class Accounts {
                             table,
                             table.sheet() == InputSheet.SIGNALS
                                     ? column -> anySignal || (column != Column.SIGNAL && table.has(column))
-                                    : own ? table::has : ofProducts,
+                                    : table.sheet().needsCalendar() ? column -> true : own ? table::has : ofProducts,
                             findings)
                     .check();
             if (table.rows().length == 0
@@ -49,7 +49,13 @@ final class Accounts {
                 table.usedRows().forEach(row -> table.leaveOut(row, "Too few rows to estimate from"));
             }
         }
-        sheets.others().check(inputs.tables(), sheets::isUsed, ofProducts, findings);
+        sheets.others()
+                .check(
+                        inputs.tables(),
+                        sheet -> sheets.isUsed(sheet)
+                                || (sheet.needsCalendar() && (typed.calendar().isEmpty() || sheets.hasTab(sheet))),
+                        ofProducts,
+                        findings);
         sheets.rules().checkApplied(findings);
     }
 

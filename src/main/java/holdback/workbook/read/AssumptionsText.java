@@ -13,43 +13,57 @@ import holdback.workbook.Setting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Puts an estimate's sources into words, for the Assumptions sheet. */
 final class AssumptionsText {
-    private static final String HISTORY = InputSheet.HISTORY.title();
+
     private static final String DEFAULT = "Default; change it in Settings";
 
     private final DemandEstimate estimate;
     private final CommitteeReader.Committee committee;
+    private final TypedDemand typed;
+    private final String historyName;
     private final SettingsReader settings;
 
-    private AssumptionsText(DemandEstimate estimate, CommitteeReader.Committee committee, SettingsReader settings) {
+    private AssumptionsText(DemandEstimate estimate, TypedDemand typed, SettingsReader settings) {
         this.estimate = estimate;
-        this.committee = committee;
+        this.typed = typed;
+        committee = typed.committee();
+        historyName = Display.list(Stream.of(InputSheet.HISTORY, InputSheet.PAST_SALES)
+                .filter(sheet -> sheet == InputSheet.HISTORY
+                        ? !typed.history().rows().isEmpty()
+                        : estimate.pastSales().isPresent())
+                .map(InputSheet::title)
+                .toList());
         this.settings = settings;
     }
 
     /** Present if any figure was estimated, or there is a history to report on. */
-    static Optional<Assumptions> of(
-            DemandEstimate estimate, CommitteeReader.Committee committee, SettingsReader settings) {
+    static Optional<Assumptions> of(DemandEstimate estimate, TypedDemand typed, SettingsReader settings) {
         if (estimate.history().isEmpty()
+                && typed.calendar()
+                        .filter(calendar -> calendar.curves().isEmpty())
+                        .isEmpty()
                 && estimate.products().stream()
                         .noneMatch(product -> product.forecast().isEstimate() || product.hasEstimatedSd())) {
             return Optional.empty();
         }
-        AssumptionsText text = new AssumptionsText(estimate, committee, settings);
+        AssumptionsText text = new AssumptionsText(estimate, typed, settings);
         return Optional.of(new Assumptions(
                 text.general(), estimate.products().stream().map(text::sources).toList()));
     }
 
     private List<Assumptions.Item> general() {
         List<Assumptions.Item> items =
-                new ArrayList<>(estimate.history().map(AssumptionsText::history).orElse(List.of()));
+                new ArrayList<>(estimate.history().map(this::history).orElse(List.of()));
         items.add(estimate.history()
                 .flatMap(HistorySummary::signals)
                 .map(signals -> new Assumptions.Item(
-                        Setting.REVEALED.title(), Display.percent(signals.revealedShare()), HISTORY, rows(signals)))
+                        Setting.REVEALED.title(), Display.percent(signals.revealedShare()), historyName, rows(signals)))
                 .orElseGet(() -> setting(Setting.REVEALED)));
+        typed.calendar().ifPresent(calendar -> items.addAll(calendar(calendar)));
         if (committee.isPresent()) {
             items.add(new Assumptions.Item(
                     "Forecasters counted",
@@ -70,8 +84,11 @@ final class AssumptionsText {
         return items;
     }
 
-    private static List<Assumptions.Item> history(HistorySummary history) {
-        String corrected = HISTORY + (history.biasCorrected() ? "; corrected, as Settings asks" : "; not corrected");
+    private List<Assumptions.Item> history(HistorySummary history) {
+        String corrected = historyName
+                + (history.correction().isPresent()
+                        ? "; corrected, as Settings asks: forecasts × " + Display.fixed(history.forecastFactor(), 2)
+                        : "; not corrected");
         List<Assumptions.Item> items = new ArrayList<>();
         items.add(new Assumptions.Item(
                 "Forecast bias", HistoryMessages.bias("Demand", history.actualRatio()), corrected, rows(history)));
@@ -81,13 +98,41 @@ final class AssumptionsText {
         items.add(new Assumptions.Item(
                 "Better fit to the history",
                 HistoryMessages.word(history.likelier()),
-                HISTORY + ", by likelihood",
+                historyName + ", by likelihood",
                 rows(history)));
         items.add(new Assumptions.Item(
                 "Outliers",
                 history.capped() + " capped, " + history.dropped().size() + " left out",
-                HISTORY,
+                historyName,
                 "Far beyond the usual error"));
+        return items;
+    }
+
+    private List<Assumptions.Item> calendar(TypedCalendar calendar) {
+        List<Assumptions.Item> items = new ArrayList<>();
+        if (calendar.curves().isEmpty() && estimate.pastSales().isEmpty()) {
+            items.add(new Assumptions.Item(
+                    "Sales curve", "Every week alike", "Default; fill in Sales Curve or Past Sales", "No data"));
+        }
+        estimate.pastSales().ifPresent(past -> {
+            String source = InputSheet.PAST_SALES.title();
+            String products = Display.some(past.seasonTotals().size(), "product");
+            if (calendar.curves().isEmpty()) {
+                items.add(new Assumptions.Item("Sales curve", "Their weekly shares", source, products));
+            }
+            items.add(new Assumptions.Item(
+                    "Past products that sold out",
+                    Display.count(past.soldOut()),
+                    source + "; their missed weeks are filled in",
+                    products));
+            IntStream.of(1, 2, 3, 4, 6, 8, 12)
+                    .filter(week -> week <= past.reads().size())
+                    .forEach(week -> items.add(new Assumptions.Item(
+                            "Trust in sales to week " + week,
+                            Display.percent(past.reads().get(week - 1).gain()) + " sales, the rest forecast",
+                            source + ", where SDs are estimated",
+                            products)));
+        });
         return items;
     }
 
@@ -137,12 +182,12 @@ final class AssumptionsText {
         };
     }
 
-    private static String words(Source source) {
+    private String words(Source source) {
         return switch (source) {
             case TYPED, COVARIANCE -> "Typed";
             case COMMITTEE -> InputSheet.COMMITTEE.title();
             case COMMITTEE_FLOOR -> Setting.COMMITTEE_FLOOR.title();
-            case HISTORY -> HISTORY;
+            case HISTORY -> historyName;
             case TYPICAL_ERROR -> Setting.TYPICAL_ERROR.title();
             case DEMAND_SD -> "As Demand SD";
             case DEFAULT -> DEFAULT;

@@ -199,8 +199,7 @@ final class BudgetReader {
     }
 
     /** Warns of each budget that an order of the planner's exceeds. */
-    void checkSpend(Assortment assortment, double[] order, String what, String consequence) {
-        double[] spend = assortment.firstSpend(order);
+    void checkSpend(Assortment assortment, double[] spend, String what, String consequence) {
         for (int b = 0; b < spend.length; b++) {
             double amount = assortment.budgets().get(b).amount();
             if (spend[b] > amount * (1 + SPEND_TOLERANCE)) {

@@ -22,9 +22,9 @@ final class HistoryMessages {
         this.findings = findings;
     }
 
-    /** "Demand averaged 20% below the forecast". */
+    /** "Demand totalled 20% below the forecast". */
     static String bias(String what, double ratio) {
-        return what + " averaged " + Display.percent(Math.abs(ratio - 1)) + (ratio >= 1 ? " above" : " below")
+        return what + " totalled " + Display.percent(Math.abs(ratio - 1)) + (ratio >= 1 ? " above" : " below")
                 + " the forecast";
     }
 
@@ -52,8 +52,8 @@ final class HistoryMessages {
     private void check(HistorySummary history) {
         Set<HistorySummary.Caution> cautions = history.cautions();
         if (cautions.contains(HistorySummary.Caution.UNCORRECTED_BIAS)) {
-            warn(bias("Demand", history.actualRatio()) + " in the history. This bias is not corrected: set "
-                    + Setting.CORRECT_BIAS.title() + " to yes if you expect it again.");
+            warn(bias("Demand", history.actualRatio())
+                    + " in the history. Your forecasts are planned on as they stand, since a bias seldom repeats.");
         }
         if (cautions.contains(HistorySummary.Caution.OTHER_DISTRIBUTION_FITS_BETTER)) {
             String likelier = word(history.likelier());

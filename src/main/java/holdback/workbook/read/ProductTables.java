@@ -110,6 +110,12 @@ final class ProductTables {
         return discontinued.get(product);
     }
 
+    /** Whether the product has a Second Cost. */
+    boolean isReorderable(int product) {
+        return has(Column.SECOND_COST)
+                && NumberReader.looksNumeric(filled(product, Column.SECOND_COST).cell(Column.SECOND_COST));
+    }
+
     /** Whether the product's forecast is typed, and is not this one. */
     boolean isTypedOtherwise(int product, double forecast) {
         Cell cell = filled(product, Column.FORECAST).cell(Column.FORECAST);
@@ -159,6 +165,14 @@ final class ProductTables {
 
     List<String> readTexts(Column column) {
         return IntStream.range(0, size()).mapToObj(i -> readText(i, column)).toList();
+    }
+
+    /** The product's row on this table, or -1. */
+    int row(int product, Table table) {
+        Row own = productRows.get(product);
+        return own.table().equals(table)
+                ? own.row()
+                : costSheet.filter(table::equals).isPresent() ? costRows[product] : -1;
     }
 
     /** Some columns that have been read. */

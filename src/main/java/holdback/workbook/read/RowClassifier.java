@@ -124,8 +124,8 @@ final class RowClassifier {
         if (!cells.key(row).isBlank() || sheet == InputSheet.HISTORY) {
             return true;
         }
-        // A product that lacks its row on Costs is reported as such, so a stray row of a price list can be passed over.
-        if (sheet != InputSheet.COSTS) {
+        // A product that lacks its row on Costs is reported as such, and a till also sells things that have no SKU.
+        if (sheet != InputSheet.COSTS && sheet != InputSheet.SALES && sheet != InputSheet.PAST_SALES) {
             findings.problem(
                     address(row),
                     "This row has figures but no " + key.title()

@@ -43,6 +43,8 @@ final class SettingsReader {
     private final Map<Setting, String> words = new EnumMap<>(Setting.class);
     private final NumberReader numbers;
     private final Optional<BudgetOverride> budgetOverride;
+    private final List<Entry> ofCalendar = new ArrayList<>();
+    private boolean calendarOn;
     private final List<String> unknownNames = new ArrayList<>();
 
     /** Any budget given stands in for the one typed. */
@@ -52,10 +54,18 @@ final class SettingsReader {
         this.findings = findings;
         numbers = new NumberReader(findings, () -> entries.values().stream().map(Entry::cell));
         locate(book, products);
+        if (ofCalendar.stream()
+                .anyMatch(entry -> entry.setting().equals(Optional.of(Setting.SEASON_WEEKS)) && !saysNothing(entry))) {
+            calendarOn = true;
+            ofCalendar.forEach(this::add);
+        }
         budgetOverride = Optional.ofNullable(entries.get(Setting.BUDGET))
                 .filter(typed -> budget.isPresent())
                 .map(typed -> new BudgetOverride(typed.address(), budget.getAsDouble()));
         entries.forEach((setting, entry) -> {
+            if (setting.isOfCalendar()) {
+                return;
+            }
             if (setting.measure() == Measure.TEXT) {
                 readWord(setting, entry);
             } else {
@@ -133,6 +143,13 @@ final class SettingsReader {
                 ? numbers.currency()
                 : Currencies.inText(budget.name().text()
                         + (Currencies.removeFrom(budget.note()).isBlank() ? " " + budget.note() : ""));
+    }
+
+    /** A setting of the calendar, unless it is blank. {@link CalendarSettings} reads its value. */
+    Optional<Entry> ofCalendar(Setting setting) {
+        return (calendarOn ? Stream.ofNullable(entries.get(setting)) : ofCalendar.stream())
+                .filter(entry -> entry.setting().equals(Optional.of(setting)) && !saysNothing(entry))
+                .findFirst();
     }
 
     /** The names with a figure that are no known setting. */
@@ -241,6 +258,10 @@ final class SettingsReader {
 
     private void add(Entry entry) {
         entry.rule().ifPresent(sheets.rules()::markApplied);
+        if (!calendarOn && entry.setting().filter(Setting::isOfCalendar).isPresent()) {
+            ofCalendar.add(entry);
+            return;
+        }
         if (entry.setting().isEmpty()) {
             checkUnknown(entry);
             return;

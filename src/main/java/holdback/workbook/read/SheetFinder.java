@@ -57,6 +57,9 @@ final class SheetFinder {
                 (rule.isPresent() ? ruled : named)
                         .computeIfAbsent(sheet, key -> new ArrayList<>())
                         .add(name);
+                if (sheet.needsCalendar() && rule.isEmpty()) {
+                    unknown.add(name); // Without a calendar it is a sheet like any other.
+                }
             } else if (rule.isPresent()) {
                 log.leaveOut(name, "The Columns sheet says to ignore it");
             } else if (own.contains(name) || own.contains(name.replaceFirst(" \\(old(?: \\d+)?\\)$", ""))) {
@@ -103,6 +106,10 @@ final class SheetFinder {
         return ruled.containsKey(sheet) || named.containsKey(sheet);
     }
 
+    void leaveOut(InputSheet sheet, String reason) {
+        tabs(sheet).forEach(name -> log.leaveOut(name, reason));
+    }
+
     /** The sheet of this kind, unless it holds nothing that {@code filled} accepts. Its reader is to log what it uses. */
     Optional<Grid> readGrid(InputSheet sheet, Predicate<Grid> filled) {
         List<String> names =
@@ -114,7 +121,10 @@ final class SheetFinder {
 
     /** The table on the sheet of this kind. A sheet with no numbers counts as absent, except where words are inputs. */
     Optional<Table> readTable(InputSheet sheet, Predicate<Cell> expected) {
-        boolean wordsCount = sheet == InputSheet.SIGNALS || sheet == InputSheet.BUDGETS;
+        boolean wordsCount = sheet == InputSheet.SIGNALS
+                || sheet == InputSheet.BUDGETS
+                || sheet == InputSheet.SALES
+                || sheet == InputSheet.ORDERS_PLACED;
         List<String> headless = tabs(sheet)
                 .filter(name ->
                         hasNumbers(book.grid(name)) && header(name, sheet).isEmpty())
@@ -280,7 +290,7 @@ final class SheetFinder {
             case COSTS -> List.of(Column.SKU, Column.PRICE, Column.FIRST_COST);
             case SIGNALS -> List.of(Column.SKU, Column.ORDERED, Column.SIGNAL);
             case HISTORY -> List.of(Column.FORECAST, Column.ACTUAL);
-            case BUDGETS -> sheet.columns();
+            case BUDGETS, SALES_CURVE -> sheet.columns();
             default -> List.of(Column.SKU);
         };
         Optional<HeaderRow> seen = HeaderRow.guess(grid, sheet, rules);
@@ -299,6 +309,7 @@ final class SheetFinder {
                 : "Add one above the figures";
         boolean needs = rules.forSheet(grid.name()).isPresent()
                 || sheet == InputSheet.PRODUCTS
+                || sheet.needsCalendar()
                 || (sheet.isTitle(grid.name()) && (sheet == InputSheet.COSTS || sheet == InputSheet.SIGNALS));
         if (needs) {
             findings.misunderstanding(

@@ -3,7 +3,11 @@ package holdback.workbook.read;
 import holdback.forecast.SignalEstimate;
 import holdback.forecast.SignalEvidence;
 import holdback.model.Assortment;
+import holdback.model.Product;
+import holdback.model.SeasonCalendar;
+import holdback.model.SeasonToDate;
 import holdback.model.Signals;
+import holdback.model.Stage;
 import holdback.workbook.Cell;
 import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
@@ -13,12 +17,12 @@ import holdback.workbook.Provenance;
 import holdback.workbook.Setting;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads the first order as placed, and the signals. Any signal makes the run a second-order one. */
@@ -57,10 +61,6 @@ final class SignalsReader {
     }
 
     FormLayout layout() {
-        Map<Column, Integer> columns = new EnumMap<>(Column.class);
-        table.header()
-                .columns()
-                .forEach(column -> columns.put(column, table.header().position(column)));
         Set<CellAddress> ours = new HashSet<>();
         for (int row : table.rows()) {
             Stream.of(Column.ORDERED, Column.FORECAST)
@@ -71,13 +71,7 @@ final class SignalsReader {
                 .filter(row -> row >= 0 && table.has(Column.ORDERED) && !isTyped(row))
                 .forEach(row -> ours.add(table.address(row, Column.ORDERED)));
         boolean anyTyped = Arrays.stream(rowOf).anyMatch(row -> row >= 0 && isTyped(row));
-        return new FormLayout(
-                table.name(),
-                columns,
-                rowOf,
-                ours,
-                anyTyped,
-                1 + Arrays.stream(table.rows()).max().orElse(table.header().row()));
+        return Forms.layout(table, table.header().columns(), rowOf, ours, anyTyped);
     }
 
     /** In the order of the products. */
@@ -89,7 +83,7 @@ final class SignalsReader {
     }
 
     /** Reports on the signals, and returns them with the first order as placed, unless there is none. */
-    Optional<Signals> check(Assortment assortment, List<SignalEstimate> estimates) {
+    Optional<Stage.SecondOrder> check(Assortment assortment, List<SignalEstimate> estimates) {
         for (int i = 0; i < rowOf.length; i++) {
             if (rowOf[i] >= 0) {
                 double forecast = assortment.products().get(i).demand().forecast();
@@ -103,9 +97,83 @@ final class SignalsReader {
         for (int i = 0; i < rowOf.length; i++) {
             checkOrdered(i);
         }
-        return Optional.of(new Signals(
+        Signals signals = new Signals(
                 rows.stream().mapToDouble(row -> row.ordered().or(0)).toArray(),
-                estimates.stream().mapToDouble(SignalEstimate::signal).toArray()));
+                estimates.stream().mapToDouble(SignalEstimate::signal).toArray());
+        boolean underWay = assortment.calendar().isPresent()
+                || rows.stream().anyMatch(row -> row.earlySales().isGiven());
+        return Optional.of(
+                new Stage.SecondOrder(signals, underWay ? Optional.of(toDate(assortment)) : Optional.empty()));
+    }
+
+    static String soldOut(String sku) {
+        return sku
+                + " sold out, so its sales show only the least that customers wanted. Its demand is taken to be higher.";
+    }
+
+    /** The first cell with a signal. There must be one. */
+    CellAddress firstSignal() {
+        int row =
+                Arrays.stream(table.rows()).filter(this::hasSignal).findFirst().orElseThrow();
+        return table.address(row, table.cell(row, Column.SIGNAL).isBlank() ? Column.EARLY_SALES : Column.SIGNAL);
+    }
+
+    private SeasonToDate toDate(Assortment assortment) {
+        List<SeasonToDate.Position> positions = IntStream.range(0, rows.size())
+                .mapToObj(i -> position(assortment.products().get(i), rows.get(i)))
+                .toList();
+        return new SeasonToDate(
+                assortment.calendar().stream()
+                        .mapToInt(calendar -> today(calendar, positions))
+                        .findFirst(),
+                positions);
+    }
+
+    private SeasonToDate.Position position(Product product, TypedRow row) {
+        double had = product.terms().onHand() + row.ordered().or(0);
+        double sold = row.earlySales().or(0);
+        if (sold > had + SHOWN_ROUNDING) {
+            findings.warn(
+                    WarningKind.STOCK_DISAGREES,
+                    row.earlySales().address(),
+                    () -> "Early Sales for " + product.sku() + " are " + Display.number(sold) + ", more than the "
+                            + Display.number(had)
+                            + " on hand and ordered. It is taken to have sold out. Check Ordered; for advance orders that are still to be supplied, type a Signal instead.");
+        } else if (sold >= had && sold > 0) {
+            findings.warn(WarningKind.SOLD_OUT, row.earlySales().address(), () -> soldOut(product.sku()));
+        }
+        return new SeasonToDate.Position(
+                row.earlySales().isGiven()
+                        ? List.of(new SeasonToDate.Stretch(row.seasonShare(), sold, sold >= had))
+                        : List.of(),
+                Math.max(0, had - sold),
+                List.of(),
+                row.ordered().or(0) * product.economics().firstCost());
+    }
+
+    /** The week whose share of the curves is nearest to that of the Early Sales; 0 if there are only signals. */
+    private int today(SeasonCalendar calendar, List<SeasonToDate.Position> positions) {
+        int[] selling = IntStream.range(0, positions.size())
+                .filter(i -> !positions.get(i).stretches().isEmpty())
+                .toArray();
+        int week = selling.length == 0
+                ? 0
+                : IntStream.rangeClosed(1, calendar.weeks())
+                        .boxed()
+                        .min(Comparator.comparingDouble(each -> Math.abs(Arrays.stream(selling)
+                                .mapToDouble(i -> 1
+                                        - calendar.timing(i).curve().after(each)
+                                        - positions.get(i).gone())
+                                .sum())))
+                        .orElseThrow();
+        findings.warn(
+                firstSignal(),
+                "Today is taken to be "
+                        + (week == 0
+                                ? "the season's eve, as there are no sales"
+                                : "the end of week " + week + ", going by Share of Season")
+                        + ". With Season weeks, it is better to give each week's sales on a Sales sheet.");
+        return week;
     }
 
     private TypedRow readRow(int product, SettingsReader settings) {
@@ -162,6 +230,9 @@ final class SignalsReader {
                             + ", but its Early Sales point to " + Display.number(estimate.fromEarlySales())
                             + ". Clear one of the two.");
         }
+        if (row.earlySales().isGiven()) {
+            return; // Sales are facts, on a scale that is known.
+        }
         if (estimate.fit() == SignalEstimate.Fit.IMPOSSIBLE_ZERO) {
             findings.warn(
                     WarningKind.ZERO_SIGNAL,
@@ -204,8 +275,6 @@ final class SignalsReader {
     }
 
     private boolean isFilledIn(int row, Column column) {
-        Cell sku = table.cell(row, Column.SKU);
-        return Stream.of(sku.label(), skus.find(sku) >= 0 ? skus.sku(skus.find(sku)) : sku.code())
-                .anyMatch(name -> provenance.holds(column, name, table.cell(row, column)));
+        return Forms.isFilledIn(table, row, column, column, skus, provenance);
     }
 }

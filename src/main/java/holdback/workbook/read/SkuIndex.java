@@ -108,6 +108,12 @@ final class SkuIndex {
         return found.size() == 1 ? found.get(0) : -1;
     }
 
+    /** The products that a row may be about, given its colour and size. */
+    List<Integer> findAll(Table table, int row) {
+        List<Integer> found = findAll(table.key(row));
+        return found.size() <= 1 ? found : ofVariant(found, variant(table, row));
+    }
+
     /** Whether the cell names a product, or a style of several. */
     boolean has(Cell cell) {
         return !findAll(cell).isEmpty();
@@ -126,15 +132,8 @@ final class SkuIndex {
                     && repeats.getOrDefault(Names.code(table.key(row).code()), 0L) == 1) {
                 return found;
             }
-            List<String> wanted = variant(table, row);
             comparesVariants[0] = true;
-            return found.stream()
-                    .filter(product -> IntStream.range(0, wanted.size())
-                            .allMatch(k -> wanted.get(k).isEmpty()
-                                    || variants.get(product).get(k).isEmpty()
-                                    || wanted.get(k)
-                                            .equals(variants.get(product).get(k))))
-                    .toList();
+            return ofVariant(found, variant(table, row));
         };
         boolean shared = table.sheet() == InputSheet.COSTS
                 && table.header().columns().stream().noneMatch(column -> column.addsUp() && table.gives(column));
@@ -236,6 +235,15 @@ final class SkuIndex {
                         && (cell.isNumber() || cells.get(alike.get(0)).isNumber())
                 ? alike
                 : List.of();
+    }
+
+    private List<Integer> ofVariant(List<Integer> products, List<String> wanted) {
+        return products.stream()
+                .filter(product -> IntStream.range(0, wanted.size())
+                        .allMatch(k -> wanted.get(k).isEmpty()
+                                || variants.get(product).get(k).isEmpty()
+                                || wanted.get(k).equals(variants.get(product).get(k))))
+                .toList();
     }
 
     private static Cell sku(Table table, int row, List<Column> variantColumns) {

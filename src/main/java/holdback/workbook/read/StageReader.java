@@ -6,20 +6,22 @@ import holdback.forecast.SignalEvidence;
 import holdback.model.Assortment;
 import holdback.model.PlanRequest;
 import holdback.model.Product;
-import holdback.model.Signals;
 import holdback.model.Stage;
 import holdback.model.SupplyTerms;
 import holdback.workbook.Cell;
 import holdback.workbook.Column;
+import holdback.workbook.FormLayout;
 import holdback.workbook.Grid;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Provenance;
 import holdback.workbook.Reading;
 import holdback.workbook.file.WorkbookFile;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
-/** Reads where in the season the planner stands: the signals, or else any order of their own. */
+/** Reads where in the season the planner stands: the sales or signals, or else any order of their own. */
 public final class StageReader {
     private final Inputs inputs;
     private final TypedDemand typed;
@@ -52,21 +54,37 @@ public final class StageReader {
      * @throws holdback.workbook.Refusal with every problem of the workbook, if it has any
      */
     public Reading readRequest(List<SignalEstimate> estimates) {
-        Optional<Signals> signals = signalsSheet.flatMap(sheet -> sheet.check(assortment, estimates));
+        Optional<Stage.SecondOrder> signalled = signalsSheet.flatMap(sheet -> sheet.check(assortment, estimates));
+        Optional<SeasonReader> season = typed.calendar().map(calendar -> new SeasonReader(inputs, calendar.settings()));
+        Optional<Stage.SecondOrder> selling = season.flatMap(reader -> reader.read(assortment));
+        if (signalled.isPresent() && selling.isPresent()) {
+            inputs.findings()
+                    .problem(
+                            signalsSheet.orElseThrow().firstSignal(),
+                            "There are signals here, and sales on Sales. Clear the signals, as the sales say more.");
+        }
+        Optional<Stage.SecondOrder> signals = selling.or(() -> signalled);
         budgets.check(assortment, signals.isPresent());
         signals.ifPresent(placed -> budgets.checkSpend(
-                assortment, placed.ordered(), "the first order as placed", "Nothing is left to reorder with."));
-        Stage stage = signals.isPresent() ? new Stage.SecondOrder(signals.get()) : new Stage.FirstOrder(readMyOrder());
-        new HistoryMessages(typed.history(), inputs.settings(), inputs.findings()).checkSummary(demand);
+                assortment,
+                assortment.sumByBudget(
+                        i -> placed.terms(assortment.products().get(i), i).alreadyPaid()),
+                selling.isPresent() ? "what has been ordered" : "the first order as placed",
+                "Nothing is left to reorder with."));
+        Stage stage = signals.isPresent() ? signals.get() : new Stage.FirstOrder(readMyOrder());
+        new HistoryMessages(typed.wholeHistory(demand), inputs.settings(), inputs.findings()).checkSummary(demand);
         Accounts.check(inputs, typed, demand, signals.isPresent());
         checkFile(inputs.book());
         inputs.findings().refuseIfAny();
+        Map<InputSheet, FormLayout> forms = new EnumMap<>(InputSheet.class);
+        signalsSheet.ifPresent(sheet -> forms.put(InputSheet.SIGNALS, sheet.layout()));
+        season.ifPresent(reader -> forms.putAll(reader.layouts()));
         return new Reading(
                 new PlanRequest(assortment, stage),
                 inputs.findings().warnings(),
                 Accounts.close(inputs, typed, assortment),
-                AssumptionsText.of(demand, typed.committee(), inputs.settings()),
-                signalsSheet.map(SignalsReader::layout),
+                AssumptionsText.of(demand, typed, inputs.settings()),
+                forms,
                 inputs.settings().budgetOverride());
     }
 
@@ -81,7 +99,7 @@ public final class StageReader {
         double[] order = cells.stream().mapToDouble(cell -> cell.or(0)).toArray();
         budgets.checkSpend(
                 assortment,
-                order,
+                assortment.firstSpend(order),
                 "My Order",
                 "It is valued as it stands, with no reorder, so it may seem to beat the plan.");
         return Optional.of(order);

@@ -1,5 +1,6 @@
 package holdback.workbook.read;
 
+import holdback.forecast.DemandEstimate;
 import holdback.forecast.DemandEvidence;
 import holdback.forecast.EstimationSettings;
 import holdback.forecast.ProductEvidence;
@@ -11,7 +12,9 @@ import holdback.workbook.InputSheet;
 import holdback.workbook.Names;
 import holdback.workbook.Setting;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** All that the planner typed about demand, with its cells. The lists are in the order of the products. */
 record TypedDemand(
@@ -21,7 +24,8 @@ record TypedDemand(
         Sds demandSds,
         List<CellNumber> signalSds,
         CommitteeReader.Committee committee,
-        HistoryReader.History history) {
+        HistoryReader.History history,
+        Optional<TypedCalendar> calendar) {
 
     /** One of the two uncertainties: its SD column, and its covariance and correlation sheets. */
     record Sds(Column column, List<CellNumber> cells, CovarianceReader matrices) {
@@ -39,7 +43,10 @@ record TypedDemand(
         }
     }
 
-    static TypedDemand read(SheetFinder sheets, ProductTables tables, Findings findings) {
+    static TypedDemand read(Inputs inputs) {
+        SheetFinder sheets = inputs.sheets();
+        ProductTables tables = inputs.tables();
+        Findings findings = inputs.findings();
         SkuIndex skus = tables.skus();
         CovarianceReader forecastMatrices = new CovarianceReader(
                 sheets, InputSheet.FORECAST_COVARIANCE, InputSheet.FORECAST_CORRELATION, skus, findings);
@@ -55,7 +62,19 @@ record TypedDemand(
                 new Sds(Column.DEMAND_SD, tables.readNumbers(Column.DEMAND_SD), demandMatrices),
                 tables.readNumbers(Column.SIGNAL_SD),
                 committee,
-                history);
+                history,
+                TypedCalendar.read(inputs, categories));
+    }
+
+    /** The history as it was estimated from: the rows of Sales History, and then the season totals of Past Sales. */
+    HistoryReader.History wholeHistory(DemandEstimate demand) {
+        return demand.pastSales()
+                .map(past -> new HistoryReader.History(
+                        Stream.concat(history.rows().stream(), past.seasonTotals().stream())
+                                .toList(),
+                        Stream.concat(history.actuals().stream(), calendar.orElseThrow().past().addresses().stream())
+                                .toList()))
+                .orElse(history);
     }
 
     /** The same without the cells, and with the settings that bear on it. */
@@ -72,6 +91,7 @@ record TypedDemand(
         return new DemandEvidence(
                 products,
                 history.rows(),
+                calendar.map(typed -> typed.past().products()),
                 forecastSds.matrices().correlation(),
                 demandSds.matrices().correlation(),
                 settings.is(Setting.DISTRIBUTION, "lognormal") ? Distribution.LOGNORMAL : Distribution.NORMAL,

@@ -30,6 +30,10 @@ enum WarningKind {
     MY_ORDER_BREAKS_TERM("of your orders that break a term"),
     FORECAST_ON_SIGNALS("forecasts typed on Signals"),
     ZERO_SIGNAL("signals of 0"),
+    SOLD_OUT("products that sold out"),
+    STOCK_DISAGREES("products whose stock does not add up"),
+    NO_SALES_ROW("products with no row on Sales"),
+    LONG_LEAD_TIME("products whose reorder cannot land in time"),
     FAR_OFF_SIGNAL("signals far from their forecast");
 
     private final String plural;

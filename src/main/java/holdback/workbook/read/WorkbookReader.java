@@ -4,6 +4,7 @@ import holdback.forecast.DemandEstimate;
 import holdback.forecast.DemandEvidence;
 import holdback.model.Assortment;
 import holdback.model.Product;
+import holdback.model.SeasonCalendar;
 import holdback.workbook.Column;
 import holdback.workbook.Names;
 import holdback.workbook.Setting;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -25,7 +27,7 @@ public final class WorkbookReader {
     /** Any budget given stands in for the main one on the Settings sheet. */
     public WorkbookReader(WorkbookFile book, OptionalDouble budget) {
         inputs = Inputs.read(book, budget);
-        typed = TypedDemand.read(inputs.sheets(), inputs.tables(), inputs.findings());
+        typed = TypedDemand.read(inputs);
     }
 
     public DemandEvidence demandEvidence() {
@@ -37,7 +39,7 @@ public final class WorkbookReader {
         ProductTables tables = inputs.tables();
         SettingsReader settings = inputs.settings();
         Findings findings = inputs.findings();
-        new HistoryMessages(typed.history(), settings, findings).checkLength(demand);
+        new HistoryMessages(typed.wholeHistory(demand), settings, findings).checkLength(demand);
         new DemandMessages(tables, typed, demand, findings).check(settings);
         BudgetReader budgets = new BudgetReader(inputs.sheets(), tables, settings, findings);
         boolean rounded = settings.is(Setting.ROUND, "yes");
@@ -45,13 +47,16 @@ public final class WorkbookReader {
                 demand, new EconomicsReader(tables, findings), new TermsReader(tables, rounded, findings), budgets);
         new CorrelationMessages(tables, settings, findings).check(typed.categories(), demand);
         tables.checkCurrencies(settings.currency());
+        Optional<SeasonCalendar> calendar = typed.calendar().map(each -> each.calendar(typed.categories(), demand));
+        calendar.ifPresent(weeks -> typed.calendar().orElseThrow().check(inputs, typed.categories(), demand, weeks));
         Assortment assortment = new Assortment(
                 products,
                 budgets.budgets(),
                 demand.forecastCorrelation(),
                 demand.demandCorrelation(),
                 demand.distribution(),
-                rounded);
+                rounded,
+                calendar);
         return new StageReader(inputs, typed, demand, assortment, budgets);
     }
 

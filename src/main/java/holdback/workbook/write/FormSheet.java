@@ -6,7 +6,6 @@ import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
 import holdback.workbook.FormLayout;
 import holdback.workbook.InputSheet;
-import holdback.workbook.Measure;
 import holdback.workbook.xlsx.OriginalSheets;
 import holdback.workbook.xlsx.Sheet;
 import holdback.workbook.xlsx.Style;
@@ -16,10 +15,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
-/** The sheet for signals: made ready to fill, or brought up to date in place with all that the planner typed kept. */
+/** The sheets that the planner fills in: made ready, or brought up to date in place with all that was typed kept. */
 final class FormSheet {
-    private static final List<Column> COLUMNS = InputSheet.SIGNALS.columns();
+    /** Beyond this many, the empty cells for weekly sales are not shaded, which would only slow the file. */
+    private static final int MOST_SHADED_CELLS = 50_000;
 
     private final Plan plan;
     private final Formats formats;
@@ -30,12 +32,23 @@ final class FormSheet {
         formats = Formats.of(plan);
     }
 
+    /** Those that the plan's next step needs. The one that takes the news of the season is first. */
+    List<InputSheet> needed() {
+        return plan.assortment().calendar().isPresent()
+                ? List.of(InputSheet.SALES, InputSheet.ORDERS_PLACED)
+                : List.of(InputSheet.SIGNALS);
+    }
+
     /** By column and SKU, the figures that have been filled in. */
     Map<Column, Map<String, Double>> filled() {
         return filled;
     }
 
-    void create(Sheet sheet) {
+    void create(Sheet sheet, InputSheet form) {
+        int weeks = form == InputSheet.SALES
+                ? plan.assortment().calendar().orElseThrow().weeks()
+                : 0;
+        List<Column> columns = weeks > 0 ? List.of(Column.SKU, Column.NAME) : form.columns();
         int longestName = plan.lines().stream()
                 .mapToInt(line -> line.product().name().length())
                 .max()
@@ -46,39 +59,61 @@ final class FormSheet {
                 .orElse(0);
         sheet.layout()
                 .report()
-                .widths(
-                        Math.min(40, Math.max(14, longestSku + 3)),
-                        Math.min(44, Math.max(14, longestName + 3)),
-                        15,
-                        15,
-                        15,
-                        15,
-                        16)
+                .widths(DoubleStream.concat(
+                                DoubleStream.of(
+                                        Math.min(40, Math.max(14, longestSku + 3)),
+                                        Math.min(44, Math.max(14, longestName + 3))),
+                                DoubleStream.generate(() -> weeks > 0 ? 8 : 16).limit(columns.size() - 2L + weeks))
+                        .toArray())
                 .freeze(4, 1);
-        sheet.row(1.8).text("When signals are in", Style.Look.TITLE);
-        sheet.row()
-                .text(
-                        "Type a Signal for any product that has one: the whole season's demand that early signs point to.",
-                        Style.Look.NOTE);
-        sheet.row(1.2)
-                .text(
-                        "Or type its Early Sales and their usual share. Correct Ordered if you bought otherwise. Save, and plan this workbook again.",
-                        Style.Look.NOTE);
+        List<String> words = words(form);
+        sheet.row(1.8).text(words.get(0), Style.Look.TITLE);
+        sheet.row().text(words.get(1), Style.Look.NOTE);
+        sheet.row(1.2).text(words.get(2), Style.Look.NOTE);
         sheet.row(1.15);
-        for (Column column : COLUMNS) {
-            sheet.text(column.title(), column.measure() == Measure.TEXT ? Style.Look.HEADER : Style.Look.NUMBER_HEADER);
+        for (Column column : columns) {
+            sheet.text(
+                    column.title(),
+                    column == Column.SKU || column == Column.NAME ? Style.Look.HEADER : Style.Look.NUMBER_HEADER);
             if (isInput(column)) {
-                Validations.add(sheet, COLUMNS.indexOf(column), sheet.rowIndex() + 1, column);
+                Validations.add(sheet, columns.indexOf(column), sheet.rowIndex() + 1, column);
             }
         }
+        IntStream.rangeClosed(1, weeks).forEach(week -> sheet.text("Week " + week, Style.Look.NUMBER_HEADER));
+        int shaded = weeks * plan.lines().size() <= MOST_SHADED_CELLS ? weeks : 0;
         for (PlanLine line : plan.lines()) {
             sheet.row();
-            COLUMNS.forEach(column -> sheet.value(fill(line, column), style(column)));
+            columns.forEach(column -> sheet.value(fill(line, column), style(column)));
+            IntStream.range(0, shaded).forEach(week -> sheet.blank(Style.Look.INPUT.plain()));
         }
+    }
+
+    /** A title, and two lines of help. */
+    private static List<String> words(InputSheet form) {
+        return switch (form) {
+            case SALES ->
+                List.of(
+                        "This season's sales",
+                        "Type the units sold in each week so far, and leave the weeks to come blank. Then save, and plan this workbook again.",
+                        "Or clear this sheet, and paste your till's export: SKU, Week or Date, Units, and Stock if you have it.");
+            case ORDERS_PLACED ->
+                List.of(
+                        "What you have ordered",
+                        "Week 0 is the first order. Correct its Units if you bought otherwise.",
+                        "Give a late delivery its Arrival Week: the first in which it is on sale. Add a row for any other order.");
+            default ->
+                List.of(
+                        "When signals are in",
+                        "Type a Signal for any product that has one: the whole season's demand that early signs point to.",
+                        "Or type its Early Sales and their usual share. Correct Ordered if you bought otherwise. Save, and plan this workbook again.");
+        };
     }
 
     /** Returns whether rows were added, which changes what the planner's totals come to. */
     boolean update(OriginalSheets sheets, FormLayout layout) {
+        if (layout.columns().isEmpty()) {
+            return false;
+        }
         // What is not filled again below belonged to a product that has gone.
         layout.ours().forEach(cell -> sheets.set(cell, "", style(Column.ORDERED)));
         int nextRow = layout.nextRow();
@@ -108,11 +143,12 @@ final class FormSheet {
             case SKU -> line.product().sku();
             case NAME -> line.product().name();
             case FORECAST -> line.product().demand().forecast();
-            case ORDERED -> line.firstOrder();
+            case ORDERED, QUANTITY -> line.firstOrder();
+            case WEEK -> 0;
             default -> "";
         };
         if (value instanceof Double units) {
-            filled.computeIfAbsent(column, key -> new LinkedHashMap<>())
+            filled.computeIfAbsent(column == Column.QUANTITY ? Column.ORDERED : column, key -> new LinkedHashMap<>())
                     .put(line.product().sku(), units);
         }
         return value;
@@ -121,7 +157,8 @@ final class FormSheet {
     private Style style(Column column) {
         String format = switch (column) {
             case FORECAST -> formats.units();
-            case ORDERED -> formats.order();
+            case ORDERED, QUANTITY -> formats.order();
+            case UNIT_COST -> Style.CENTS;
             case SEASON_SHARE -> Style.PERCENT;
             default -> Style.GENERAL;
         };
@@ -129,6 +166,6 @@ final class FormSheet {
     }
 
     private static boolean isInput(Column column) {
-        return COLUMNS.indexOf(column) >= COLUMNS.indexOf(Column.ORDERED);
+        return column != Column.SKU && column != Column.NAME && column != Column.FORECAST;
     }
 }

@@ -27,8 +27,14 @@ public final class InputWorkbook {
     private static final int LABELS = 100;
 
     private static final double PAGE_WIDTH = 96;
-    private static final Set<Column> REQUIRED_ELSEWHERE =
-            EnumSet.of(Column.GROUP, Column.BUDGET, Column.ACTUAL, Column.ORDERED);
+    private static final Set<Column> REQUIRED_ELSEWHERE = EnumSet.of(
+            Column.GROUP,
+            Column.BUDGET,
+            Column.ACTUAL,
+            Column.ORDERED,
+            Column.WEEK,
+            Column.QUANTITY,
+            Column.CURVE_SHARE);
 
     private final InputDraft draft;
     private final WorkbookWriter writer = new WorkbookWriter(Optional.empty());
@@ -79,7 +85,9 @@ public final class InputWorkbook {
         List<Map<Column, Object>> rows = draft.rows(input);
         Set<Column> used = EnumSet.noneOf(Column.class);
         rows.forEach(row -> used.addAll(row.keySet()));
-        List<Column> columns = input.columns().stream()
+        List<Column> columns = Stream.concat(
+                        input.columns().stream(),
+                        Stream.of(Column.LEAD_TIME).filter(any -> input == InputSheet.PRODUCTS))
                 .filter(column -> rows.isEmpty() || used.contains(column))
                 .toList();
         List<String> forecasters = input == InputSheet.COMMITTEE ? List.copyOf(draft.opinions.keySet()) : List.of();
@@ -133,7 +141,9 @@ public final class InputWorkbook {
             sheet.row(1.2).text(setting.title(), setting == Setting.BUDGET ? Style.Look.KEY : Style.Look.BODY);
             String format = setting.measure() == Measure.SHARE
                     ? Style.PERCENT
-                    : setting == Setting.BUDGET ? Style.WHOLE : Style.GENERAL;
+                    : setting == Setting.BUDGET
+                            ? Style.WHOLE
+                            : setting == Setting.SEASON_START ? "yyyy-mm-dd" : Style.GENERAL;
             sheet.value(draft.settings.getOrDefault(setting, ""), Style.Look.INPUT.with(format));
             sheet.text(setting == Setting.BUDGET ? "required" : setting.fallback(), Style.Look.INDENTED_NOTE)
                     .text(setting.help(), Style.Look.INDENTED_NOTE);
@@ -181,6 +191,10 @@ public final class InputWorkbook {
     /** SKUs are formatted as text, so that Excel keeps their leading zeros and makes no dates of them. */
     private static Style style(Column column) {
         return Style.Look.BODY.with(
-                column == Column.SKU ? "@" : column.measure().isMoney() ? Style.CENTS : Style.GENERAL);
+                column == Column.SKU
+                        ? "@"
+                        : column.measure().isMoney()
+                                ? Style.CENTS
+                                : column == Column.CURVE_SHARE ? Style.FINE_PERCENT : Style.GENERAL);
     }
 }

@@ -19,10 +19,13 @@ import holdback.workbook.xlsx.Sheet;
 import holdback.workbook.xlsx.Style;
 import holdback.workbook.xlsx.WorkbookWriter;
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
 /** A copy of the planner's workbook, with the plan's sheets in front and those of any earlier plan replaced. */
 public final class ResultWorkbook {
@@ -66,38 +69,49 @@ public final class ResultWorkbook {
 
     public byte[] write(Plan plan, List<BudgetPoint> budgetCurve, Analysis analysis) {
         boolean firstOrder = plan.request().stage() instanceof Stage.FirstOrder;
-        // The values of an .xls are copied as they stand, so there an unfilled Signals sheet gives way to a new one.
-        Optional<FormLayout> existing =
-                reading.signals().filter(layout -> copied.isPresent() || !firstOrder || layout.anyTyped());
-        String signalsName = existing.map(FormLayout::sheet)
-                .orElseGet(() -> writer.freeName(InputSheet.SIGNALS.title(), "Holdback"));
-        ReportSheets.write(this::add, plan, budgetCurve, analysis, reading, warnings, signalsName);
-
+        // The values of an .xls are copied as they stand, so there an unfilled form gives way to a new one.
+        FormSheet forms = new FormSheet(plan);
+        Map<InputSheet, FormLayout> kept = new EnumMap<>(InputSheet.class);
+        Set<String> replaced = new HashSet<>();
+        reading.forms().forEach((form, layout) -> {
+            if (copied.isPresent() || !firstOrder || layout.anyTyped()) {
+                kept.put(form, layout);
+            } else {
+                replaced.add(layout.sheet());
+            }
+        });
+        Function<InputSheet, String> nameOf =
+                form -> kept.containsKey(form) ? kept.get(form).sheet() : writer.freeName(form.title(), "Holdback");
+        ReportSheets.write(
+                this::add,
+                plan,
+                budgetCurve,
+                analysis,
+                reading,
+                warnings,
+                nameOf.apply(forms.needed().get(0)));
         WhatWasReadSheet.write(add("What Was Read"), reading.whatWasRead());
-        FormSheet signals = new FormSheet(plan);
-        if (existing.isEmpty()) {
-            signals.create(writer.add(signalsName));
-        } else if (firstOrder
-                && copied.isPresent()
-                && signals.update(writer.original().orElseThrow(), existing.get())) {
-            writer.recalculateOnOpening();
+        forms.needed().stream()
+                .filter(form -> !kept.containsKey(form))
+                .forEach(form -> forms.create(writer.add(nameOf.apply(form)), form));
+        for (FormLayout layout : kept.values()) {
+            if (firstOrder
+                    && copied.isPresent()
+                    && forms.update(writer.original().orElseThrow(), layout)) {
+                writer.recalculateOnOpening();
+            }
         }
-
         earlier.stream()
                 .flatMap(cleared -> cleared.stillReferredTo().stream())
                 .filter(name -> !writer.has(name))
                 .forEach(name -> EarlierPlan.writeStandIn(add(name)));
         if (copied.isEmpty()) {
             book.loadedGrids().stream()
-                    .filter(grid -> !Provenance.isItsSheet(grid.name())
-                            && (existing.isPresent()
-                                    || reading.signals()
-                                            .filter(old -> old.sheet().equals(grid.name()))
-                                            .isEmpty()))
+                    .filter(grid -> !Provenance.isItsSheet(grid.name()) && !replaced.contains(grid.name()))
                     .forEach(
                             grid -> ValueCopy.write(grid, writer.add(grid.name()), Set.of(), reading.budgetOverride()));
         }
-        record(signals.filled());
+        record(forms.filled());
         return writer.bytes();
     }
 

@@ -34,10 +34,14 @@ final class Validations {
 
         /** @param first the first cell of the range that the rule is for */
         static Rule budget(String first) {
-            String formula = "IF(ISNUMBER(" + first + ")," + first + ">=0," + first + "=\"unlimited\")";
+            return numberOr(first, "unlimited", "an amount of 0 or more");
+        }
+
+        static Rule numberOr(String first, String word, String number) {
+            String formula = "IF(ISNUMBER(" + first + ")," + first + ">=0," + first + "=\"" + word + "\")";
             return new Rule(
                     new XSSFDataValidationConstraint(ValidationType.FORMULA, formula),
-                    "Enter an amount of 0 or more, or: unlimited.");
+                    "Enter " + number + ", or: " + word + ".");
         }
 
         static Rule oneOf(List<String> words) {
@@ -54,6 +58,8 @@ final class Validations {
         Rule rule = switch (column) {
             case CASE_PACK -> Rule.between(ValidationType.INTEGER, "0", "1E+15", "Enter a whole number of units.");
             case BUDGET -> Rule.budget(first);
+            case LEAD_TIME, WEEK, ARRIVAL ->
+                Rule.between(ValidationType.INTEGER, "0", "1E+15", "Enter a whole number of weeks.");
             default -> Rule.of(column.measure());
         };
         add(
@@ -65,9 +71,11 @@ final class Validations {
     }
 
     static void add(Sheet sheet, CellAddress cell, Setting setting) {
-        Rule rule = setting == Setting.BUDGET
-                ? Rule.budget(cell.cell())
-                : setting.choices().isEmpty() ? Rule.of(setting.measure()) : Rule.oneOf(setting.choices());
+        Rule rule = switch (setting) {
+            case BUDGET -> Rule.budget(cell.cell());
+            case REORDER_WEEK -> Rule.numberOr(cell.cell(), setting.fallback(), "a week");
+            default -> setting.choices().isEmpty() ? Rule.of(setting.measure()) : Rule.oneOf(setting.choices());
+        };
         add(sheet, cell.cell(), setting.title(), setting.help(), rule);
     }
 

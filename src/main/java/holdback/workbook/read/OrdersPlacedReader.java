@@ -1,0 +1,192 @@
+package holdback.workbook.read;
+
+import static java.util.Objects.requireNonNull;
+
+import holdback.model.Assortment;
+import holdback.model.Product;
+import holdback.workbook.Cell;
+import holdback.workbook.CellAddress;
+import holdback.workbook.Column;
+import holdback.workbook.Display;
+import holdback.workbook.FormLayout;
+import holdback.workbook.Provenance;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads the orders that have been placed. Rows add up. */
+final class OrdersPlacedReader {
+    /**
+     * One row.
+     *
+     * @param week 0 for the first order
+     * @param arrival the first week in which it is on sale
+     */
+    record Order(int week, double units, double cost, int arrival) {}
+
+    private final Table table;
+    private final SkuIndex skus;
+    private final Provenance provenance;
+    private final Findings findings;
+    private final Column when;
+
+    OrdersPlacedReader(Table table, Inputs inputs) {
+        this.table = table;
+        skus = inputs.tables().skus();
+        provenance = inputs.book().provenance();
+        findings = inputs.findings();
+        when = table.gives(Column.WEEK) || !table.has(Column.DATE) ? Column.WEEK : Column.DATE;
+        table.leaveOut(Column.NAME, "Only shown");
+    }
+
+    /** Before there are sales: a first order that the planner has not changed follows the newest recommendation. */
+    FormLayout layout() {
+        int[] rowOf = IntStream.generate(() -> -1).limit(skus.size()).toArray();
+        Set<CellAddress> ours = new HashSet<>();
+        for (int row : table.rows()) {
+            List<Integer> named = skus.findAll(table, row);
+            boolean first = named.size() == 1 && rowOf[named.get(0)] < 0;
+            if (first) {
+                rowOf[named.get(0)] = row;
+            }
+            if (table.has(Column.QUANTITY) && (first || named.isEmpty()) && !isTyped(row)) {
+                ours.add(table.address(row, Column.QUANTITY));
+            }
+        }
+        return Forms.layout(
+                table,
+                table.has(Column.WEEK) && table.has(Column.QUANTITY)
+                        ? table.header().columns()
+                        : List.of(),
+                rowOf,
+                ours,
+                Arrays.stream(table.rows()).anyMatch(this::isTyped));
+    }
+
+    /** Before there are sales, the sheet has no say. */
+    void leaveOut() {
+        Arrays.stream(table.rows()).forEach(row -> table.leaveOut(row, "Counts once there are sales"));
+        Arrays.stream(table.rows())
+                .filter(row -> when == Column.WEEK && NumberReader.roughValue(table.cell(row, when)) > 0)
+                .findFirst()
+                .ifPresent(
+                        row -> findings.warn(
+                                table.address(row, when),
+                                "This is a reorder, but there are no sales, so the plan is still for the first order. Paste the season's sales on Sales."));
+    }
+
+    boolean isEmpty() {
+        return table.rows().length == 0;
+    }
+
+    /** Each product's orders. */
+    List<List<Order>> read(Assortment assortment, CalendarSettings calendar) {
+        List<List<Order>> orders =
+                Stream.<List<Order>>generate(ArrayList::new).limit(skus.size()).toList();
+        if (!table.checkColumns(when, Column.QUANTITY)) {
+            return orders;
+        }
+        Stream.of(Column.COLOUR, Column.SIZE).forEach(table::use);
+        Function<Column, WhenReader> readerOf = column ->
+                new WhenReader(findings, () -> Arrays.stream(table.rows()).mapToObj(row -> table.cell(row, column)));
+        Map<Column, WhenReader> readers =
+                Map.of(when, readerOf.apply(when), Column.ARRIVAL, readerOf.apply(Column.ARRIVAL));
+        BiFunction<Integer, Column, OptionalInt> weekIn = (row, column) -> requireNonNull(readers.get(column))
+                .read(table.cell(row, column), table.address(row, column), column.title())
+                .map(found -> calendar.week(found, table.name()))
+                .orElse(OptionalInt.empty());
+        for (int row : table.rows()) {
+            double units = table.readNumber(row, Column.QUANTITY).or(0);
+            List<Integer> named = skus.findAll(table, row);
+            if (units == 0) {
+                continue;
+            }
+            if (named.size() != 1) {
+                findings.problem(
+                        table.keyAddress(row),
+                        "SKU " + Display.quote(table.key(row).code())
+                                + (named.isEmpty() ? " is not among the products" : " names several products")
+                                + ". Write it as the products have it, add it to them, or remove it here and take its cost from the Budget.");
+                continue;
+            }
+            int product = named.get(0);
+            weekIn.apply(row, when).ifPresent(found -> {
+                int week = Math.max(0, found);
+                int usual = week == 0 ? 1 : week + calendar.leadTime(product) + 1;
+                int arrival = table.cell(row, Column.ARRIVAL).isBlank()
+                        ? usual
+                        : Math.max(1, weekIn.apply(row, Column.ARRIVAL).orElse(usual));
+                checkWeeks(row, week, arrival, calendar.weeks());
+                orders.get(product)
+                        .add(new Order(
+                                week,
+                                units,
+                                units
+                                        * readCost(
+                                                row, week, assortment.products().get(product)),
+                                arrival));
+            });
+        }
+        for (int i = 0; i < orders.size(); i++) {
+            if (Stream.of(true, false).anyMatch(cancelsTooMuch(orders.get(i)))) {
+                findings.problem(
+                        table.address(table.header().row(), Column.QUANTITY),
+                        "The orders of " + skus.sku(i)
+                                + " add up to less than 0. A row below 0 may only cancel units of the same order.");
+            }
+        }
+        return orders;
+    }
+
+    private static Predicate<Boolean> cancelsTooMuch(List<Order> orders) {
+        return first -> orders.stream()
+                        .filter(order -> (order.week() == 0) == first)
+                        .mapToDouble(Order::units)
+                        .sum()
+                < 0;
+    }
+
+    private void checkWeeks(int row, int week, int arrival, int weeks) {
+        if (week > weeks) {
+            findings.problem(
+                    table.address(row, when),
+                    "Week " + week + " is not one of the season's " + weeks
+                            + ". Enter 0 for the first order, or the week of the season at whose end it was placed.");
+        } else if (arrival < week) {
+            findings.problem(
+                    table.address(row, Column.ARRIVAL),
+                    "This order arrives in week " + arrival + ", before it was placed in week " + week
+                            + ". Enter the week of the season from which it is on sale.");
+        }
+    }
+
+    private double readCost(int row, int week, Product product) {
+        CellNumber typed = table.readNumber(row, Column.UNIT_COST);
+        double cost = typed.or(
+                week == 0
+                        ? product.economics().firstCost()
+                        : product.economics().secondCost());
+        if (Double.isInfinite(cost) && typed.isBlank()) {
+            findings.problem(
+                    typed.address(),
+                    product.sku() + " has no Second Cost, so this reorder needs a Unit Cost. Enter one.");
+        }
+        return Double.isInfinite(cost) ? 0 : cost;
+    }
+
+    private boolean isTyped(int row) {
+        Cell units = table.cell(row, Column.QUANTITY);
+        return NumberReader.roughValue(table.cell(row, when)) != 0
+                || ((!units.isBlank() || units.origin() != Cell.Origin.TYPED)
+                        && !Forms.isFilledIn(table, row, Column.QUANTITY, Column.ORDERED, skus, provenance));
+    }
+}
