@@ -37,6 +37,9 @@ final class SampleCommand extends Subcommand {
     @Option(names = "--matrices", description = "Give covariance sheets, in place of SDs and category correlations.")
     private boolean matrices;
 
+    @Option(names = "--calendar", description = "Give the range a twelve-week season, a sales curve and a lead time.")
+    private boolean calendar;
+
     @Option(names = "--lesson", paramLabel = "NAME", description = "Write this lesson.")
     private @Nullable String lessonName;
 
@@ -63,6 +66,9 @@ final class SampleCommand extends Subcommand {
         check(
                 lessonName == null || lesson.isPresent(),
                 "There is no lesson called " + lessonName + ". See them with: holdback sample --list");
+        check(
+                !calendar || (lesson.isEmpty() && count == null),
+                "Leave out --calendar. For a lesson or a class, use --lesson lead-time.");
         int size = size(lesson);
         if (count != null) {
             classroom(target, lesson, size, count);
@@ -72,7 +78,9 @@ final class SampleCommand extends Subcommand {
                     target,
                     lesson.isPresent()
                             ? Samples.lesson(lesson.get(), size, seed)
-                            : Samples.assortment(size, seed, matrices));
+                            : calendar
+                                    ? Samples.withCalendar(size, seed, matrices)
+                                    : Samples.assortment(size, seed, matrices));
         }
         return 0;
     }

@@ -37,6 +37,11 @@ public final class Samples {
                                                 "4. Save this workbook in the shared folder. The answer appears in its results folder a few seconds later."),
                                         InputDraft.Entry.text(
                                                 "Dark headers are required, and pale ones optional. Select any input cell to see what goes in it."),
+                                        InputDraft.Entry.heading("If you reorder while selling"),
+                                        InputDraft.Entry.text(
+                                                "On Settings, fill in Season weeks and Lead time, and set Demand distribution to lognormal. Holdback then plans for the wait, and says when to reorder."),
+                                        InputDraft.Entry.text(
+                                                "Paste last year's weekly sales on Past Sales, or type each week's share on Sales Curve. With neither, all weeks sell alike."),
                                         InputDraft.Entry.heading("Only if you want to"),
                                         InputDraft.Entry.text(
                                                 "Stock, commitments, caps, case packs and MOQs, and your own order to compare with: further columns on Products."),
@@ -44,7 +49,14 @@ public final class Samples {
                                                 "Separate budgets: name a Budget Group on Products, and give its money on Budgets."),
                                         InputDraft.Entry.text(
                                                 "Better uncertainty: past forecasts and sales on Sales History, colleagues' forecasts on Committee, or Forecast SD and Demand SD on Products. The covariance sheets are for analysts. Sheets left empty are ignored."))));
-        Stream.of(InputSheet.PRODUCTS, InputSheet.COSTS, InputSheet.BUDGETS, InputSheet.HISTORY, InputSheet.COMMITTEE)
+        Stream.of(
+                        InputSheet.PRODUCTS,
+                        InputSheet.COSTS,
+                        InputSheet.BUDGETS,
+                        InputSheet.HISTORY,
+                        InputSheet.COMMITTEE,
+                        InputSheet.SALES_CURVE,
+                        InputSheet.PAST_SALES)
                 .forEach(draft::rows);
         IntStream.rangeClosed(1, 5).forEach(k -> draft.opinions("Forecaster " + k, List.of()));
         return InputWorkbook.write(draft.matrix(InputSheet.FORECAST_COVARIANCE, new double[0][])
@@ -54,6 +66,12 @@ public final class Samples {
     /** With {@code matrices}, covariance sheets take the place of SD columns and category correlations. */
     public static byte[] assortment(int products, long seed, boolean matrices) {
         return InputWorkbook.write(apparel(new Lesson.Request(products, seed, 0), matrices));
+    }
+
+    /** The same range, in a twelve-week season with a lead time. */
+    public static byte[] withCalendar(int products, long seed, boolean matrices) {
+        return InputWorkbook.write(
+                CalendarLessons.withCalendar(apparel(new Lesson.Request(products, seed, 0), matrices)));
     }
 
     public static byte[] lesson(Lesson lesson, int products, long seed) {
