@@ -24,14 +24,20 @@ public final class Bench {
                                 : rest.stream().map(Integer::valueOf).toList());
             case "command" -> new WholeCommand().run();
             case "backtest" ->
-                new BackTest(Sales.read(Path.of(rest.get(0)))).run(rest.size() > 1 ? Long.parseLong(rest.get(1)) : 0);
+                BackTest.run(
+                        rest.stream()
+                                .filter(word -> !word.equals("--varied"))
+                                .map(Path::of)
+                                .toList(),
+                        rest.contains("--varied"));
             case "poi" -> WholeCommand.openAndSave(Path.of(rest.get(0)));
             case "solve" -> {
                 Peer.Run run = Race.warmSolve(Race.assortment(Integer.parseInt(rest.get(0))));
                 System.out.println(run.seconds() + "\n" + Arrays.hashCode(run.order()));
             }
             default -> {
-                System.err.println("Usage: src/bench/run [peers [SIZE...] | command | backtest SALES.csv [SEED]]");
+                System.err.println(
+                        "Usage: src/bench/run [peers [SIZE...] | command | backtest [--varied] SALES.csv...]");
                 System.exit(2);
             }
         }

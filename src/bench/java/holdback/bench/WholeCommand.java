@@ -37,6 +37,8 @@ final class WholeCommand {
         time("100 products", Samples.assortment(100, 1, false), "1g", true);
         time("1,000 products", Samples.assortment(1000, 1, false), "1g", true);
         time("10,000 products", Samples.assortment(10_000, 1, false), "1g", false);
+        time("1,000 products, with a calendar", Samples.withCalendar(1000, 1, false), "1g", false);
+        time("10,000 products, with a calendar", Samples.withCalendar(10_000, 1, false), "1g", false);
         time("50,000 products", Samples.assortment(50_000, 1, false), "4g", false);
         time("1,000 products, two full matrices", Samples.assortment(1000, 1, true), "2g", false);
         time("1,000 products, lognormal", lognormal(Samples.assortment(1000, 1, false)), "1g", false);
