@@ -13,6 +13,8 @@
  * @typedef {object} Plan
  * @property {"first" | "second"} stage
  * @property {number | null} budget
+ * @property {number} [reorderWeek]
+ * @property {number} [week]
  * @property {number} firstSpend
  * @property {number} holdback
  * @property {number} expectedSecondSpend

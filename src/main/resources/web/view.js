@@ -66,6 +66,17 @@ function headlines(plan) {
   ];
 }
 
+/**
+ * @param {import("./api.js").Plan} plan
+ * @returns {[string, number][]}
+ */
+function timing({ week, reorderWeek }) {
+  if (week !== undefined) {
+    return [["Today is the end of week", week]];
+  }
+  return reorderWeek === undefined ? [] : [["Reorder after week", reorderWeek]];
+}
+
 /** @param {number | null} value */
 function numberCell(value) {
   const cell = make("td", value === null ? "" : amount(value));
@@ -126,7 +137,9 @@ function orderRow(product) {
  */
 export function showPlan(plan, curve) {
   byId("summary").replaceChildren(
-    ...headlines(plan).map(([name, value]) => make("div", make("dt", name), make("dd", amount(value)))),
+    ...[...headlines(plan), ...timing(plan)].map(([name, value]) =>
+      make("div", make("dt", name), make("dd", amount(value))),
+    ),
   );
   showRead(plan.read);
   const cut = plan.products.length > MOST_ROWS;

@@ -20,6 +20,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "plan", description = "Plans workbooks, and writes NAME.plan.xlsx or NAME.problems.xlsx for each.")
 final class PlanCommand extends Subcommand {
+    private static final String LINE = "  %-25s%14s";
+
     private static final int MOST_WARNINGS = 20;
 
     private record Figure(String label, double amount) {}
@@ -98,8 +100,15 @@ final class PlanCommand extends Subcommand {
                 book + ": " + Display.some(plan.lines().size(), "product") + ", budget "
                         + (plan.hasBudgetLimit() ? Display.money(plan.budget()) : "unlimited"));
         List<Figure> figures = plan.stage().match(first -> firstOrderFigures(plan), second -> secondOrderFigures(plan));
-        figures.forEach(figure -> out().println(
-                        String.format(Locale.ROOT, "  %-25s%14s", figure.label(), Display.money(figure.amount()))));
+        figures.forEach(figure ->
+                out().println(String.format(Locale.ROOT, LINE, figure.label(), Display.money(figure.amount()))));
+        if (plan.assortment().calendar().isPresent()) {
+            out().println(String.format(
+                    Locale.ROOT,
+                    LINE,
+                    plan.stage().toDate().isPresent() ? "Today is the end of week" : "Reorder after week",
+                    plan.reorderWeek()));
+        }
     }
 
     private static List<Figure> firstOrderFigures(Plan plan) {
