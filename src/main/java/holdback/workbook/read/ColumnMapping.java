@@ -136,7 +136,9 @@ final class ColumnMapping {
             return;
         }
         mismatch.ifPresent(words -> findings.misunderstanding(address(first), words));
-        boolean ruledTogether = first.isRuled() && (column.addsUp() || column == Column.SKU);
+        // One row of the Columns sheet that fits two columns does not say that both are meant.
+        long rules = best.stream().map(Heading::rule).distinct().count();
+        boolean ruledTogether = first.isRuled() && rules == best.size() && (column.addsUp() || column == Column.SKU);
         boolean sites = column == Column.ON_HAND && best.stream().allMatch(each -> each.group() == first.group());
         List<Heading> used = ruledTogether || sites ? best : List.of(first);
         chosen.put(column, used);
@@ -151,20 +153,36 @@ final class ColumnMapping {
                         address(other),
                         other.quoted() + " and " + first.quoted() + " in "
                                 + address(first).cell() + " both mean " + column.title()
-                                + ". Rename the one that should not be used"
-                                + (column.addsUp()
-                                        ? ". To have them added up, say on a Columns sheet that both mean "
-                                                + column.title() + "."
-                                        : ", or ignore it on a Columns sheet."));
+                                + ". " + remedyForRivals(column, first, other));
             }
             passed.add(new Passed(
                     other,
-                    column.title() + " is taken from " + first.quoted(),
+                    column.title() + " is taken from " + first.quoted()
+                            + (first.label().equals(other.label())
+                                    ? " in " + address(first).cell()
+                                    : ""),
                     differs
                             && !first.isRuled()
                             && !other.isPast()
                             && unitMismatch(column, other).isEmpty()));
         }
+    }
+
+    private String remedyForRivals(Column column, Heading first, Heading other) {
+        if (first.isRuled() && first.rule().equals(other.rule())) {
+            return "On the Columns sheet, name each one that is meant by its letter, such as Column "
+                    + CellAddress.columnName(other.position()) + ".";
+        }
+        boolean twoTables = header.candidates(Column.SKU).size() > 1
+                && header.candidates(Column.SKU).stream()
+                        .anyMatch(key -> key.position() > first.position() && key.position() < other.position());
+        return twoTables
+                ? "If these are two lists side by side, stack them. If not, rename the one that should not be used."
+                : "Rename the one that should not be used"
+                        + (column.addsUp()
+                                ? ". To have them added up, say on a Columns sheet that both mean " + column.title()
+                                        + "."
+                                : ", or ignore it on a Columns sheet.");
     }
 
     /** Each preference narrows the rivals, unless none of them has it. */

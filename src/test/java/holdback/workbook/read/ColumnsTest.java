@@ -172,4 +172,13 @@ class ColumnsTest {
                 List.of(),
                 Ask.read(Books.plain().sheet("Columns", "Doric|Ionic", "1|2")).warnings());
     }
+
+    @Test
+    void oneRuleThatFitsTwoColumnsDoesNotAddThemUp() {
+        Books twins = Books.plain().column("Products", "Lager|1|2|3").column("Products", "Lager|4|5|6");
+        assertTrue(Ask.problems(ruled(twins, "|Lager|On Hand").bytes())
+                .get(0)
+                .message()
+                .contains("by its letter"));
+    }
 }
