@@ -17,7 +17,18 @@ final class Band {
     private static final Words FILLER = new Words(
             "sales?|demand|forecasts?|plan|planned|stock|inventory|net|gross|total|units?|qty|in|of|ty|costs?|prices?|figures|average|avg|\\d+");
 
+    private static final Words PART_OF_SEASON = new Words(
+            "(?:weeks?|wks?|w|months?|periods?|p|q|quarter) ?\\d{1,2}(?: \\d{1,4})?|(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)(?: \\d{2,4})?");
+    private static final Words PER_PACK = new Words("per (?:case|carton|dozen|doz|box|100|1000)|extended");
+
     private Band() {}
+
+    /** Whether the band leaves it open what this column's figures are for: a part of the season, or more than one unit. */
+    static boolean castsDoubt(String band, Column column) {
+        return column.addsUp()
+                ? rescales(band, column) || (column == Column.FORECAST && PART_OF_SEASON.areAllOf(band))
+                : column.measure().isMoney() && PER_PACK.occurIn(band);
+    }
 
     /** Whether the band says that the figures of this column are not as Holdback needs them. */
     static boolean rescales(String band, Column column) {

@@ -36,6 +36,9 @@ record HeaderText(String text, String key, String currency, boolean percent, boo
     private static final Pattern VALUED = Pattern.compile("\\b(?:cost|retail|value)\\b");
     private static final Pattern COUNTED = Pattern.compile("\\b(?:units|pcs|pieces|qty)\\b");
 
+    private static final Pattern PRINTED = Pattern.compile("\"[^\"]*\"|(?:\\\\.)+");
+    private static final Pattern SCALING_COMMA = Pattern.compile("[0#],+(?![0#?,])");
+
     static HeaderText of(String typed) {
         String text = Names.tidy(typed);
         if (text.length() > LONGEST) {
@@ -69,6 +72,16 @@ record HeaderText(String text, String key, String currency, boolean percent, boo
                 .replaceFirst("")));
         return Optional.ofNullable(scaled)
                 .map(found -> new Match<>(found, new HeaderText(text, key, currency, percent, true, remark)));
+    }
+
+    /** Whether a number format prints a scale or a rate after the figure, as 0.0"k" does. With a comma, 0.0,"k" scales it too. */
+    static boolean isRescaledBy(String format) {
+        return !SCALING_COMMA.matcher(format).find()
+                && PRINTED.matcher(format)
+                        .results()
+                        .anyMatch(printed -> SCALE.matcher(
+                                        Names.code(printed.group().replace("\\", "")))
+                                .find());
     }
 
     /** Whether the name stands in this heading as whole words. */

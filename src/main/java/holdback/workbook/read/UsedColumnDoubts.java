@@ -1,5 +1,6 @@
 package holdback.workbook.read;
 
+import holdback.workbook.Cell;
 import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
 import holdback.workbook.Display;
@@ -16,8 +17,13 @@ import java.util.stream.Stream;
 /** Warns of columns and rows that a table uses, where they may not be what they seem. */
 final class UsedColumnDoubts {
     static final Words WITHOUT_TAX = new Words("net|ex|exc|excl|excluding|without");
-    private static final Words WITH_TAX =
-            new Words("rrp|srp|ticket|gross|(?:inc|incl|including|with) ?(?:vat|tax|gst)");
+    private static final String INCLUDING_TAX = "(?:inc|incl|including|with) ?(?:vat|tax|gst)";
+    private static final Words TAX_INCLUDED = new Words(INCLUDING_TAX);
+    private static final Words WITH_TAX = new Words("rrp|srp|ticket|gross|" + INCLUDING_TAX);
+    private static final Words UNIT_OF_MEASURE =
+            new Words("uom|u m|um|unit|unit of measure|(?:order|buy|purchase|stock) (?:uom|unit)");
+    private static final Words MANY_UNITS =
+            new Words("(?:doz|dz|dzn|dozens?|cs|cases?|ctn|cartons?|gross)(?: ?(?:of )?\\d+)?");
     private static final Words FACTORY_PRICE = new Words("fob|factory|exw|ex works");
     private static final Words NEGATIVE_ANSWER = new Words("n|no|false|0");
     private static final Words POSITIVE_ANSWER = new Words("y|yes|true|x|1");
@@ -27,6 +33,9 @@ final class UsedColumnDoubts {
 
     /** A table with this share of the template's headers is the template, whose spare columns are left empty on purpose. */
     private static final double TEMPLATE_SHARE = 0.85;
+
+    /** Below this cost, a leftover may well recover less than 1. */
+    private static final double LEAST_COST_BESIDE_SHARES = 5;
 
     private final Table table;
     private final ColumnMapping mapping;
@@ -58,6 +67,7 @@ final class UsedColumnDoubts {
             }
         }
         checkTitles();
+        checkUnitsOfMeasure();
         int[] hidden = table.usedRows().filter(grid::isHidden).toArray();
         if (hidden.length > 0) {
             findings.warn(
@@ -77,9 +87,21 @@ final class UsedColumnDoubts {
             return emptiness(column, heading);
         }
         String band = heading.band().isEmpty() ? heading.bandToTheLeft() : heading.band();
-        if (column.addsUp() && Band.rescales(band, column)) {
-            return Optional.of(readAs + ", in single units for the whole season, though " + Display.quote(band)
-                    + " stands above it." + REMEDY);
+        String asTheyStand = readAs
+                + (column.measure().isMoney()
+                        ? ", in full and for one unit"
+                        : ", in single units for the whole season");
+        if (Band.castsDoubt(band, column) && (table.sheet() != InputSheet.HISTORY || Band.rescales(band, column))) {
+            return Optional.of(asTheyStand + ", though " + Display.quote(band) + " stands above it." + REMEDY);
+        }
+        Optional<String> format = table.cellsUnder(heading)
+                .filter(Cell::isNumber)
+                .map(Cell::format)
+                .distinct()
+                .filter(code -> column != Column.CASE_PACK && HeaderText.isRescaledBy(code))
+                .findFirst();
+        if (format.isPresent()) {
+            return Optional.of(asTheyStand + ", though its figures are shown as " + format.get() + "." + REMEDY);
         }
         if (grid.isColumnHidden(heading.position())) {
             return Optional.of(readAs
@@ -94,7 +116,7 @@ final class UsedColumnDoubts {
     }
 
     private Optional<String> otherMeaning(Column column, Heading heading) {
-        String label = heading.label();
+        String label = heading.band() + " " + heading.name().text();
         boolean taxedRetail =
                 heading.name().mentions("Retail") && Set.of("£", "€").contains(table.currency(column));
         return Optional.ofNullable(
@@ -104,12 +126,19 @@ final class UsedColumnDoubts {
                                 ? ": units that you must buy. In Shopify, NetSuite and others, Committed is stock reserved for customers: then ignore the column on a Columns sheet."
                                 : null;
                     case PRICE ->
-                        WITH_TAX.occurIn(label) || (taxedRetail && !WITHOUT_TAX.occurIn(label))
+                        WITH_TAX.occurIn(heading.label())
+                                        || ((taxedRetail || TAX_INCLUDED.occurIn(label)) && !WITHOUT_TAX.occurIn(label))
                                 ? ", and may include VAT, which would overstate every margin. Price must be what you keep of a sale."
                                 : null;
                     case FIRST_COST ->
                         FACTORY_PRICE.occurIn(label)
+                                        && !ColumnMapping.LANDED.occurIn(
+                                                heading.name().text())
                                 ? ", but is the factory's price. First Cost must be landed, with freight and duty in it."
+                                : null;
+                    case SALVAGE ->
+                        looksLikeShares(heading)
+                                ? ", in money for one unit, though its figures look like shares of the price or the cost."
                                 : null;
                     case BUDGET ->
                         heading.name().mentions("Retail") ? ", which is money at cost, and not at retail." : null;
@@ -117,6 +146,36 @@ final class UsedColumnDoubts {
                         heading.basis() == Heading.Basis.LOOSE_NAME ? ": units sold so far in this season." : null;
                     default -> null;
                 });
+    }
+
+    /** Fractions of 1, beside costs that are all many times more. */
+    private boolean looksLikeShares(Heading heading) {
+        return table.has(Column.FIRST_COST)
+                && table.cellsUnder(heading).anyMatch(cell -> cell.number() > 0)
+                && table.cellsUnder(heading)
+                        .allMatch(cell -> cell.number() >= 0
+                                && cell.number() < 1
+                                && Currencies.inFormat(cell.format()).isEmpty())
+                && table.cellsUnder(mapping.heading(Column.FIRST_COST))
+                        .allMatch(cell -> cell.number() > LEAST_COST_BESIDE_SHARES);
+    }
+
+    /** A column that says that some rows are counted in dozens or cases. */
+    private void checkUnitsOfMeasure() {
+        mapping.unknown().stream()
+                .filter(heading -> UNIT_OF_MEASURE.areAllOf(heading.label()))
+                .forEach(
+                        heading -> table.usedRows()
+                                .filter(row -> MANY_UNITS.areAllOf(
+                                        grid.stored(row, heading.position()).label()))
+                                .findFirst()
+                                .ifPresent(
+                                        row -> findings.warn(
+                                                grid.where(row, heading.position()),
+                                                heading.quoted() + " is "
+                                                        + Display.quote(grid.stored(row, heading.position())
+                                                                .label())
+                                                        + " here, and Holdback converts nothing. Check that a row's quantities, price and costs are all for the same unit, and then ignore this column on a Columns sheet.")));
     }
 
     private Optional<String> emptiness(Column column, Heading heading) {

@@ -80,6 +80,16 @@ final class BuySheet {
         return headers.get(column);
     }
 
+    /** Puts a text above a column's header, and returns that. */
+    String band(String column, String... options) {
+        bands.put(column, pick(options));
+        return bands.get(column);
+    }
+
+    void format(String column, String format) {
+        products.forEach(row -> row.put(column, new Books.Formatted(number(row, column), format)));
+    }
+
     static double number(Map<String, Object> row, String column) {
         return row.get(column) instanceof Double value
                 ? value

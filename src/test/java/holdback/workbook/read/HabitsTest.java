@@ -114,8 +114,9 @@ class HabitsTest {
             }),
             harmless(
                     "notes",
-                    sheet -> sheet.afterwards.add(book ->
-                            book.sheet("Notes", "Agreed in May|3").sheet("Stores", "Store|Size", "Leeds|400"))));
+                    sheet -> sheet.afterwards.add(
+                            book -> book.sheet("Notes", "Agreed in May|3").sheet("Stores", "Store|Size", "Leeds|400"))),
+            harmless("Forecast", sheet -> sheet.format("Forecast", sheet.pick("0.0,\"k\"", "#,##0\" units\""))));
 
     private static final List<Habit> DOUBTFUL = List.of(
             new Habit(
@@ -195,7 +196,27 @@ class HabitsTest {
             new Habit("other list", sheet -> {
                 sheet.afterwards.add(book -> book.sheet("Mens", "SKU|Forecast|Price|First Cost", "MN-1|300|40|15"));
                 return "Mens";
-            }));
+            }),
+            new Habit("Forecast", sheet -> sheet.band("Forecast", "Week 1", "Q3", "September", "Oct 27")),
+            new Habit("First Cost", sheet -> sheet.band("First Cost", "Per case", "Cost per dozen")),
+            new Habit("First Cost", sheet -> {
+                sheet.band("First Cost", "FOB", "Ex works");
+                return "factory's price";
+            }),
+            new Habit("Price", sheet -> {
+                sheet.band("Price", "Inc VAT");
+                return "VAT";
+            }),
+            new Habit("Forecast", sheet -> {
+                String format = sheet.pick("0.0\"k\"", "0\" /wk\"", "0\" cases\"");
+                sheet.format("Forecast", format);
+                return format;
+            }),
+            new Habit("Salvage", sheet -> {
+                sheet.products.forEach(row -> row.put("Salvage", 0.2));
+                return "shares";
+            }),
+            new Habit("terms", sheet -> sheet.add("UOM", row -> row.get("Name").equals("Hat") ? "DOZ" : "EA")));
 
     /** Pasted as values under each category, with average prices. */
     private static void subtotals(BuySheet sheet, String label, String labelled) {
