@@ -222,6 +222,7 @@ final class ProductTables {
                 seen = seen.isEmpty() && Currencies.isNamed(currency) ? currency : seen;
             }
         }
+        CurrencyDoubts.check(tables().toList(), seen, findings);
     }
 
     private void readSkus() {

@@ -7,7 +7,6 @@ import holdback.workbook.InputSheet;
 import holdback.workbook.Measure;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -53,7 +52,6 @@ final class UnusedColumnDoubts {
             }
         }
         checkMysteries(mysteries);
-        checkCurrencyColumns();
     }
 
     private Optional<String> doubt(Heading heading) {
@@ -159,34 +157,6 @@ final class UnusedColumnDoubts {
                                     mysteries.stream().map(Heading::label).toList(), 8) + ", and found no "
                             + String.join(" or ", missing) + ". If one is the other, name it so, or "
                             + ColumnMapping.HOW_TO_OVERRULE + ".");
-        }
-    }
-
-    /** Columns that say in which currency each row is. */
-    private void checkCurrencyColumns() {
-        List<Heading> columns = mapping.unknown().stream()
-                .filter(heading -> isOfProducts() && Lookalikes.CURRENCY.occurIn(heading.label()))
-                .toList();
-        Stream<String> typed = columns.stream()
-                .flatMap(table::cellsUnder)
-                .filter(cell -> cell.kind() == Cell.Kind.TEXT)
-                .map(Cell::label)
-                .distinct()
-                .filter(text -> !NumberReader.saysNone(text))
-                .map(text ->
-                        Currencies.inText(text).isEmpty() ? text.toUpperCase(Locale.ROOT) : Currencies.inText(text));
-        List<String> named = Stream.concat(
-                        typed, Stream.of(Column.PRICE, Column.FIRST_COST).map(table::currency))
-                .filter(Currencies::isNamed)
-                .distinct()
-                .limit(8)
-                .toList();
-        if (!columns.isEmpty()
-                && named.stream().anyMatch(one -> named.stream().anyMatch(other -> Currencies.differ(one, other)))) {
-            warn(
-                    columns.get(0),
-                    "is not used, and the amounts seem to be in " + Display.list(named)
-                            + ". Holdback converts nothing: use one currency throughout, or ignore this column on a Columns sheet if you have.");
         }
     }
 

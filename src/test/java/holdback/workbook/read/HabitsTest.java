@@ -216,7 +216,21 @@ class HabitsTest {
                 sheet.products.forEach(row -> row.put("Salvage", 0.2));
                 return "shares";
             }),
-            new Habit("terms", sheet -> sheet.add("UOM", row -> row.get("Name").equals("Hat") ? "DOZ" : "EA")));
+            new Habit("terms", sheet -> sheet.add("UOM", row -> row.get("Name").equals("Hat") ? "DOZ" : "EA")),
+            new Habit("Price", sheet -> {
+                sheet.format("Price", "\"£\"0.00");
+                switch (sheet.random.nextInt(3)) {
+                    case 0 -> sheet.titles.add("All costs are in USD");
+                    case 1 -> sheet.band("First Cost", "Supplier quote (USD)");
+                    default -> sheet.add("Cost Currency", row -> "USD");
+                }
+                return "$ and £";
+            }),
+            new Habit("settings", sheet -> {
+                sheet.settings = new String[] {"Budget|£130,000"};
+                sheet.add("Currency", row -> "EUR");
+                return "€";
+            }));
 
     /** Pasted as values under each category, with average prices. */
     private static void subtotals(BuySheet sheet, String label, String labelled) {
