@@ -1,14 +1,23 @@
 package holdback.workbook.read;
 
 import holdback.workbook.Cell;
+import holdback.workbook.CellAddress;
 import holdback.workbook.Column;
 import holdback.workbook.Display;
+import holdback.workbook.Grid;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Measure;
-import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Warns of columns that a table leaves out, where that could move money. */
@@ -16,6 +25,12 @@ final class UnusedColumnDoubts {
     private static final String REMEDY = ", name it so, or " + ColumnMapping.HOW_TO_OVERRULE + ".";
     private static final Words REVISED =
             new Words("revised|reforecast|latest|new|updated|final|adjusted|adj|override|v\\d+");
+
+    private static final Words ANOTHER_FIGURE = new Words("override|overrule|manual|adjustment|adj|uplift");
+    private static final Words CHANNEL =
+            new Words("online|web|e ?com\\w*|wholesale|marketplace|amazon|export|stores?|shops?");
+    private static final Words TRADE_PRICE = new Words("wholesale|trade|whsl|wsp");
+    private static final int MOST_NAMED = 8;
 
     private final Table table;
     private final ColumnMapping mapping;
@@ -43,14 +58,17 @@ final class UnusedColumnDoubts {
                                 + "If this is the one to use, " + ColumnMapping.HOW_TO_OVERRULE + ".");
             }
         }
-        List<Heading> mysteries = new ArrayList<>();
+        NavigableMap<Integer, String> mysteries = new TreeMap<>();
         for (Heading heading : mapping.unknown()) {
             Optional<String> doubt = table.isInUse(heading.position()) ? Optional.empty() : doubt(heading);
             doubt.ifPresent(words -> warn(heading, "is not used. " + words));
             if (doubt.isEmpty() && hasFigures(heading) && Lookalikes.isMystery(heading)) {
-                mysteries.add(heading);
+                mysteries.put(heading.position(), heading.quoted());
             }
         }
+        withoutHeader()
+                .forEach(position ->
+                        mysteries.put(position, "column " + CellAddress.columnName(position) + " (no header)"));
         checkMysteries(mysteries);
     }
 
@@ -125,8 +143,20 @@ final class UnusedColumnDoubts {
             return Optional.of(
                     "If it is stock that On Hand leaves out, say on a Columns sheet that both columns mean On Hand.");
         }
-        if (REVISED.occurIn(label) && Lookalikes.resembles(heading, Column.FORECAST) && isTyped(Column.FORECAST)) {
-            return Optional.of("If it is the Forecast to plan on, " + ColumnMapping.HOW_TO_OVERRULE + ".");
+        Optional<Column> rival = Stream.of(Column.FORECAST, Column.FIRST_COST, Column.PRICE)
+                .filter(column -> isTyped(column) && Lookalikes.resembles(heading, column))
+                .filter(column -> REVISED.occurIn(label) || (column == Column.PRICE && TRADE_PRICE.occurIn(label)))
+                .findFirst();
+        if (rival.isPresent()) {
+            return Optional.of(
+                    "If it is the " + rival.get().title() + " to plan on, " + ColumnMapping.HOW_TO_OVERRULE + ".");
+        }
+        if (ANOTHER_FIGURE.areAllOf(label) && isTyped(Column.FORECAST)) {
+            return Optional.of("If it changes the Forecast or another input, make the change in that column.");
+        }
+        if (isChannel(heading) && isTyped(Column.FORECAST) && !channelsAddUp()) {
+            return Optional.of(
+                    "If it is demand that Forecast leaves out, say on a Columns sheet that both columns mean Forecast.");
         }
         if ((ColumnMapping.LANDED.occurIn(label) || Lookalikes.ADDED_COST.occurIn(label))
                 && isTyped(Column.FIRST_COST)
@@ -140,7 +170,51 @@ final class UnusedColumnDoubts {
                 : Optional.empty();
     }
 
-    private void checkMysteries(List<Heading> mysteries) {
+    private static boolean isChannel(Heading heading) {
+        return CHANNEL.occurIn(heading.label())
+                && !heading.name().mentions("per")
+                && Lookalikes.resembles(heading, Column.FORECAST);
+    }
+
+    /** Whether Forecast is the total of the channels' own, give or take a unit of rounding in each. */
+    private boolean channelsAddUp() {
+        List<Heading> channels =
+                mapping.unknown().stream().filter(UnusedColumnDoubts::isChannel).toList();
+        Grid grid = mapping.headerRow().grid();
+        return table.usedRows()
+                .allMatch(row -> Math.abs(NumberReader.roughValue(table.cell(row, Column.FORECAST))
+                                - channels.stream()
+                                        .mapToDouble(channel ->
+                                                NumberReader.roughValue(grid.stored(row, channel.position())))
+                                        .sum())
+                        <= channels.size());
+    }
+
+    /** Columns that have no header and a number in most rows, unless those only number the rows. */
+    private IntStream withoutHeader() {
+        Grid grid = mapping.headerRow().grid();
+        Set<Integer> headed =
+                mapping.headerRow().headings().stream().map(Heading::position).collect(Collectors.toSet());
+        Map<Integer, Integer> counts = new HashMap<>();
+
+        table.usedRows()
+                .forEach(row -> Arrays.stream(grid.columns(row))
+                        .filter(at ->
+                                !headed.contains(at) && grid.stored(row, at).isNumber())
+                        .forEach(at -> counts.merge(at, 1, Integer::sum)));
+        long rows = table.usedRows().count();
+        return counts.entrySet().stream()
+                .filter(count -> 2L * count.getValue() > rows)
+                .mapToInt(Map.Entry::getKey)
+                .filter(at -> rows < 2
+                        || table.usedRows()
+                                        .mapToDouble(row -> grid.stored(row, at).number() - row)
+                                        .distinct()
+                                        .count()
+                                > 1);
+    }
+
+    private void checkMysteries(NavigableMap<Integer, String> mysteries) {
         List<String> missing = candidates()
                 .filter(column -> !isOfProducts()
                         || column == Column.ON_HAND
@@ -151,10 +225,12 @@ final class UnusedColumnDoubts {
                 .toList();
         if (!mysteries.isEmpty() && !missing.isEmpty() && table.sheet() != InputSheet.SIGNALS) {
             findings.warn(
-                    mapping.address(mysteries.get(0)),
+                    mapping.headerRow().grid().where(mapping.row(), mysteries.firstKey()),
                     "Holdback does not understand "
-                            + Display.quoteSome(
-                                    mysteries.stream().map(Heading::label).toList(), 8) + ", and found no "
+                            + Display.list(mysteries.values().stream()
+                                    .limit(MOST_NAMED)
+                                    .toList())
+                            + (mysteries.size() > MOST_NAMED ? ", among others" : "") + ", and found no "
                             + String.join(" or ", missing) + ". If one is the other, name it so, or "
                             + ColumnMapping.HOW_TO_OVERRULE + ".");
         }

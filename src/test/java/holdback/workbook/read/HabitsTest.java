@@ -116,7 +116,11 @@ class HabitsTest {
                     "notes",
                     sheet -> sheet.afterwards.add(
                             book -> book.sheet("Notes", "Agreed in May|3").sheet("Stores", "Store|Size", "Leeds|400"))),
-            harmless("Forecast", sheet -> sheet.format("Forecast", sheet.pick("0.0,\"k\"", "#,##0\" units\""))));
+            harmless("Forecast", sheet -> sheet.format("Forecast", sheet.pick("0.0,\"k\"", "#,##0\" units\""))),
+            harmless("Forecast", sheet -> {
+                sheet.add("Store Forecast", row -> number(row, "Forecast") - 100);
+                sheet.add("Online Forecast", row -> 100.0);
+            }));
 
     private static final List<Habit> DOUBTFUL = List.of(
             new Habit(
@@ -230,7 +234,15 @@ class HabitsTest {
                 sheet.settings = new String[] {"Budget|£130,000"};
                 sheet.add("Currency", row -> "EUR");
                 return "€";
-            }));
+            }),
+            new Habit("On Hand", sheet -> {
+                sheet.headers.put("On Hand", "");
+                return "(no header)";
+            }),
+            new Habit(
+                    "First Cost",
+                    sheet -> sheet.add(sheet.pick("New Cost", "Revised Price", "Wholesale Price"), row -> 30.0)),
+            new Habit("Forecast", sheet -> sheet.add(sheet.pick("Override", "Online Forecast"), row -> 100.0)));
 
     /** Pasted as values under each category, with average prices. */
     private static void subtotals(BuySheet sheet, String label, String labelled) {
