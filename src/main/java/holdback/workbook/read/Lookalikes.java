@@ -18,12 +18,16 @@ final class Lookalikes {
 
     /** Words that show a column to be worked out from others, or about something else than a quantity to plan with. */
     private static final Words DERIVED = new Words(
-            "value|val|margin|gm|gp|imu|markup|profit|revenue|extended|ext|cover|woc|wos|weeks?|wks?|days?|months?|time|date|turns?|point|level|safety|rank|code|id|policy|tracker|status|group|error|accuracy|variance|var|diff|vs");
+            "temp|age|weight|kg|l|ml|cbm|length|width|height|display|presentation|margin|gm|gp|imu|markup|profit|revenue|extended|ext|cover|woc|wos|weeks?|wks?|days?|months?|time|date|turns?|point|level|safety|rank|code|id|policy|tracker|status|group|error|accuracy|variance|var|diff|vs");
+
+    private static final Words VALUE = new Words("value|val");
 
     private static final Words DESCRIPTIVE = new Words(
-            "no|nr|number|ean|upc|gtin|barcode|asin|fnsku|isbn|hs|weight|grams|kg|volume|cbm|length|width|height|year|season|updated|created|lead|stores|doors"
+            "no|nr|number|ean|upc|gtin|barcode|asin|fnsku|isbn|hs|grams|gsm|volume|colou?rs|sizes|options|year|season|updated|created|lead|stores|doors"
                     + "|position|line|row|page|sell ?through|sales|sold|actuals?|rate|ros|index|score|rating|notes?|comments?|version|supplier|vendor|factory|total|compare|fx|exchange|order|buy|price|cost|retail|forecast|forecasted|plan"
                     + "|outgoing|reserved|unavailable|committed|returns?|option\\d|image|priority|phase|drop|launch|delivery|%|\\d+|(?:w|wk|m|q|fy|aw|ss)\\d+|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec");
+
+    private static final Words WHEN_OR_WHICH = new Words("weeks?|wks?|days?|months?|date|code|id|status");
 
     private static final Words OF_AN_ORDER =
             new Words("order|buy|sold|sales|forecast|forecasted|plan|planned|pack|carton|min|max|reserved|outgoing");
@@ -62,7 +66,8 @@ final class Lookalikes {
 
     static boolean resembles(Heading heading, Column column) {
         String label = heading.label();
-        if (heading.isPast() || (DERIVED.occurIn(label) && column != Column.SALVAGE && column != Column.SKU)) {
+        boolean derived = column == Column.SALVAGE ? WHEN_OR_WHICH.occurIn(label) : isDerived(label);
+        if (heading.isPast() || (derived && column != Column.SKU)) {
             return false;
         }
         Words hint = HINTS.get(column);
@@ -74,11 +79,18 @@ final class Lookalikes {
                 || isMisspelt(heading.name(), column);
     }
 
+    /** Whether the header is about something, such as "Intake Week" or "Tax Code", and is not an amount of it. */
+    static boolean isDerived(String label) {
+        return DERIVED.occurIn(label) || VALUE.occurIn(label);
+    }
+
     /** Whether no word of the header tells what it is, as when it is in another language. */
     static boolean isMystery(Heading heading) {
         String label = heading.label();
         return !heading.isPast()
-                && Stream.concat(Stream.of(DERIVED, DESCRIPTIVE, TAX, ADDED_COST, CURRENCY), HINTS.values().stream())
+                && Stream.concat(
+                                Stream.of(DERIVED, VALUE, DESCRIPTIVE, TAX, ADDED_COST, CURRENCY),
+                                HINTS.values().stream())
                         .noneMatch(words -> words.occurIn(label));
     }
 

@@ -165,17 +165,17 @@ final class Table {
         List<Heading> likely = unknown.stream()
                 .filter(heading -> Lookalikes.resembles(heading, column))
                 .toList();
+        List<Heading> named = likely.isEmpty() ? unknown : likely;
         return unknown.isEmpty()
                 ? ""
                 : "If "
-                        + (likely.size() == 1
-                                ? likely.get(0).quoted()
+                        + (named.size() == 1
+                                ? named.get(0).quoted()
                                 : "one of "
                                         + Display.quoteSome(
-                                                (likely.isEmpty() ? unknown : likely)
-                                                        .stream()
-                                                                .map(Heading::label)
-                                                                .toList(),
+                                                named.stream()
+                                                        .map(Heading::label)
+                                                        .toList(),
                                                 10))
                         + " means " + column.title() + ", rename it, or " + ColumnMapping.HOW_TO_OVERRULE + ". ";
     }

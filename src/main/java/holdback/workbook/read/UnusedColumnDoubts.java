@@ -88,7 +88,10 @@ final class UnusedColumnDoubts {
                     "No signal was found, so this is still a plan for the first order. If the column means Signal or Early Sales"
                             + REMEDY);
         }
-        if (ofProducts && Lookalikes.ON_ORDER.occurIn(label) && isTyped(Column.ON_HAND)) {
+        if (ofProducts
+                && Lookalikes.ON_ORDER.occurIn(label)
+                && !Lookalikes.isDerived(label)
+                && isTyped(Column.ON_HAND)) {
             return Optional.of(
                     "Stock that is on order belongs in On Hand: add it there, or say on a Columns sheet that both columns mean On Hand.");
         }
@@ -164,6 +167,7 @@ final class UnusedColumnDoubts {
             return Optional.of("First Cost must be the landed cost, with freight and duty in it. Check that it is.");
         }
         return Lookalikes.TAX.occurIn(label)
+                        && !Lookalikes.isDerived(label)
                         && isTyped(Column.PRICE)
                         && isUnconfirmed(Column.PRICE, UsedColumnDoubts.WITHOUT_TAX)
                 ? Optional.of("Price must be without VAT or sales tax, which is not yours to keep. Check that it is.")

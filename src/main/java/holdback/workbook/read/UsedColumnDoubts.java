@@ -123,7 +123,7 @@ final class UsedColumnDoubts {
                 switch (column) {
                     case MIN_FIRST ->
                         heading.name().mentions("Committed")
-                                ? ": units that you must buy. In Shopify, NetSuite and others, Committed is stock reserved for customers: then ignore the column on a Columns sheet."
+                                ? ", so the plan buys at least that many. In Shopify and NetSuite, Committed is stock reserved for customers, and should be set to ignore on a Columns sheet."
                                 : null;
                     case PRICE ->
                         WITH_TAX.occurIn(heading.label())

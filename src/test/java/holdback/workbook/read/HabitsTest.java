@@ -120,7 +120,18 @@ class HabitsTest {
             harmless("Forecast", sheet -> {
                 sheet.add("Store Forecast", row -> number(row, "Forecast") - 100);
                 sheet.add("Online Forecast", row -> 100.0);
-            }));
+            }),
+            harmless(
+                    "own columns",
+                    sheet -> sheet.add(
+                            sheet.pick(
+                                    "Intake Margin",
+                                    "Intake Week",
+                                    "Min Temp",
+                                    "Carton Weight",
+                                    "Capacity (L)",
+                                    "Tax Code"),
+                            row -> 12.0)));
 
     private static final List<Habit> DOUBTFUL = List.of(
             new Habit(
