@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -22,6 +23,11 @@ import java.util.stream.Stream;
 final class Table {
     static final Words DISCONTINUED = new Words(
             "discontinued|disc|disco|discont|delisted|cancell?ed|cxl|dropped|archived|obsolete|inactive|deleted|eol|end of life|do not (?:buy|order)");
+
+    /** At the start of a clause, unlike "replaces the discontinued parka". "Dropped shoulder" is a cut. */
+    private static final Pattern CANCELLING_REMARK = Pattern.compile(
+            "(?:^|[-–(\\[*:;,.]) ?(?:(?:discontinued|delisted|cancell?ed|obsolete|do not (?:buy|order))\\b|dropped(?! ?\\p{L}))",
+            Pattern.CASE_INSENSITIVE);
 
     /** Returns can outnumber sales, and a system can oversell its stock. */
     private static final Set<Column> MAY_DIP_BELOW_ZERO = EnumSet.of(Column.ON_HAND, Column.ACTUAL, Column.EARLY_SALES);
@@ -206,13 +212,18 @@ final class Table {
         return cells.at(row, heading.position());
     }
 
-    /** Whether any cell of the row, in whatever column, is a word such as Discontinued. */
+    /** Whether any cell of the row but its key says so, alone or as a remark: "Poncho (cancelled)". */
     boolean saysDiscontinued(int row) {
         return Arrays.stream(grid.columns(row))
-                .mapToObj(column -> grid.stored(row, column))
-                .anyMatch(cell -> cell.kind() == Cell.Kind.TEXT
-                        && cell.text().length() < 14
-                        && DISCONTINUED.areAllOf(cell.text()));
+                .filter(at -> at != header.position(key))
+                .anyMatch(at -> {
+                    Cell cell = grid.stored(row, at);
+                    return cell.kind() == Cell.Kind.TEXT
+                            && (CANCELLING_REMARK.matcher(cell.text()).find()
+                                    || (at != header.position(Column.NAME)
+                                            && cell.text().length() < 14
+                                            && DISCONTINUED.areAllOf(cell.text())));
+                });
     }
 
     String readText(int row, Column column) {

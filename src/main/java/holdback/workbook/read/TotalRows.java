@@ -27,6 +27,9 @@ final class TotalRows {
             "(?:grand |sub ?)?totals?|ttl|tot|sum|σ|summe|gesamt\\w*|zwischensumme|ergebnis|totaal|totale|totalt|totaux|sous total|suma|razem|合計|合计|小計|итого";
     private static final Words TOTAL = new Words(WORDS + "|average|avg");
 
+    private static final Words NO_PRODUCT =
+            new Words("(?:e g|example)(?: .*)?|ly|ty|(?:last|this) (?:year|season)|plan|target|variance|check");
+
     /** A word on its own: SUM/24-01 and TOT-7 are codes. */
     private static final Pattern AS_A_WORD = Pattern.compile("(?:.*[ (])?(?:" + WORDS + "|overall|all)(?:[ :.)].*)?");
 
@@ -191,19 +194,22 @@ final class TotalRows {
                 ? "its figure is the sum of its neighbours'"
                 : mentionsTotal(name)
                         ? "it reads like a total"
-                        : isStyleOf(k, k + 1)
-                                        && isStyleOf(k, k + 2)
-                                        && !Names.code(name.code())
-                                                .equals(Names.code(
-                                                        cells.key(rows[k + 1]).code()))
-                                ? "the rows beneath look like its colours or sizes"
-                                : "";
+                        : NO_PRODUCT.areAllOf(name.label())
+                                        && header.headerRow().sheet() == InputSheet.PRODUCTS
+                                ? "it reads like an example or a comparison"
+                                : isStyleOf(k, k + 1)
+                                                && isStyleOf(k, k + 2)
+                                                && !Names.code(name.code())
+                                                        .equals(Names.code(cells.key(rows[k + 1])
+                                                                .code()))
+                                        ? "the rows beneath look like its colours or sizes"
+                                        : "";
         if (!doubt.isEmpty()) {
             findings.warn(
                     WarningKind.POSSIBLE_TOTAL_ROW,
                     address(k),
-                    () -> name.code() + " counts like any other row, but " + doubt
-                            + ". If it is a total, call it Total.");
+                    () -> name.code() + " counts like any other row, but " + doubt + ". If it is a total, call it Total"
+                            + (NO_PRODUCT.areAllOf(name.label()) ? "; if it is no product, delete it." : "."));
         }
     }
 

@@ -27,7 +27,8 @@ final class UsedColumnDoubts {
     private static final Words FACTORY_PRICE = new Words("fob|factory|exw|ex works");
     private static final Words NEGATIVE_ANSWER = new Words("n|no|false|0");
     private static final Words POSITIVE_ANSWER = new Words("y|yes|true|x|1");
-    private static final Words IS_LIVE = new Words("(?:is )?(?:active|live|include|included|continue|ranged|in range)");
+    private static final Words IS_LIVE = new Words(
+            "(?:is )?(?:active|live|include|included|continue|ranged|in range|buy|order|selected|approved|go ahead)(?: y n| yes no)?");
     private static final String REMEDY =
             " If it is right, " + ColumnMapping.HOW_TO_OVERRULE + ", and this warning goes.";
 
@@ -76,7 +77,9 @@ final class UsedColumnDoubts {
                             + ", starting with this one. Hidden rows count like any other: delete those that should not.");
         }
         List<Heading> flags = mapping.unknown().stream()
-                .filter(heading -> IS_LIVE.areAllOf(heading.label()) || Table.DISCONTINUED.areAllOf(heading.label()))
+                .filter(heading -> Table.DISCONTINUED.areAllOf(heading.label())
+                        || (IS_LIVE.areAllOf(heading.label())
+                                && table.cellsUnder(heading).noneMatch(cell -> cell.number() > 1)))
                 .toList();
         table.usedRows().forEach(row -> checkCancelled(row, flags));
     }

@@ -131,7 +131,12 @@ class HabitsTest {
                                     "Carton Weight",
                                     "Capacity (L)",
                                     "Tax Code"),
-                            row -> 12.0)));
+                            row -> 12.0)),
+            harmless(
+                    "status",
+                    sheet -> sheet.products
+                            .get(5)
+                            .put("Name", sheet.pick("Disco", "Dropped Shoulder Top", "Replaces discontinued cap"))));
 
     private static final List<Habit> DOUBTFUL = List.of(
             new Habit(
@@ -253,7 +258,22 @@ class HabitsTest {
             new Habit(
                     "First Cost",
                     sheet -> sheet.add(sheet.pick("New Cost", "Revised Price", "Wholesale Price"), row -> 30.0)),
-            new Habit("Forecast", sheet -> sheet.add(sheet.pick("Override", "Online Forecast"), row -> 100.0)));
+            new Habit("Forecast", sheet -> sheet.add(sheet.pick("Override", "Online Forecast"), row -> 100.0)),
+            new Habit("status", sheet -> {
+                sheet.products.get(5).put("Name", sheet.pick("Hat (CANCELLED)", "Hat - dropped", "Do not buy: hat"));
+                return "HT-302";
+            }),
+            new Habit("status", sheet -> {
+                sheet.add(
+                        sheet.pick("Buy?", "Order (Y/N)"),
+                        row -> row.get("Name").equals("Hat") ? "N" : "Y");
+                return "HT-302";
+            }),
+            new Habit("SKU", sheet -> {
+                String label = sheet.pick("e.g. AB-123", "Last Year");
+                sheet.products.get(5).put("SKU", label);
+                return label;
+            }));
 
     /** Pasted as values under each category, with average prices. */
     private static void subtotals(BuySheet sheet, String label, String labelled) {
