@@ -114,7 +114,7 @@ final class RowClassifier {
                 && (name.isBlank()
                         || name.kind() == Cell.Kind.DATE
                         || cell.equals(name)
-                        || cell.label().matches("(?i)page \\d.*"))
+                        || cell.label().matches("(?i)page(?::| \\d.*)?"))
                 && FOOTER.areAllOf(cell.label())
                 && (cell.label()
                         .matches("(?i).*(\\d|:| by | on | at ).*|\\S+|(end of|confidential|generated|printed).*"));
@@ -152,8 +152,10 @@ final class RowClassifier {
                 || TotalRows.saysTotal(name)) {
             return false;
         }
-        boolean sentence =
-                label.endsWith(":") || label.chars().filter(c -> c == ' ').count() >= 3;
+        boolean sentence = isLabelledFigure(row)
+                || (!adjoins && isLabelledFigure(row + 1) && !isCode(label))
+                || label.endsWith(":")
+                || label.chars().filter(c -> c == ' ').count() >= 3;
         boolean alone = header.columns().stream()
                 .allMatch(column -> column == key
                         || grid.stored(row, header.position(column)).isBlank());
@@ -168,6 +170,17 @@ final class RowClassifier {
                             + " has no figures, so it is taken for a heading or a note. If it is a product, fill in its row.");
         }
         return leaveOut(row, "A heading or a note");
+    }
+
+    /** Words and one number that is none of the inputs, as in a block of assumptions: FX rate, 1.27. */
+    private boolean isLabelledFigure(int row) {
+        int[] filled = grid.columns(row);
+        return filled.length == 2
+                && cells.key(row).kind() == Cell.Kind.TEXT
+                && !isCode(cells.key(row).label())
+                && Arrays.stream(filled)
+                        .anyMatch(at -> NumberReader.meansNumber(grid.stored(row, at))
+                                && Arrays.stream(figures).noneMatch(figure -> figure == at));
     }
 
     private boolean headsItsCategory(int row, String label) {

@@ -136,7 +136,19 @@ class HabitsTest {
                     "status",
                     sheet -> sheet.products
                             .get(5)
-                            .put("Name", sheet.pick("Disco", "Dropped Shoulder Top", "Replaces discontinued cap"))));
+                            .put("Name", sheet.pick("Disco", "Dropped Shoulder Top", "Replaces discontinued cap"))),
+            harmless(
+                    "under",
+                    sheet -> sheet.afterwards.add(book -> {
+                        int key = sheet.left + sheet.columns.indexOf("SKU");
+                        int row = book.workbook().getSheet(sheet.name).getLastRowNum() + 1;
+                        book.set(sheet.name, row, key, sheet.pick("Count", "FX rate"));
+                        book.set(sheet.name, row, sheet.left + sheet.columns.indexOf("Name"), 6.0);
+                    })),
+            harmless(
+                    "footer",
+                    sheet -> sheet.rows.add(
+                            3, new HashMap<>(Map.of("SKU", "Buy report", "Name", "Page", "Salvage", 2.0)))));
 
     private static final List<Habit> DOUBTFUL = List.of(
             new Habit(
