@@ -19,6 +19,11 @@ import java.util.stream.Stream;
 
 /** The tabs whose names say nothing. Their first rows are looked at, to find an input there or to warn of one. */
 final class OtherSheets {
+    private static final Words SO_FAR = new Words("to date|so far|ytd|std|early|launch|(?:weeks?|wks?) ?\\d+");
+    private static final Words QUANTITY = new Words("qty|quantity|units|pcs");
+    private static final Words PLACE = new Words("location|loc|warehouse|whse|bin|site|depot");
+    private static final Words ARRIVAL = new Words("eta|due|arrival");
+
     private final WorkbookFile book;
     private final List<String> names;
     private final ColumnRules rules;
@@ -106,6 +111,7 @@ final class OtherSheets {
             header.flatMap(found -> secondList(found, products))
                     .or(() -> byName(grid, isUsed, isGiven))
                     .or(() -> byColumns(grid, header, products.skus(), isUsed, isGiven))
+                    .or(() -> header.flatMap(found -> stockList(found, products, isGiven)))
                     .ifPresent(doubt -> findings.warn(
                             WarningKind.UNUSED_SHEET,
                             grid.where(0, 0),
@@ -114,6 +120,15 @@ final class OtherSheets {
     }
 
     private Optional<String> secondList(HeaderRow header, ProductTables products) {
+        if (header.hasFiguresUnder(Column.PRICE)
+                && header.hasFiguresUnder(Column.FIRST_COST)
+                && header.names(Column.SKU)
+                && !header.names(Column.FORECAST)
+                && !isAbout(header, products.skus())
+                && !Band.PAST.occurIn(header.grid().name())) {
+            return Optional.of(
+                    "It lists other products, with prices and costs. If they belong to this buy, stack them with the others. If not, ignore it on a Columns sheet.");
+        }
         if (!header.names(Column.SKU)
                 || !header.hasFiguresUnder(Column.FORECAST)
                 || (isHistory(header.grid()) && !header.names(Column.PRICE))) {
@@ -184,9 +199,10 @@ final class OtherSheets {
                 .filter(header -> !isGiven.test(Column.SIGNAL) && isAbout(header, skus))
                 .filter(header -> header.hasFiguresUnder(Column.SIGNAL)
                         || header.candidates(Column.EARLY_SALES).stream()
-                                .anyMatch(heading ->
-                                        (heading.basis() != Heading.Basis.LOOSE_NAME || header.names(Column.ORDERED))
-                                                && header.hasFiguresUnder(Column.EARLY_SALES)))
+                                .anyMatch(heading -> (heading.basis() != Heading.Basis.LOOSE_NAME
+                                                || header.names(Column.ORDERED)
+                                                || (SO_FAR.occurIn(grid.name()) && !Band.PAST.occurIn(grid.name())))
+                                        && header.hasFiguresUnder(Column.EARLY_SALES)))
                 .map(header -> "It seems to hold signals, and none was found elsewhere. If it means Signals, "
                         + ColumnMapping.HOW_TO_OVERRULE + ".");
         return signals.or(() -> table.filter(header -> isAbout(header, skus))
@@ -208,6 +224,27 @@ final class OtherSheets {
                                 .filter(heading -> header.below(heading).anyMatch(NumberReader::meansNumber))
                                 .map(heading -> bring(column, heading.quoted())))
                         .findFirst()));
+    }
+
+    /** Quantities of the products by place are stock, and those with a date of arrival are on order. A formula may draw on either. */
+    private static Optional<String> stockList(HeaderRow header, ProductTables products, Predicate<Column> isGiven) {
+        String name = header.grid().name();
+        Predicate<Words> headed =
+                words -> header.headings().stream().anyMatch(heading -> words.occurIn(heading.label()));
+        boolean byFormula = products.tables()
+                .anyMatch(table -> table.header().headings(Column.ON_HAND).stream()
+                        .flatMap(table::cellsUnder)
+                        .anyMatch(cell -> cell.origin() != Cell.Origin.TYPED));
+        if (byFormula || Band.PAST.occurIn(name) || !headed.test(QUANTITY) || !isAbout(header, products.skus())) {
+            return Optional.empty();
+        }
+        if (Lookalikes.ON_ORDER.occurIn(name) || headed.test(ARRIVAL)) {
+            return Optional.of(
+                    "If it lists stock that is on order, that belongs in On Hand. Once it is there, ignore this sheet on a Columns sheet.");
+        }
+        return headed.test(PLACE) && !isGiven.test(Column.ON_HAND)
+                ? Optional.of(bring(Column.ON_HAND, "its quantities"))
+                : Optional.empty();
     }
 
     private static String bring(Column column, String what) {

@@ -285,6 +285,21 @@ class HabitsTest {
                 String label = sheet.pick("e.g. AB-123", "Last Year");
                 sheet.products.get(5).put("SKU", label);
                 return label;
+            }),
+            new Habit("other list", sheet -> {
+                String[][] tables = {
+                    {"Style|Units|Retail|Cost", "KD-1|300|40|15"},
+                    {"PO|SKU|Qty|ETA", "4501|SC-301|200|July"},
+                    {"SKU|Units Sold", "SC-301|200"}
+                };
+                String[] table = tables[sheet.random.nextInt(tables.length)];
+                sheet.afterwards.add(book -> book.sheet("Weeks 1-4", table));
+                return "Weeks 1-4";
+            }),
+            new Habit("On Hand", sheet -> {
+                sheet.columns.remove("On Hand");
+                sheet.afterwards.add(book -> book.sheet("Sheet3", "Article|Location|Units", "SC-301|DC|1400"));
+                return "Sheet3";
             }));
 
     /** Pasted as values under each category, with average prices. */
