@@ -26,6 +26,7 @@ final class SettingsLocator {
      * @param setting empty for a name that Holdback does not know
      * @param rival the cell of a second figure that could as well be the value
      * @param note the text that follows the value
+     * @param heading the text just above a value that stands beside its name
      */
     record Entry(
             Optional<Setting> setting,
@@ -35,6 +36,7 @@ final class SettingsLocator {
             CellAddress address,
             Optional<CellAddress> rival,
             String note,
+            String heading,
             Optional<ColumnRules.Rule> rule) {}
 
     private final Grid grid;
@@ -105,6 +107,9 @@ final class SettingsLocator {
                 grid.where(valueRow, valueAt < 0 ? column + 1 : valueAt),
                 rival,
                 note.kind() == Cell.Kind.TEXT && !isName(note) ? note.label() : "",
+                valueRow == row && grid.stored(row - 1, valueAt).kind() == Cell.Kind.TEXT
+                        ? grid.stored(row - 1, valueAt).label()
+                        : "",
                 rule));
     }
 

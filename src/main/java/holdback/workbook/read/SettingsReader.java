@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +34,10 @@ final class SettingsReader {
     /** Settings beside a list of products stand near its top. */
     private static final int ROWS_BESIDE_A_TABLE = 40;
 
-    private static final Words AT_RETAIL = new Words("retail|rrp|selling (?:price|value)|sales value");
+    private static final Words AT_RETAIL =
+            new Words("retail(?! (?:director|manager|team|ops))|rrp|selling (?:price|value)|sales value");
+    private static final Words OTHER_BUDGET = new Words(
+            "remaining|left|balance|available|committed|spent|less|revised|latest|new|updated|final|adjusted");
     private static final Words NOT_IN_FULL = new Words("(?:in )?(?:units|pcs|k|m|000 ?s?|thousands?|millions?)");
 
     private final SheetFinder sheets;
@@ -45,6 +49,7 @@ final class SettingsReader {
     private final Optional<BudgetOverride> budgetOverride;
     private final List<Entry> ofCalendar = new ArrayList<>();
     private boolean calendarOn;
+    private final List<Entry> unknown = new ArrayList<>();
     private final List<String> unknownNames = new ArrayList<>();
 
     /** Any budget given stands in for the one typed. */
@@ -59,9 +64,11 @@ final class SettingsReader {
             calendarOn = true;
             ofCalendar.forEach(this::add);
         }
+
         budgetOverride = Optional.ofNullable(entries.get(Setting.BUDGET))
                 .filter(typed -> budget.isPresent())
                 .map(typed -> new BudgetOverride(typed.address(), budget.getAsDouble()));
+        unknown.forEach(this::checkUnknown);
         entries.forEach((setting, entry) -> {
             if (setting.isOfCalendar()) {
                 return;
@@ -263,7 +270,7 @@ final class SettingsReader {
             return;
         }
         if (entry.setting().isEmpty()) {
-            checkUnknown(entry);
+            unknown.add(entry);
             return;
         }
         Setting setting = entry.setting().get();
@@ -287,7 +294,7 @@ final class SettingsReader {
         }
     }
 
-    /** Warns of a name that is close to a setting's. */
+    /** Warns of a name that is close to a setting's, or that may give a later or a smaller budget. */
     private void checkUnknown(Entry entry) {
         HeaderText name = entry.name();
         if (entry.cell().isBlank() || name.key().isEmpty() || entry.rule().isPresent()) {
@@ -296,11 +303,26 @@ final class SettingsReader {
         if (NumberReader.meansNumber(entry.cell())) {
             unknownNames.add(name.text());
         }
+        if (!isBlank(Setting.BUDGET)
+                && NumberReader.roughValue(entry.cell()) > 1
+                && OTHER_BUDGET.occurIn(name.text())) {
+            findings.warn(
+                    WarningKind.MISSPELT_SETTING.about(name.text()),
+                    entry.nameAt(),
+                    () -> Display.quote(name.text()) + " is not used: all of the Budget in " + address(Setting.BUDGET)
+                            + " may be spent. If that is right, ignore this name on a Columns sheet.");
+            return;
+        }
+        // "Marketing budget" beside a Budget is something else, and so is a "Distribution centre" called Leeds.
+        Predicate<Setting> wanted = setting -> isBlank(setting)
+                && (setting.measure() != Measure.TEXT
+                        || word(setting, entry.cell()).isPresent());
         Arrays.stream(Setting.values())
                 .filter(setting -> setting.keys()
                         .anyMatch(key -> Names.isNear(name.key(), key)
-                                || (key.length() > 5 && name.key().contains(key))
-                                || (name.key().length() > 9 && key.startsWith(name.key()))))
+                                || (wanted.test(setting)
+                                        && ((key.length() > 5 && name.key().contains(key))
+                                                || (name.key().length() > 9 && key.startsWith(name.key()))))))
                 .findFirst()
                 .ifPresent(near -> findings.warn(
                         WarningKind.MISSPELT_SETTING.about(name.text()),
@@ -348,11 +370,18 @@ final class SettingsReader {
                         ? Optional.of(HeaderText.notAsTheyStand(entry.note(), setting.measure()))
                         : Optional.empty());
         mismatch.ifPresent(fault -> findings.problem(entry.address(), fault));
-        if (setting == Setting.BUDGET && AT_RETAIL.occurIn(entry.name().text() + " " + entry.note())) {
+        if (setting == Setting.BUDGET
+                && (AT_RETAIL.occurIn(entry.name().text() + " " + entry.note())
+                        || AT_RETAIL.areAllOf(entry.heading().replaceFirst("(?i)^(?:at|@) ", "")))) {
             findings.warn(
                     entry.address(),
                     Display.quote(entry.name().text())
                             + " is said to be at retail, but is read as Budget, which is money at cost. If it is at retail, multiply it by your cost over your price.");
+        } else if (HeaderText.isRescaledBy(entry.cell().format())) {
+            findings.warn(
+                    entry.address(),
+                    setting.title() + " is shown as " + entry.cell().format()
+                            + ", but is read in full and for the whole season. Convert it if need be, and clear the format.");
         } else if (!entry.name().remark().isEmpty()) {
             findings.warn(
                     entry.address(),

@@ -148,7 +148,15 @@ class HabitsTest {
             harmless(
                     "footer",
                     sheet -> sheet.rows.add(
-                            3, new HashMap<>(Map.of("SKU", "Buy report", "Name", "Page", "Salvage", 2.0)))));
+                            3, new HashMap<>(Map.of("SKU", "Buy report", "Name", "Page", "Salvage", 2.0)))),
+            harmless(
+                    "settings",
+                    sheet -> sheet.settings = new String[] {
+                        "Budget|130000|agreed with retail director",
+                        "Budget holder|Ann",
+                        "Marketing budget|20000",
+                        "Distribution centre|Leeds"
+                    }));
 
     private static final List<Habit> DOUBTFUL = List.of(
             new Habit(
@@ -300,6 +308,14 @@ class HabitsTest {
                 sheet.columns.remove("On Hand");
                 sheet.afterwards.add(book -> book.sheet("Sheet3", "Article|Location|Units", "SC-301|DC|1400"));
                 return "Sheet3";
+            }),
+            new Habit("settings", sheet -> {
+                sheet.settings = new String[] {"Budget|160000", "Less committed|30000", "Remaining|130000"};
+                return "Remaining";
+            }),
+            new Habit("settings", sheet -> {
+                sheet.settings = new String[] {"|At retail", "Budget|200000"};
+                return "retail";
             }));
 
     /** Pasted as values under each category, with average prices. */
