@@ -93,6 +93,17 @@ final class ColumnMapping {
         return passed;
     }
 
+    /** Stops using a column that goes by a loose name, since another sheet gives it. Returns the headings that this frees. */
+    List<Heading> giveWay(Column column, String reason) {
+        List<Heading> loose = headings(column);
+        if (loose.stream().anyMatch(heading -> heading.basis() != Heading.Basis.LOOSE_NAME)) {
+            return List.of();
+        }
+        chosen.remove(column);
+        loose.forEach(heading -> passed.add(new Passed(heading, reason, true)));
+        return loose;
+    }
+
     CellAddress address(Heading heading) {
         return header.grid().where(header.row(), heading.position());
     }

@@ -10,12 +10,10 @@ import holdback.workbook.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -39,16 +37,14 @@ final class HeaderRow {
     private final List<Grid.Merge> merges;
     private final List<Heading> headings = new ArrayList<>();
 
-    private record Vocabulary(Map<String, Column> all, Set<String> loose) {
+    private record Vocabulary(Map<String, Column> all, Map<String, Column> usual) {
         static Vocabulary of(InputSheet sheet) {
             Map<String, Column> all = Named.byKey(sheet.readableColumns());
-            Set<String> loose = new HashSet<>();
+            Map<String, Column> usual = Map.copyOf(all);
             sheet.readableColumns()
-                    .forEach(column -> column.looseNames()
-                            .map(Names::key)
-                            .filter(key -> all.putIfAbsent(key, column) == null)
-                            .forEach(loose::add));
-            return new Vocabulary(all, loose);
+                    .forEach(
+                            column -> column.looseNames().map(Names::key).forEach(key -> all.putIfAbsent(key, column)));
+            return new Vocabulary(all, usual);
         }
     }
 
@@ -216,7 +212,9 @@ final class HeaderRow {
                 ? Heading.Basis.RULE
                 : match.isEmpty()
                         ? Heading.Basis.UNKNOWN
-                        : vocabulary.loose().contains(name.key()) ? Heading.Basis.LOOSE_NAME : Heading.Basis.USUAL_NAME;
+                        : name.match(vocabulary.usual()).isEmpty()
+                                ? Heading.Basis.LOOSE_NAME
+                                : Heading.Basis.USUAL_NAME;
         int group = mergeAt(continued ? row - 1 : row, position)
                 .or(() -> mergeAt(row - 1, position))
                 .map(Grid.Merge::firstColumn)

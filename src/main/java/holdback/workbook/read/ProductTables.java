@@ -73,6 +73,12 @@ final class ProductTables {
                                 .only(missing, skus)
                                 .map(name -> sheets.readTable(name, InputSheet.COSTS, skus::has)));
         boolean unreadable = costSheet.isEmpty() && findings.problemCount() > before;
+        costSheet.ifPresent(costs -> productSheets.forEach(products -> {
+            preferUsualNames(products, costs);
+            preferUsualNames(costs, products);
+        }));
+        sheets.tabWithNumbers(InputSheet.COMMITTEE)
+                .ifPresent(committee -> tables().forEach(table -> table.giveWay(Column.FORECAST, committee)));
         // A price list may be longer than the range, but a row with a forecast is meant to be planned.
         costRows = costSheet
                 .map(table ->
@@ -223,6 +229,14 @@ final class ProductTables {
             }
         }
         CurrencyDoubts.check(tables().toList(), seen, findings);
+    }
+
+    private static void preferUsualNames(Table table, Table other) {
+        other.header().columns().stream()
+                .filter(column -> column.measure() != Measure.TEXT
+                        && other.gives(column)
+                        && other.header().heading(column).basis() != Heading.Basis.LOOSE_NAME)
+                .forEach(column -> table.giveWay(column, other.name()));
     }
 
     private void readSkus() {

@@ -110,6 +110,11 @@ final class SheetFinder {
         tabs(sheet).forEach(name -> log.leaveOut(name, reason));
     }
 
+    /** The first tab of this kind that holds numbers. */
+    Optional<String> tabWithNumbers(InputSheet sheet) {
+        return tabs(sheet).filter(name -> hasNumbers(book.grid(name))).findFirst();
+    }
+
     /** The sheet of this kind, unless it holds nothing that {@code filled} accepts. Its reader is to log what it uses. */
     Optional<Grid> readGrid(InputSheet sheet, Predicate<Grid> filled) {
         List<String> names =

@@ -152,6 +152,12 @@ final class Table {
                 .forEach(heading -> leaveOut(heading, reason));
     }
 
+    /** A loose name counts only where no usual name does, on this sheet or on another. */
+    void giveWay(Column column, String otherSheet) {
+        String reason = column.title() + " is taken from " + otherSheet;
+        header.giveWay(column, reason).forEach(heading -> leaveOut(heading, reason));
+    }
+
     /** Reports each of these columns that the table lacks, and tells whether it has them all. */
     boolean checkColumns(Column... columns) {
         Arrays.stream(columns)

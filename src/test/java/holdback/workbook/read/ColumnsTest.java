@@ -181,4 +181,26 @@ class ColumnsTest {
                 .message()
                 .contains("by its letter"));
     }
+
+    @Test
+    void aLooseNameGivesWayToAUsualOneOnAnotherSheet() {
+        Books book = Books.empty()
+                .sheet("Products", "SKU|Forecast|Forecast SD|Demand SD|FOB per unit", "A-1|1000|200|100|7")
+                .sheet("Costs", "SKU|Price|First Cost|List Price", "A-1|30|10|35")
+                .sheet("Settings", "Budget|12000");
+        assertArrayEquals(
+                new double[] {10}, column(book, product -> product.economics().firstCost()));
+        assertWarns(book, "Products!E1", "FOB per unit", "taken from Costs");
+    }
+
+    @Test
+    void aLooseNameGivesWayToTheCommittee() {
+        Books book = Books.empty()
+                .sheet("Products", "SKU|Demand|Price|First Cost", "A-1|3|30|10")
+                .sheet("Committee", "SKU|Ann|Bo|Cy", "A-1|900|1000|1100")
+                .sheet("Settings", "Budget|12000");
+        assertArrayEquals(
+                new double[] {1000}, column(book, product -> product.demand().forecast()));
+        assertWarns(book, "Products!B1", "taken from Committee");
+    }
 }
