@@ -235,11 +235,11 @@ public enum Column implements Named {
     public Stream<String> looseNames() {
         String names = switch (this) {
             case SKU ->
-                "Variant SKU|Product Variant SKU|Lineitem SKU|Internal Reference|Default Code|Seller SKU|Merchant SKU|MSKU|Style Ref|Item Ref|Product Ref|Product No|Product Number|Article Code|Part No|Part Number|Material|PLU|Code|Ref|Reference|Option|Option Code";
+                "Variant SKU|Product Variant SKU|Lineitem SKU|Internal Reference|Default Code|Seller SKU|Merchant SKU|MSKU|Style Ref|Item Ref|Product Ref|Product No|Product Number|Article Code|Part No|Part Number|Material|PLU|Code|Ref|Reference|Option|Option Code|Option ID|Option No";
             case NAME -> "Title|Product Title|Display Name|Desc";
             case CATEGORY -> "Type|Product Type|Product Group|Subclass|Sub Class|Subcategory|Division|Family|Categ ID";
             case FORECAST ->
-                "Forecast Sales|Forecast Quantity|Forecasted Demand|Forecasted Sales|Expected Sales|Season Demand|Demand";
+                "Forecast Sales|Forecast Quantity|Forecasted Demand|Forecasted Sales|Expected Sales|Planned Sales|Sales Plan|Season Demand|Demand";
             case ON_HAND ->
                 "In Stock|Units In Stock|Qty In Stock|Quantity On Hand|On Hand Quantity|Stock Qty|Stock Quantity|Stock Level|Current Stock|Total Stock|Inventory Qty|Inventory Quantity|Variant Inventory Qty|Qty Available|AFN Fulfillable Quantity";
             case PRICE -> "Variant Price|Your Price|List Price|Regular Price|Net Price|ASP|SRP";

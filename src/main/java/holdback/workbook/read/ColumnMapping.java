@@ -175,6 +175,7 @@ final class ColumnMapping {
                     differs
                             && !first.isRuled()
                             && !other.isPast()
+                            && !isOfAnEarlierSeason(other)
                             && unitMismatch(column, other).isEmpty()));
         }
     }
@@ -228,6 +229,13 @@ final class ColumnMapping {
             best = narrowed(best, preference);
         }
         return best;
+    }
+
+    /** Whether another header names a later year than this one does. */
+    boolean isOfAnEarlierSeason(Heading heading) {
+        return heading.name().year().stream()
+                .anyMatch(year -> header.headings().stream()
+                        .anyMatch(other -> other.name().year().orElse(0) > year));
     }
 
     private long distinctValues(Heading heading) {

@@ -232,7 +232,8 @@ final class HeaderRow {
 
     /** A header may be split over two rows, as when "Cost" is merged above "First" and "Second", or a unit stands below. */
     private Optional<HeaderText.Match<Column>> match(String upper, String lower, boolean continued) {
-        Optional<HeaderText.Match<Column>> alone = HeaderText.of(lower).match(vocabulary.all());
+        Optional<HeaderText.Match<Column>> alone =
+                HeaderText.of(lower).match(vocabulary.all()).or(() -> inSeason(lower));
         if (upper.isEmpty() || lower.isEmpty()) {
             return alone;
         }
@@ -247,6 +248,15 @@ final class HeaderRow {
                 .findFirst()
                 .or(() -> alone)
                 .or(() -> remarked);
+    }
+
+    /** Only for columns that a plan cannot do without: "AW26 Stock" may well be a record of the past. */
+    private Optional<HeaderText.Match<Column>> inSeason(String header) {
+        return HeaderText.of(header)
+                .matchInSeason(vocabulary.all())
+                .filter(found -> (sheet == InputSheet.PRODUCTS || sheet == InputSheet.COSTS)
+                        && found.named().isRequiredOfProducts()
+                        && found.named() != Column.SKU);
     }
 
     /** "On Hand" in the row above "DC" and "Stores". */

@@ -5,6 +5,8 @@ import holdback.workbook.Measure;
 import holdback.workbook.Names;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -36,6 +38,9 @@ record HeaderText(String text, String key, String currency, boolean percent, boo
     private static final Pattern VALUED = Pattern.compile("\\b(?:cost|retail|value)\\b");
     private static final Pattern COUNTED = Pattern.compile("\\b(?:units|pcs|pieces|qty)\\b");
 
+    private static final Pattern SEASON = Pattern.compile(
+            "\\b(?:(?:a/?w|s/?s|f/?w|fy|spring|summer|autumn|fall|winter|holiday) ?'?(?:20)?|20)(\\d\\d)(?:/\\d\\d)?\\b",
+            Pattern.CASE_INSENSITIVE);
     private static final Pattern PRINTED = Pattern.compile("\"[^\"]*\"|(?:\\\\.)+");
     private static final Pattern SCALING_COMMA = Pattern.compile("[0#],+(?![0#?,])");
 
@@ -72,6 +77,29 @@ record HeaderText(String text, String key, String currency, boolean percent, boo
                 .replaceFirst("")));
         return Optional.ofNullable(scaled)
                 .map(found -> new Match<>(found, new HeaderText(text, key, currency, percent, true, remark)));
+    }
+
+    /** The same for a name with a season or a year in it: "AW27 Forecast". */
+    <T> Optional<Match<T>> matchInSeason(Map<String, T> known) {
+        return year().isEmpty()
+                ? Optional.empty()
+                : of(SEASON.matcher(text).replaceFirst(" "))
+                        .match(known)
+                        .map(found -> new Match<>(
+                                found.named(),
+                                new HeaderText(
+                                        text,
+                                        key,
+                                        currency,
+                                        percent,
+                                        found.heading().rescaled(),
+                                        found.heading().remark())));
+    }
+
+    /** The last two digits of the year that it names. */
+    OptionalInt year() {
+        Matcher season = SEASON.matcher(text);
+        return season.find() ? OptionalInt.of(Integer.parseInt(season.group(1))) : OptionalInt.empty();
     }
 
     /** Whether a number format prints a scale or a rate after the figure, as 0.0"k" does. With a comma, 0.0,"k" scales it too. */

@@ -50,7 +50,13 @@ final class SettingsLocator {
     }
 
     static Optional<HeaderText.Match<Setting>> named(String text) {
-        return HeaderText.of(text).match(KNOWN);
+        HeaderText name = HeaderText.of(text);
+        return name.match(KNOWN).or(() -> name.matchInSeason(KNOWN).filter(found -> found.named() == Setting.BUDGET));
+    }
+
+    /** Whether the name is a setting's only once a season is taken out of it. */
+    static boolean isInSeason(HeaderText name) {
+        return name.year().isPresent() && name.match(KNOWN).isEmpty();
     }
 
     static boolean isName(Cell cell) {

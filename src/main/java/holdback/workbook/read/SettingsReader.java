@@ -279,12 +279,21 @@ final class SettingsReader {
                         rival,
                         "This setting has two figures beside it. Remove one, or head the columns Setting and Value."));
         Entry earlier = entries.get(setting);
-        if (earlier == null
-                || earlier.cell().isBlank()
-                || (entry.rule().isPresent() && earlier.rule().isEmpty())) {
+        if (earlier != null
+                && rank(entry) + rank(earlier) == 1
+                && !entry.cell().isBlank()
+                && !earlier.cell().isBlank()
+                && !entry.cell().label().equals(earlier.cell().label())) {
+            Entry inSeason = rank(entry) == 0 ? entry : earlier;
+            findings.warn(
+                    inSeason.nameAt(),
+                    Display.quote(inSeason.name().text()) + " is not used. If it is the " + setting.title()
+                            + " to plan on, " + ColumnMapping.HOW_TO_OVERRULE + ".");
+        }
+        if (earlier == null || earlier.cell().isBlank() || rank(entry) > rank(earlier)) {
             entries.put(setting, entry);
         } else if (!entry.cell().isBlank()
-                && earlier.rule().isPresent() == entry.rule().isPresent()
+                && rank(entry) == rank(earlier)
                 && !Names.code(entry.cell().label())
                         .equals(Names.code(earlier.cell().label()))) {
             findings.misunderstanding(
@@ -292,6 +301,11 @@ final class SettingsReader {
                     setting.title() + " is set twice, here and in " + earlier.address()
                             + ", and they differ. Remove one, or ignore it on a Columns sheet.");
         }
+    }
+
+    /** The planner's word comes first, then a setting's own name, and then one such as "AW27 Budget". */
+    private static int rank(Entry entry) {
+        return entry.rule().isPresent() ? 2 : SettingsLocator.isInSeason(entry.name()) ? 0 : 1;
     }
 
     /** Warns of a name that is close to a setting's, or that may give a later or a smaller budget. */

@@ -111,9 +111,10 @@ final class UsedColumnDoubts {
                     + ", though it is hidden. If it is out of date, delete it, or ignore it on a Columns sheet.");
         }
         Optional<String> otherMeaning = otherMeaning(column, heading).map(words -> readAs + words + REMEDY);
-        boolean remarked = (!heading.name().remark().isEmpty() || heading.isPast())
-                && column != Column.CASE_PACK
-                && table.sheet() != InputSheet.HISTORY;
+        boolean remarked =
+                (!heading.name().remark().isEmpty() || heading.isPast() || mapping.isOfAnEarlierSeason(heading))
+                        && column != Column.CASE_PACK
+                        && table.sheet() != InputSheet.HISTORY;
         return otherMeaning.or(
                 () -> remarked ? Optional.of(readAs + ". Rename it if it is something else.") : Optional.empty());
     }

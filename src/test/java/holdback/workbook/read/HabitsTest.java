@@ -156,7 +156,17 @@ class HabitsTest {
                         "Budget holder|Ann",
                         "Marketing budget|20000",
                         "Distribution centre|Leeds"
-                    }));
+                    }),
+            harmless(
+                    "Forecast",
+                    sheet -> sheet.rename(
+                            "Forecast",
+                            "AW27 Forecast",
+                            "Forecast Fall 2027",
+                            "Sales Plan (units)",
+                            "Planned Sales Units")),
+            harmless("Price", sheet -> sheet.rename("Price", "Price 2027", "SS27 Selling Price")),
+            harmless("settings", sheet -> sheet.settings = new String[] {"AW27 Budget|130000"}));
 
     private static final List<Habit> DOUBTFUL = List.of(
             new Habit(
@@ -316,6 +326,18 @@ class HabitsTest {
             new Habit("settings", sheet -> {
                 sheet.settings = new String[] {"|At retail", "Budget|200000"};
                 return "retail";
+            }),
+            new Habit("First Cost", sheet -> {
+                sheet.add("AW27 Rank", row -> 1.0);
+                return sheet.rename("First Cost", "AW26 Cost");
+            }),
+            new Habit("Forecast", sheet -> {
+                sheet.rename("Forecast", "AW27 Forecast");
+                return sheet.add("SS28 Forecast", row -> 50.0);
+            }),
+            new Habit("settings", sheet -> {
+                sheet.settings = new String[] {"Budget|100000", "AW27 Budget|130000"};
+                return "AW27 Budget";
             }));
 
     /** Pasted as values under each category, with average prices. */
