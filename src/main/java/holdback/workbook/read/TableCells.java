@@ -3,6 +3,7 @@ package holdback.workbook.read;
 import holdback.workbook.Cell;
 import holdback.workbook.Column;
 import holdback.workbook.Grid;
+import holdback.workbook.InputSheet;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A table's cells as they show: one that is merged counts for each row and column that it covers. */
 final class TableCells {
@@ -44,6 +46,39 @@ final class TableCells {
                                 .forEach(row -> merged.put(place(row, at), merge)));
             }
         }
+        if (header.headerRow().sheet() == InputSheet.PRODUCTS
+                && header.has(key)
+                && header.heading(key).name().mentions("Style")) {
+            repeatStyles();
+        }
+    }
+
+    /** As a pivot table shows it: a style on its first row only, and a colour or a size on each. */
+    private void repeatStyles() {
+        int at = header.position(key);
+        for (int row : grid.rows()) {
+            Grid.Merge above = merged.getOrDefault(place(row - 1, at), new Grid.Merge(row - 1, row - 1, at, at));
+            int first = above.firstRow();
+            Cell name = grid.stored(row, header.position(Column.NAME));
+            if (first > header.row()
+                    && grid.stored(row, at).isBlank()
+                    && !grid.stored(first, at).isBlank()
+                    && hasVariant(first)
+                    && hasVariant(row)
+                    && (name.isBlank()
+                            || name.label()
+                                    .equals(grid.stored(first, header.position(Column.NAME))
+                                            .label()))
+                    && Arrays.stream(grid.columns(row))
+                            .noneMatch(each -> TotalRows.mentionsTotal(grid.stored(row, each)))) {
+                merged.putIfAbsent(place(row, at), new Grid.Merge(first, row, at, at));
+            }
+        }
+    }
+
+    private boolean hasVariant(int row) {
+        return Stream.of(Column.COLOUR, Column.SIZE)
+                .anyMatch(column -> !grid.stored(row, header.position(column)).isBlank());
     }
 
     Cell at(int row, int position) {

@@ -166,7 +166,12 @@ class HabitsTest {
                             "Sales Plan (units)",
                             "Planned Sales Units")),
             harmless("Price", sheet -> sheet.rename("Price", "Price 2027", "SS27 Selling Price")),
-            harmless("settings", sheet -> sheet.settings = new String[] {"AW27 Budget|130000"}));
+            harmless("settings", sheet -> sheet.settings = new String[] {"AW27 Budget|130000"}),
+            harmless("SKU", sheet -> {
+                sheet.rename("SKU", "Style");
+                sheet.add("Colour", row -> row.get("Name") + " shade");
+                sheet.products.get(1).keySet().removeAll(List.of("SKU", "Name"));
+            }));
 
     private static final List<Habit> DOUBTFUL = List.of(
             new Habit(
