@@ -152,8 +152,15 @@ final class RowClassifier {
                 || TotalRows.saysTotal(name)) {
             return false;
         }
-        boolean sentence = isLabelledFigure(row)
-                || (!adjoins && isLabelledFigure(row + 1) && !isCode(label))
+        // Within the table, only a number in the place of a name shows that the row is no product.
+        boolean assumption = figures.length > 0
+                && !isCode(label)
+                && (adjoins
+                        ? isLabelledFigure(row)
+                                && grid.stored(row, header.position(Column.NAME))
+                                        .isNumber()
+                        : isLabelledFigure(row) || isLabelledFigure(row + 1));
+        boolean sentence = assumption
                 || label.endsWith(":")
                 || label.chars().filter(c -> c == ' ').count() >= 3;
         boolean alone = header.columns().stream()

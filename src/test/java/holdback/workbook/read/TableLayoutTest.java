@@ -141,4 +141,14 @@ class TableLayoutTest {
                 "Settings!C2",
                 "two figures");
     }
+
+    @Test
+    void aProductWhoseFiguresAreOnOtherSheetsIsNoNote() {
+        Books book = Books.empty()
+                .sheet("Products", "SKU|Lead Time", "Parka|12", "Gilet|10")
+                .sheet("Costs", "SKU|Price|First Cost", "Parka|30|10", "Gilet|20|8")
+                .sheet("Committee", "SKU|Ann|Bo|Cy", "Parka|900|1000|1100", "Gilet|400|500|600")
+                .sheet("Settings", "Budget|12000");
+        assertEquals(2, Ask.products(book).size());
+    }
 }
