@@ -181,7 +181,7 @@ final class OtherSheets {
         boolean stock = !isGiven.test(Column.ON_HAND)
                 && (Lookalikes.STOCK.occurIn(grid.name()) || Lookalikes.ON_ORDER.occurIn(grid.name()))
                 && grid.cells().anyMatch(NumberReader::meansNumber);
-        return misspelt.or(() -> stock ? Optional.of(bring(Column.ON_HAND, "its figures")) : Optional.empty());
+        return misspelt.or(() -> stock ? Optional.of(bring(Column.ON_HAND, "this sheet")) : Optional.empty());
     }
 
     private Optional<String> byColumns(
@@ -243,13 +243,13 @@ final class OtherSheets {
                     "If it lists stock that is on order, that belongs in On Hand. Once it is there, ignore this sheet on a Columns sheet.");
         }
         return headed.test(PLACE) && !isGiven.test(Column.ON_HAND)
-                ? Optional.of(bring(Column.ON_HAND, "its quantities"))
+                ? Optional.of(bring(Column.ON_HAND, "this sheet"))
                 : Optional.empty();
     }
 
     private static String bring(Column column, String what) {
-        return "The plan has no " + column.title() + ". If that is " + what
-                + ", bring it onto the list of products, as a column called " + column.title() + ".";
+        return "The plan has no " + column.title() + ". If " + what
+                + " would give it, add that to the list of products, as a column called " + column.title() + ".";
     }
 
     private boolean isHistory(Grid grid) {

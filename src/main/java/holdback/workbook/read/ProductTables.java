@@ -84,6 +84,7 @@ final class ProductTables {
                 .map(table ->
                         skus.readPositions(table, row -> NumberReader.roughValue(table.cell(row, Column.FORECAST)) > 0))
                 .orElse(new int[0]);
+        refuseIfTransposed();
         IntStream.range(0, size()).filter(this::looksDiscontinued).forEach(discontinued::set);
         if (!unreadable) {
             checkCosts();
@@ -290,6 +291,20 @@ final class ProductTables {
                         || (cell.kind() == Cell.Kind.TEXT
                                 && NumberText.parse(cell.text()).isPresent()))
                 && NumberReader.roughValue(cell) == 0;
+    }
+
+    /** A table that lies on its side has the names of columns for SKUs. */
+    private void refuseIfTransposed() {
+        if (Stream.of(Column.FORECAST, Column.PRICE)
+                .allMatch(column -> !has(column)
+                        && column.names()
+                                .anyMatch(name -> skus.has(Cell.of(Cell.Kind.TEXT, name, Cell.Origin.TYPED))))) {
+            throw new Refusal(
+                    List.of(
+                            new Finding(
+                                    headerAddress(productSheets.get(0)),
+                                    "The headers run down the side, and the products across. Copy the table, and use Paste Special with Transpose, so that each product has a row.")));
+        }
     }
 
     private void checkCosts() {

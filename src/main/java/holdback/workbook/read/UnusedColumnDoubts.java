@@ -235,7 +235,7 @@ final class UnusedColumnDoubts {
                                     .limit(MOST_NAMED)
                                     .toList())
                             + (mysteries.size() > MOST_NAMED ? ", among others" : "") + ", and found no "
-                            + String.join(" or ", missing) + ". If one is the other, name it so, or "
+                            + String.join(" or ", missing) + ". If a column gives that, name it so, or "
                             + ColumnMapping.HOW_TO_OVERRULE + ".");
         }
     }

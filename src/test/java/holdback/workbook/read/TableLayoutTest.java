@@ -151,4 +151,12 @@ class TableLayoutTest {
                 .sheet("Settings", "Budget|12000");
         assertEquals(2, Ask.products(book).size());
     }
+
+    @Test
+    void aTableOnItsSideIsRefusedAsSuch() {
+        assertRefused(
+                Books.empty().sheet("Products", "SKU|A-1|B-2", "Forecast|900|500", "Price|30|20", "First Cost|10|8"),
+                "Products!A1",
+                "Transpose");
+    }
 }
