@@ -116,8 +116,8 @@ final class RowClassifier {
                         || cell.equals(name)
                         || cell.label().matches("(?i)page(?::| \\d.*)?"))
                 && FOOTER.areAllOf(cell.label())
-                && (cell.label()
-                        .matches("(?i).*(\\d|:| by | on | at ).*|\\S+|(end of|confidential|generated|printed).*"));
+                && cell.label()
+                        .matches("(?i).*(\\d|:| by | on | at ).*|\\S+|(end of|confidential|generated|printed).*");
     }
 
     private boolean checkKey(int row) {
