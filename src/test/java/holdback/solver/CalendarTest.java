@@ -224,7 +224,7 @@ class CalendarTest {
                         normal.budgets(),
                         normal.forecastCorrelation(),
                         normal.demandCorrelation(),
-                        Distribution.values()[seed / 2 % 2],
+                        seed % 4 < 2 ? Distribution.NORMAL : Distribution.LOGNORMAL,
                         false,
                         normal.calendar())),
                 Progress.SILENT);
