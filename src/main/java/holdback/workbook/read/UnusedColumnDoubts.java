@@ -32,6 +32,8 @@ final class UnusedColumnDoubts {
     private static final Words TRADE_PRICE = new Words("wholesale|trade|whsl|wsp");
     private static final int MOST_NAMED = 8;
 
+    private static final Words RESERVED = new Words("allocated|reserved");
+
     private final Table table;
     private final ColumnMapping mapping;
     private final Predicate<Column> isGiven;
@@ -94,6 +96,10 @@ final class UnusedColumnDoubts {
                 && isTyped(Column.ON_HAND)) {
             return Optional.of(
                     "Stock that is on order belongs in On Hand: add it there, or say on a Columns sheet that both columns mean On Hand.");
+        }
+        if (ofProducts && RESERVED.occurIn(label) && table.gives(Column.ON_HAND) && isTyped(Column.ON_HAND)) {
+            return Optional.of(
+                    "If it is stock that is promised to customers outside the Forecast, take it off On Hand.");
         }
         return missing.or(() -> ofProducts ? besideAnInput(heading) : Optional.empty());
     }

@@ -185,7 +185,9 @@ class HabitsTest {
                             "Carryover",
                             "Zaloga",
                             "Avail. Qty")),
-            new Habit("On Hand", sheet -> sheet.add(sheet.pick("Store Stock", "On Order", "In Transit"), row -> 25.0)),
+            new Habit(
+                    "On Hand",
+                    sheet -> sheet.add(sheet.pick("Store Stock", "Allocated", "On Order", "In Transit"), row -> 25.0)),
             new Habit("On Hand", sheet -> {
                 sheet.products.forEach(row -> row.remove("On Hand"));
                 return "On Hand";
