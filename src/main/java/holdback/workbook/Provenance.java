@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 
 /**
  * What Holdback itself put into a result, kept on a hidden sheet so that planning the result again can tell it from
@@ -12,11 +13,13 @@ import java.util.Map;
  * fingerprint, charts} and {@code filled, SKU, column, units}.
  *
  * @param inputs a digest of what the result was planned from
- * @param filled by column and SKU, each figure that Holdback filled in on Signals
+ * @param filled by column and SKU, each figure that Holdback filled in on Signals or Orders Placed
+ * @param reorderWeek the one that the first order was planned for, in a row {@code reorder week, 4}
  */
-public record Provenance(String inputs, List<Written> sheets, Map<Column, Map<String, Double>> filled) {
+public record Provenance(
+        String inputs, List<Written> sheets, Map<Column, Map<String, Double>> filled, OptionalInt reorderWeek) {
     public static final String SHEET = "_holdback";
-    public static final Provenance NONE = new Provenance("", List.of(), Map.of());
+    public static final Provenance NONE = new Provenance("", List.of(), Map.of(), OptionalInt.empty());
 
     private static final int FORMAT = 1;
 
@@ -33,6 +36,7 @@ public record Provenance(String inputs, List<Written> sheets, Map<Column, Map<St
                     "This result was written by a newer Holdback. Update Holdback, or plan the original workbook.");
         }
         String inputs = "";
+        OptionalInt reorderWeek = OptionalInt.empty();
         List<Written> sheets = new ArrayList<>();
         Map<Column, Map<String, Double>> filled = new EnumMap<>(Column.class);
         for (int row : grid.rows()) {
@@ -40,6 +44,8 @@ public record Provenance(String inputs, List<Written> sheets, Map<Column, Map<St
             String detail = grid.at(row, 2).label();
             switch (grid.at(row, 0).label()) {
                 case "inputs" -> inputs = name;
+                case "reorder week" ->
+                    reorderWeek = OptionalInt.of((int) grid.at(row, 1).number());
                 case "sheet" ->
                     sheets.add(new Written(name, detail, grid.at(row, 3).label(), (int)
                             grid.at(row, 4).number()));
@@ -51,11 +57,12 @@ public record Provenance(String inputs, List<Written> sheets, Map<Column, Map<St
                 default -> {}
             }
         }
-        return new Provenance(inputs, sheets, filled);
+        return new Provenance(inputs, sheets, filled, reorderWeek);
     }
 
     public List<List<Object>> rows() {
         List<List<Object>> rows = new ArrayList<>(List.of(List.of("format", FORMAT), List.of("inputs", inputs)));
+        reorderWeek.ifPresent(week -> rows.add(List.of("reorder week", week)));
         sheets.forEach(
                 sheet -> rows.add(List.of("sheet", sheet.name(), sheet.title(), sheet.fingerprint(), sheet.charts())));
         filled.forEach((column, bySku) ->

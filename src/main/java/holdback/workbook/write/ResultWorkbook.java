@@ -24,6 +24,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 
@@ -111,7 +112,11 @@ public final class ResultWorkbook {
                     .forEach(
                             grid -> ValueCopy.write(grid, writer.add(grid.name()), Set.of(), reading.budgetOverride()));
         }
-        record(forms.filled());
+        record(
+                forms.filled(),
+                analysis.timing().isPresent()
+                        ? OptionalInt.of(plan.reorderWeek())
+                        : book.provenance().reorderWeek());
         return writer.bytes();
     }
 
@@ -121,12 +126,12 @@ public final class ResultWorkbook {
         writer.recalculateOnOpening();
     }
 
-    private void record(Map<Column, Map<String, Double>> filled) {
+    private void record(Map<Column, Map<String, Double>> filled, OptionalInt reorderWeek) {
         List<Provenance.Written> sheets = written.stream()
                 .map(sheet -> new Provenance.Written(sheet.name(), sheet.title(), sheet.digest(), sheet.chartCount()))
                 .toList();
         Sheet sheet = writer.addHidden(Provenance.SHEET);
-        for (List<Object> row : new Provenance(reading.digest(), sheets, filled).rows()) {
+        for (List<Object> row : new Provenance(reading.digest(), sheets, filled, reorderWeek).rows()) {
             sheet.row();
             row.forEach(value -> sheet.value(value, Style.Look.BODY.plain()));
         }
