@@ -64,6 +64,10 @@ final class FirstOrderReport implements StageReport {
 
     @Override
     public String nextStep(String signalsSheet) {
+        if (plan.assortment().calendar().isPresent() && plan.secondSpend() == 0) {
+            return "Place the order on the Orders sheet. To follow the season, put each week's sales on the "
+                    + signalsSheet + " sheet of this workbook, and plan it again.";
+        }
         if (plan.assortment().calendar().isPresent()) {
             return "Place the order on the Orders sheet. At the end of week " + plan.reorderWeek()
                     + ", put the sales so far on the " + signalsSheet

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** How the sheets report a second order: what to reorder, given the signals. */
 final class SecondOrderReport implements StageReport {
@@ -104,6 +105,18 @@ final class SecondOrderReport implements StageReport {
 
     @Override
     public String nextStep(String signalsSheet) {
+        if (hasCalendar() && plan.spendNow() == 0) {
+            return IntStream.range(0, plan.lines().size())
+                            .anyMatch(i -> plan.reorderWeek()
+                                    < plan.assortment()
+                                            .calendar()
+                                            .orElseThrow()
+                                            .timing(i)
+                                            .lastUsefulWeek())
+                    ? "Reorder nothing today. Add next week's sales on " + signalsSheet
+                            + ", and plan this workbook again."
+                    : "Reorder nothing. No later order would land within the season.";
+        }
         if (hasCalendar()) {
             return "Place the reorder on the Second Order sheet, and add it to Orders Placed as week "
                     + plan.reorderWeek() + ". If you wait instead, add the newer weeks on " + signalsSheet

@@ -74,16 +74,14 @@ final class SummarySheet {
 
     private void timing(Analysis.Timing timing) {
         Analysis.Variant best = Collections.max(timing.byWeek(), Comparator.comparingDouble(Analysis.Variant::profit));
-        String note = plan.secondSpend() == 0
-                ? "This plan needs no reorder. "
-                : best.change() > 0
-                        ? "As Settings asks. Week " + Display.count(best.x()) + " would earn "
-                                + formats.words(best.change()) + " more. "
-                        : "No other week earns more. ";
+        String note = best.x() != plan.reorderWeek() && best.change() >= 1
+                ? "As Settings asks. Week " + Display.count(best.x()) + " would earn " + formats.words(best.change())
+                        + " more"
+                : plan.secondSpend() == 0 ? "No reorder pays in any week" : "No other week earns more";
         sheet.row(1.15)
                 .text("Reorder at the end of week", Style.Look.BODY)
-                .number(plan.reorderWeek(), Style.Look.BODY.with("0"))
-                .text(note + "See When to Reorder", Style.Look.INDENTED_NOTE);
+                .number(plan.secondSpend() == 0 ? Double.NaN : plan.reorderWeek(), Style.Look.BODY.with("0"))
+                .text(note + ". See When to Reorder", Style.Look.INDENTED_NOTE);
         timing.byLeadTime().stream()
                 .filter(variant -> variant.x() == 1)
                 .forEach(variant -> line(
