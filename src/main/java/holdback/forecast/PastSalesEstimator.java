@@ -68,13 +68,14 @@ final class PastSalesEstimator {
                 .filter(i -> IntStream.range(0, weeks).anyMatch(k -> soldOut.get(i)[k]))
                 .boxed()
                 .toList();
+        int forecasts = Double.isNaN(past.get(0).forecast()) ? 0 : past.size();
         return Optional.of(new PastSalesEstimate(
                 curve,
                 byCategory,
-                past.size() < HistoryFit.LEAST_ROWS
+                forecasts < HistoryFit.LEAST_ROWS
                         ? List.of()
                         : new ReadEstimator(filled, family, settings.revealedShare()).byWeek(),
-                IntStream.range(0, past.size())
+                IntStream.range(0, forecasts)
                         .mapToObj(i -> new PastProduct(
                                 past.get(i).season(),
                                 past.get(i).category(),
@@ -83,6 +84,7 @@ final class PastSalesEstimator {
                                 Math.max(
                                         0, Arrays.stream(filled.get(i).demand()).sum())))
                         .toList(),
+                past.size(),
                 ranOut.size(),
                 ranOut.stream().filter(i -> past.get(i).soldOut().isEmpty()).toList()));
     }

@@ -34,7 +34,9 @@ final class AssumptionsText {
         historyName = Display.list(Stream.of(InputSheet.HISTORY, InputSheet.PAST_SALES)
                 .filter(sheet -> sheet == InputSheet.HISTORY
                         ? !typed.history().rows().isEmpty()
-                        : estimate.pastSales().isPresent())
+                        : estimate.pastSales()
+                                .filter(past -> !past.seasonTotals().isEmpty())
+                                .isPresent())
                 .map(InputSheet::title)
                 .toList());
         this.settings = settings;
@@ -116,7 +118,7 @@ final class AssumptionsText {
         }
         estimate.pastSales().ifPresent(past -> {
             String source = InputSheet.PAST_SALES.title();
-            String products = Display.some(past.seasonTotals().size(), "product");
+            String products = Display.some(past.products(), "product");
             if (calendar.curves().isEmpty()) {
                 items.add(new Assumptions.Item("Sales curve", "Their weekly shares", source, products));
             }

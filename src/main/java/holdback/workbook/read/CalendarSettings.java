@@ -76,6 +76,10 @@ final class CalendarSettings {
         return reorderWeek;
     }
 
+    boolean hasStart() {
+        return start.isPresent();
+    }
+
     int leadTime(int product) {
         return leadTimes[product];
     }

@@ -3,6 +3,7 @@ package holdback.workbook.read;
 import holdback.forecast.DemandEstimate;
 import holdback.forecast.HistorySummary;
 import holdback.forecast.PastProduct;
+import holdback.forecast.Source;
 import holdback.model.Distribution;
 import holdback.workbook.Display;
 import holdback.workbook.InputSheet;
@@ -34,9 +35,19 @@ final class HistoryMessages {
     }
 
     void checkLength(DemandEstimate estimate) {
-        estimate.shortHistory()
-                .ifPresent(history -> warn("The history has only " + Display.some(history.usableRows(), "usable row")
-                        + ", and is not used: it takes " + history.neededRows() + "."));
+        boolean needed = estimate.products().stream()
+                .anyMatch(product -> product.forecastSd() == Source.MISSING || product.demandSd() == Source.MISSING);
+        estimate.shortHistory().ifPresent(history -> {
+            String fault = "The history has only " + Display.some(history.usableRows(), "usable row")
+                    + ", and is not used: it takes " + history.neededRows() + ".";
+            if (needed) {
+                findings.problem(
+                        typed.actuals().get(0),
+                        fault + " Add past products, or type a Typical forecast error in Settings.");
+            } else {
+                warn(fault);
+            }
+        });
     }
 
     void checkSummary(DemandEstimate estimate) {

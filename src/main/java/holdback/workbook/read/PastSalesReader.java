@@ -6,12 +6,15 @@ import holdback.workbook.Column;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Names;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,6 +23,8 @@ import java.util.stream.Stream;
 final class PastSalesReader {
     /** @param addresses the cell of each product's first row */
     record Past(List<PastSales> products, List<CellAddress> addresses) {}
+
+    private static final int MOST_BLANK_WEEKS = 2;
 
     /** The rows of one product in one season. */
     private record Rows(String season, List<Integer> rows, List<WeeklyRows.Sale> sales) {}
@@ -34,8 +39,8 @@ final class PastSalesReader {
     static Past read(Inputs inputs, List<String> categories, int weeks) {
         return inputs.sheets()
                 .readTable(InputSheet.PAST_SALES, WeeklyRows::isSku)
-                .filter(table -> table.rows().length > 0 && table.checkColumns(Column.FORECAST))
-                .flatMap(table -> WeeklyRows.of(table, inputs.findings())
+                .filter(table -> table.rows().length > 0)
+                .flatMap(table -> WeeklyRows.of(table, false, inputs.findings())
                         .map(rows -> new PastSalesReader(table, inputs, categories, weeks).read(rows)))
                 .orElse(new Past(List.of(), List.of()));
     }
@@ -53,6 +58,12 @@ final class PastSalesReader {
         if (weekly.isWide()) {
             table.leaveOut(Column.STOCK, "With the weeks across, it does not say which weeks had no stock");
         }
+        if (!table.gives(Column.FORECAST)) {
+            findings.warn(
+                    table.keyAddress(table.header().row()),
+                    table.name()
+                            + " has no Forecast, so it gives the sales curve only. Add what each product was forecast to sell, and it gives the uncertainty too.");
+        }
         Map<List<Object>, Rows> byProduct = new LinkedHashMap<>();
         for (int row : table.rows()) {
             String season = Names.code(table.readText(row, Column.SEASON));
@@ -67,9 +78,11 @@ final class PastSalesReader {
                 .values()
                 .forEach(rows -> byWeek(rows).keySet().forEach(week -> lengths.merge(rows.season(), week, Math::max)));
         checkLength(lengths.values().stream().mapToInt(length -> length).max().orElse(weeks));
+        checkLaunches(byProduct.values());
+        boolean hasForecasts = table.gives(Column.FORECAST);
         Past past = new Past(new ArrayList<>(), new ArrayList<>());
         for (Rows rows : byProduct.values()) {
-            readForecast(rows).ifPresent(forecast -> {
+            (hasForecasts ? readForecast(rows) : OptionalDouble.of(Double.NaN)).ifPresent(forecast -> {
                 past.products().add(product(rows, forecast, lengths.getOrDefault(rows.season(), weeks)));
                 past.addresses().add(table.keyAddress(rows.rows().get(0)));
             });
@@ -87,6 +100,23 @@ final class PastSalesReader {
                 .orElse(0);
         return rows.sales().stream()
                 .collect(Collectors.groupingBy(sale -> sale.when().week(launch)));
+    }
+
+    /** Slow sellers may start with a blank week or two, but not those that then sell every week. */
+    private void checkLaunches(Collection<Rows> products) {
+        products.stream()
+                .filter(rows -> {
+                    Set<Integer> filled = byWeek(rows).keySet();
+                    int first = filled.stream().mapToInt(week -> week).min().orElse(1);
+                    return first > MOST_BLANK_WEEKS + 1
+                            && filled.size() > MOST_BLANK_WEEKS
+                            && filled.size() == Collections.max(filled) - first + 1;
+                })
+                .findFirst()
+                .ifPresent(
+                        rows -> findings.warn(
+                                table.keyAddress(rows.rows().get(0)),
+                                "This product's first weeks are blank, and are taken to have sold nothing. If it was launched late, count its weeks from its launch; and so for any others."));
     }
 
     private void checkLength(int longest) {
@@ -148,7 +178,7 @@ final class PastSalesReader {
         boolean[] soldOut = new boolean[weeks];
         double stock = Double.POSITIVE_INFINITY;
         for (int week = 1; week <= Math.min(length, weeks); week++) {
-            stock = totals.stock(week, Math.min(forecast, stock - totals.units(week)))
+            stock = totals.stock(week, Math.min(Double.MAX_VALUE, stock - totals.units(week)))
                     .orElse(totals.units(week) == 0 ? stock : Double.POSITIVE_INFINITY);
             soldOut[week - 1] = stock <= 0;
         }

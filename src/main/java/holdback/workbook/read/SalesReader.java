@@ -49,7 +49,7 @@ final class SalesReader {
                         .anyMatch(column -> column != table.header().position(Column.SKU)
                                 && NumberReader.meansNumber(
                                         table.header().headerRow().grid().stored(row, column))));
-        Optional<WeeklyRows> rows = WeeklyRows.of(table, filled ? findings : new Findings());
+        Optional<WeeklyRows> rows = WeeklyRows.of(table, calendar.hasStart(), filled ? findings : new Findings());
         wide = rows.filter(WeeklyRows::isWide).isPresent();
         rows.ifPresent(this::read);
         table.leaveOut(Column.NAME, "Only shown");
@@ -67,6 +67,11 @@ final class SalesReader {
     /** The product's first row here, or else its row among the products. */
     CellAddress address(int product) {
         return firstRow[product] < 0 ? skus.address(product) : table.keyAddress(firstRow[product]);
+    }
+
+    /** A cell that names the last week. There must be sales. */
+    CellAddress lastWeek() {
+        return weeksSeen.lastEntry().getValue().address();
     }
 
     boolean hasRow(int product) {

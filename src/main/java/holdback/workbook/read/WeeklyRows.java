@@ -32,9 +32,10 @@ final class WeeklyRows {
     private final Column when;
     private final boolean lessReturns;
 
-    /** Empty if the table has neither form, which is reported. */
-    static Optional<WeeklyRows> of(Table table, Findings findings) {
-        WeeklyRows rows = new WeeklyRows(table, findings);
+    /** Empty if the table has neither form, which is reported. With {@code datesFirst}, dates win over week numbers, which may be the year's. */
+    static Optional<WeeklyRows> of(Table table, boolean datesFirst, Findings findings) {
+        WeeklyRows rows = new WeeklyRows(table, datesFirst, findings);
+        new WeeklyDoubts(table, findings).check();
         if (rows.isWide()) {
             return Optional.of(rows);
         }
@@ -53,9 +54,14 @@ final class WeeklyRows {
         return !TotalRows.mentionsTotal(cell);
     }
 
-    private WeeklyRows(Table table, Findings findings) {
+    private WeeklyRows(Table table, boolean datesFirst, Findings findings) {
         this.table = table;
-        when = table.gives(Column.WEEK) || !table.has(Column.DATE) ? Column.WEEK : Column.DATE;
+        boolean dated = table.has(Column.DATE)
+                && (!table.gives(Column.WEEK)
+                        || (datesFirst
+                                && table.usedRows()
+                                        .allMatch(row -> WhenReader.isPlainDate(table.cell(row, Column.DATE)))));
+        when = dated ? Column.DATE : Column.WEEK;
         boolean tall = table.has(when) && table.has(Column.QUANTITY);
         List<Heading> weeks = tall
                 ? List.of()
@@ -95,8 +101,8 @@ final class WeeklyRows {
         if (isWide()) {
             Stream.of(Column.WEEK, Column.DATE, Column.QUANTITY)
                     .forEach(column -> table.leaveOut(column, "The weeks stand across"));
-        } else if (when == Column.WEEK) {
-            table.leaveOut(Column.DATE, "The Week column says when");
+        } else {
+            table.leaveOut(dated ? Column.WEEK : Column.DATE, "The " + when.title() + " column says when");
         }
     }
 

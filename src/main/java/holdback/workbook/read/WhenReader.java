@@ -37,6 +37,7 @@ final class WhenReader {
     private final Supplier<Stream<Cell>> neighbours;
     private final Map<String, Optional<When>> byText = new HashMap<>();
     private @Nullable List<Boolean> orders;
+    private int ambiguous;
 
     WhenReader(Findings findings, Supplier<Stream<Cell>> neighbours) {
         this.findings = findings;
@@ -48,19 +49,30 @@ final class WhenReader {
         return parse(cell, true).or(() -> parse(cell, false)).isPresent();
     }
 
+    /** Whether the cell is a date on every reading. */
+    static boolean isPlainDate(Cell cell) {
+        return Stream.of(true, false)
+                        .flatMap(dayFirst -> parse(cell, dayFirst).stream())
+                        .distinct()
+                        .filter(When::isDate)
+                        .count()
+                == 1;
+    }
+
     /** Empty if the cell is neither, which has then been reported. */
     Optional<When> read(Cell cell, CellAddress address, String subject) {
         Optional<When> when = cell.kind() == Cell.Kind.TEXT
                 ? byText.computeIfAbsent(cell.text(), text -> settled(cell))
                 : parse(cell, true);
-        if (when.isEmpty()) {
+        boolean repeated = when.isEmpty() && isWhen(cell) && ambiguous++ > 0;
+        if (when.isEmpty() && !repeated) {
             findings.problem(
                     address,
                     subject + " "
                             + NumberReader.fault(cell)
                                     .orElse((cell.isBlank() ? "is blank" : "is " + Display.quote(cell.label()))
                                             + (isWhen(cell)
-                                                    ? ", text in which the day could come first or second. Make it a date, or type it as 2026-03-04."
+                                                    ? ", text in which the day could come first or second. Make it and any like it dates, or type them as 2026-03-04."
                                                     : ". Type a whole number of weeks, or a date.")));
         }
         return when;

@@ -226,7 +226,7 @@ class UncertaintyTest {
                     .set("Sales History", row, 2, 1000)
                     .set("Sales History", row, 3, row % 2 == 0 ? 700 : 900);
         }
-        assertWarns(book, "Sales History!D2", "20% below", "not corrected");
+        assertWarns(book, "Sales History!D2", "20% below", "as they stand");
         assertWarns(book, "Sales History!D2", "one season");
         assertEquals(1200, Ask.products(book).get(0).demand().forecast());
         assertEquals(
