@@ -56,7 +56,7 @@ class RequestDigestTest {
                 .column("Products", "Lead Time|2")
                 .sheet("Sales Curve", "Week|Share", "1|1", "2|2", "3|2", "4|1")
                 .sheet("Sales", "SKU|Date|Units|Returns|Stock", "A|2026-09-08|50|2|862")
-                .sheet("Orders Placed", "SKU|Week|Units|Unit Cost|Arrival Week", "A|0|900");
+                .sheet("Orders Placed", "SKU|Week|Units|Unit Cost|Arrival Week", "A|0|900", "A|0|100");
     }
 
     /** A's opinions are far apart and B's agree; C has none. */

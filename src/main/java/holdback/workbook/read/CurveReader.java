@@ -114,7 +114,8 @@ final class CurveReader {
             return Optional.empty();
         }
         boolean cumulative = (Math.abs(last - 1) < SeasonToDate.ROUNDING || last == 100)
-                && shares[0] < last
+                && weeks > 1
+                && shares[weeks - 2] < last
                 && total > (1 + ROUNDING) * last
                 && IntStream.range(1, weeks).allMatch(k -> shares[k] >= shares[k - 1]);
         if (total == 0 || cumulative) {

@@ -89,20 +89,27 @@ final class OrdersPlacedReader {
     }
 
     /** Each product's orders. */
-    List<List<Order>> read(Assortment assortment, CalendarSettings calendar) {
+    List<List<Order>> read(Assortment assortment, CalendarSettings calendar, int today) {
         List<List<Order>> orders =
                 Stream.<List<Order>>generate(ArrayList::new).limit(skus.size()).toList();
         if (!table.checkColumns(when, Column.QUANTITY)) {
             return orders;
         }
         Stream.of(Column.COLOUR, Column.SIZE).forEach(table::use);
+        new WeeklyDoubts(table, findings).check();
         Function<Column, WhenReader> readerOf = column ->
                 new WhenReader(findings, () -> Arrays.stream(table.rows()).mapToObj(row -> table.cell(row, column)));
         Map<Column, WhenReader> readers =
                 Map.of(when, readerOf.apply(when), Column.ARRIVAL, readerOf.apply(Column.ARRIVAL));
         BiFunction<Integer, Column, OptionalInt> weekIn = (row, column) -> requireNonNull(readers.get(column))
                 .read(table.cell(row, column), table.address(row, column), column.title())
-                .map(found -> calendar.week(found, table.name()))
+                // An order of the season's first day cannot have waited for any sales.
+                .map(found -> column == when
+                                && found.isDate()
+                                && calendar.hasStart()
+                                && found.value() == calendar.lastDay(0) + 1
+                        ? OptionalInt.of(0)
+                        : calendar.week(found, table.name()))
                 .orElse(OptionalInt.empty());
         for (int row : table.rows()) {
             double units = table.readNumber(row, Column.QUANTITY).or(0);
@@ -125,7 +132,7 @@ final class OrdersPlacedReader {
                 int arrival = table.cell(row, Column.ARRIVAL).isBlank()
                         ? usual
                         : Math.max(1, weekIn.apply(row, Column.ARRIVAL).orElse(usual));
-                checkWeeks(row, week, arrival, calendar.weeks());
+                checkWeeks(row, week, arrival, today, calendar.weeks());
                 orders.get(product)
                         .add(new Order(
                                 week,
@@ -155,7 +162,7 @@ final class OrdersPlacedReader {
                 < 0;
     }
 
-    private void checkWeeks(int row, int week, int arrival, int weeks) {
+    private void checkWeeks(int row, int week, int arrival, int today, int weeks) {
         if (week > weeks) {
             findings.problem(
                     table.address(row, when),
@@ -166,6 +173,12 @@ final class OrdersPlacedReader {
                     table.address(row, Column.ARRIVAL),
                     "This order arrives in week " + arrival + ", before it was placed in week " + week
                             + ". Enter the week of the season from which it is on sale.");
+        } else if (week > today + 1) {
+            findings.warn(
+                    WarningKind.FUTURE_ORDER,
+                    table.address(row, when),
+                    () -> "This order is placed in week " + week + ", and the sales run to week " + today
+                            + ". It counts as placed and paid for. If that is when it arrives, type it under Arrival Week.");
         }
     }
 

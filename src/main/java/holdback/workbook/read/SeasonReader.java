@@ -10,7 +10,7 @@ import holdback.workbook.Display;
 import holdback.workbook.FormLayout;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Setting;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -26,8 +26,14 @@ final class SeasonReader {
     /** Stock that is counted may differ from the books by this share of all that was delivered, for loss and timing. */
     private static final double STOCK_TOLERANCE = 0.05;
 
-    /** Less than this is no stock. Fractional orders and their rounded copies differ by as much. */
-    private static final double LEAST_STOCK = 0.01;
+    /** Books seldom reach exactly 0, so stock of up to this share of the product's best week counts as sold out. */
+    private static final double REMNANT = 0.03;
+
+    /** If this share of all sales is of goods that never came, a column or a week has been misunderstood. */
+    private static final double MOST_UNDELIVERED = 0.25;
+
+    /** A last week that sells under this share of the pace before it may be only a part of a week. */
+    private static final double LEAST_PACE = 0.4;
 
     private final Inputs inputs;
     private final CalendarSettings calendar;
@@ -68,47 +74,100 @@ final class SeasonReader {
                             "There are sales, but no orders on an Orders Placed sheet. Add one with SKU, Week and Units, and the first order as week 0; if you ordered nothing, give one row of 0.");
             return Optional.empty();
         }
-        List<List<OrdersPlacedReader.Order>> placed = orders.orElseThrow().read(assortment, calendar);
+        List<List<OrdersPlacedReader.Order>> placed = orders.orElseThrow().read(assortment, calendar, today);
+        List<SeasonToDate.Position> positions = IntStream.range(0, placed.size())
+                .mapToObj(i -> position(assortment, i, placed.get(i), today))
+                .toList();
         checkToday(today, placed);
+        checkDeliveries(assortment, positions, placed, today);
+        checkPace(positions, today);
         return Optional.of(new Stage.SecondOrder(
                 new Signals(
                         placed.stream()
                                 .mapToDouble(own -> Math.max(0, units(own, order -> order.week() == 0)))
                                 .toArray(),
                         assortment.column(product -> Double.NaN)),
-                Optional.of(new SeasonToDate(
-                        OptionalInt.of(today),
-                        IntStream.range(0, placed.size())
-                                .mapToObj(i -> position(assortment, i, placed.get(i), today))
-                                .toList()))));
+                Optional.of(new SeasonToDate(OptionalInt.of(today), positions))));
     }
 
     private void checkToday(int today, List<List<OrdersPlacedReader.Order>> placed) {
         boolean reordered = placed.stream().flatMap(List::stream).anyMatch(order -> order.week() > 0);
-        if (!reordered && today < calendar.reorderWeek().orElse(0)) {
+        int planned = calendar.reorderWeek()
+                .orElse(inputs.book().provenance().reorderWeek().orElse(0));
+        if (!reordered && today < planned) {
             inputs.findings()
                     .warn(
                             calendar.address(Setting.REORDER_WEEK),
-                            "Reorder week is " + calendar.reorderWeek().orElse(0) + ", and the sales run to week "
+                            "The reorder was planned for the end of week " + planned + ", and the sales run to week "
                                     + today
-                                    + ". This is the order if you place your one reorder today. To keep to that week, order nothing yet.");
+                                    + ". This is the order if you place your one reorder today. To keep to the plan, order nothing yet.");
         }
     }
 
-    /** Stock is that counted, or else that of the week before, plus deliveries, less sales. */
+    private void checkDeliveries(
+            Assortment assortment,
+            List<SeasonToDate.Position> positions,
+            List<List<OrdersPlacedReader.Order>> placed,
+            int today) {
+        double[] beyond = IntStream.range(0, positions.size())
+                .mapToDouble(i -> Math.max(
+                        0,
+                        positions.get(i).sold()
+                                - assortment.products().get(i).terms().onHand()
+                                - units(placed.get(i), order -> order.arrival() <= today)))
+                .toArray();
+        double undelivered = Arrays.stream(beyond).sum();
+        if (undelivered
+                > MOST_UNDELIVERED
+                        * positions.stream()
+                                .mapToDouble(SeasonToDate.Position::sold)
+                                .sum()) {
+            inputs.findings()
+                    .problem(
+                            sales.orElseThrow()
+                                    .address(IntStream.range(0, beyond.length)
+                                            .filter(i -> beyond[i] > 0)
+                                            .findFirst()
+                                            .orElseThrow()),
+                            "The sales are " + Display.number(undelivered)
+                                    + " units more than On Hand and Orders Placed have delivered. Check that they are units and not money, and that the first order is on Orders Placed as week 0.");
+        }
+    }
+
+    /** Among the products that still have stock. */
+    private void checkPace(List<SeasonToDate.Position> positions, int today) {
+        double sold = 0;
+        double expected = 0;
+        for (SeasonToDate.Position position : positions) {
+            SeasonToDate.Stretch last = position.stretches().get(today - 1);
+            if (!position.hasSoldOut() && position.gone() > last.share() + SeasonToDate.ROUNDING) {
+                sold += last.sold();
+                expected += last.share() * (position.sold() - last.sold()) / (position.gone() - last.share());
+            }
+        }
+        if (sold > 0 && sold < LEAST_PACE * expected) {
+            inputs.findings()
+                    .warn(
+                            sales.orElseThrow().lastWeek(),
+                            "Today is taken to be the end of week " + today + ", which sold " + Display.number(sold)
+                                    + " units where the weeks before it point to " + Display.count(expected)
+                                    + ". If it is only a part of a week, complete it or remove it.");
+        }
+    }
+
     private SeasonToDate.Position position(
             Assortment assortment, int product, List<OrdersPlacedReader.Order> placed, int today) {
         WeekTotals totals = sales.orElseThrow().totals(product);
         SalesCurve curve = assortment.calendar().orElseThrow().timing(product).curve();
         double onHand = assortment.products().get(product).terms().onHand();
-        List<SeasonToDate.Stretch> weeks = new ArrayList<>();
-        double stock = onHand;
-        for (int week = 1; week <= today; week++) {
-            int arrival = week;
-            double expected = stock + units(placed, order -> order.arrival() == arrival) - totals.units(week);
-            stock = Math.max(0, totals.stock(week, expected).orElse(expected));
-            weeks.add(new SeasonToDate.Stretch(curve.share(week), totals.units(week), stock < LEAST_STOCK));
-        }
+        double[] closing = totals.closingStock(onHand, week -> units(placed, order -> order.arrival() == week), today);
+        double remnant = REMNANT
+                * IntStream.rangeClosed(1, today).mapToDouble(totals::units).reduce(0, Math::max);
+        List<SeasonToDate.Stretch> weeks = IntStream.rangeClosed(1, today)
+                .mapToObj(week ->
+                        new SeasonToDate.Stretch(curve.share(week), totals.units(week), closing[week] <= remnant))
+                .toList();
+        double stock = closing[today];
         Map<Integer, Double> coming = placed.stream()
                 .filter(order -> order.arrival() > today)
                 .collect(Collectors.groupingBy(

@@ -57,8 +57,8 @@ final class SheetFinder {
                 (rule.isPresent() ? ruled : named)
                         .computeIfAbsent(sheet, key -> new ArrayList<>())
                         .add(name);
-                if (sheet.needsCalendar() && rule.isEmpty()) {
-                    unknown.add(name); // Without a calendar it is a sheet like any other.
+                if (sheet == InputSheet.SALES && rule.isEmpty()) {
+                    unknown.add(name); // Without a calendar it may hold the products, or signals.
                 }
             } else if (rule.isPresent()) {
                 log.leaveOut(name, "The Columns sheet says to ignore it");

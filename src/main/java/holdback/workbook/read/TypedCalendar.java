@@ -6,6 +6,7 @@ import holdback.model.SalesCurve;
 import holdback.model.SeasonCalendar;
 import holdback.workbook.Display;
 import holdback.workbook.Names;
+import holdback.workbook.Setting;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -63,6 +64,18 @@ record TypedCalendar(CalendarSettings settings, Map<String, SalesCurve> curves, 
                         () -> "With a lead time of " + Display.some(settings.leadTime(i), "week") + ", no reorder of "
                                 + skus.sku(i)
                                 + " lands within the season. Check that it is in weeks, and not in days."));
+        int week = settings.reorderWeek().orElse(0);
+        long late = IntStream.range(0, categories.size())
+                .filter(i -> inputs.tables().isReorderable(i)
+                        && calendar.timing(i).lastUsefulWeek() >= 1
+                        && calendar.timing(i).lastUsefulWeek() < week)
+                .count();
+        if (late > 0) {
+            findings.warn(
+                    settings.address(Setting.REORDER_WEEK),
+                    "For " + Display.some(late, "product") + ", a reorder at the end of week " + week
+                            + " lands after the season. Enter an earlier week, or: best.");
+        }
         demand.pastSales()
                 .map(PastSalesEstimate::stoppedDead)
                 .filter(stopped -> !stopped.isEmpty())

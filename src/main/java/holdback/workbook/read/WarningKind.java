@@ -32,6 +32,7 @@ enum WarningKind {
     ZERO_SIGNAL("signals of 0"),
     SOLD_OUT("products that sold out"),
     STOCK_DISAGREES("products whose stock does not add up"),
+    FUTURE_ORDER("orders placed after today"),
     NO_SALES_ROW("products with no row on Sales"),
     LONG_LEAD_TIME("products whose reorder cannot land in time"),
     FAR_OFF_SIGNAL("signals far from their forecast");

@@ -3,6 +3,8 @@ package holdback.workbook.read;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** One product's sales and closing stock for each week, added up from any number of rows. */
 final class WeekTotals {
@@ -35,6 +37,50 @@ final class WeekTotals {
 
     double units(int week) {
         return units[week - 1];
+    }
+
+    /**
+     * The stock at the close of each week up to {@code today}, from week 0. It is that counted, or else that of the week before,
+     * plus deliveries, less sales; but no more than a later count leaves room for.
+     */
+    double[] closingStock(double opening, IntToDoubleFunction delivered, int today) {
+        double[] stock = new double[today + 1];
+        boolean[] counted = new boolean[today + 1];
+        stock[0] = opening;
+        for (int week = 1; week <= today; week++) {
+            double expected = stock[week - 1] + delivered.applyAsDouble(week) - units(week);
+            OptionalDouble count =
+                    week < today && isRepeated(week, delivered) ? OptionalDouble.empty() : stock(week, expected);
+            counted[week] = count.isPresent();
+            stock[week] = Math.max(0, count.orElse(expected));
+        }
+        boolean countFollows = counted[today];
+        for (int week = today - 1; week >= 1; week--) {
+            if (countFollows && !counted[week]) {
+                stock[week] = Math.max(
+                        0,
+                        Math.min(stock[week], stock[week + 1] + units(week + 1) - delivered.applyAsDouble(week + 1)));
+            }
+            countFollows |= counted[week];
+        }
+        return stock;
+    }
+
+    /** An export may put today's stock on every row, which shows as a figure that stays the same while goods go out. */
+    private boolean isRepeated(int week, IntToDoubleFunction delivered) {
+        Count own = counts.get(week);
+        int later = IntStream.rangeClosed(week + 1, units.length)
+                .filter(each -> units(each) != delivered.applyAsDouble(each) && counts.containsKey(each))
+                .findFirst()
+                .orElse(0);
+        Count next = counts.get(later);
+        return own != null
+                && next != null
+                && own.last() == next.last()
+                && IntStream.rangeClosed(week + 1, later)
+                                .mapToDouble(each -> units(each) - delivered.applyAsDouble(each))
+                                .sum()
+                        > 0;
     }
 
     boolean hasStock() {

@@ -29,6 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The calendar's settings and sheets, as planners and their tills write them. */
 class SeasonSheetsTest {
@@ -83,6 +84,13 @@ class SeasonSheetsTest {
         return Stream.of(
                 selling("SKU|1|2|3|4", "A|150|170", "B|40|30"),
                 selling(
+                        "SKU|Week|Date|Units",
+                        "A|37|2026-09-08|150",
+                        "A|38|2026-09-15|170",
+                        "B|37|2026-09-08|40",
+                        "B|38|2026-09-15|30"),
+                selling().sheet("Orders Placed", "SKU|Date|Units", "A|2026-09-07|600", "B|2026-05-01|400"),
+                selling(
                         "Till report",
                         "",
                         "Item|Description|Wk 2|W1|Total",
@@ -101,7 +109,6 @@ class SeasonSheetsTest {
                         "S|A|1|-5",
                         "N|A|Week 2|170",
                         "N|GIFT|2|9",
-                        "N||2|1",
                         "N|b|1|40",
                         "N|B|2|30"),
                 selling(
@@ -196,6 +203,10 @@ class SeasonSheetsTest {
         assertRefused(selling().without("Orders Placed"), "Sales!A2", "Orders Placed");
         assertRefused(selling().set("Sales!B2", day(1)).set("Settings!B5", null), "Settings!B5", "Season start");
         assertRefused(selling("SKU|1", "X|5"), "Sales!A2", "Write the SKUs");
+        assertRefused(
+                selling("SKU|Week|Units", "A|1|150", "|2|170", "B|1|40", "|2|30"), "Sales!A3", "Fill the SKUs down");
+        assertRefused(selling().set("Orders Placed!B2", 1), "Sales!A2", "as week 0");
+        assertRefused(selling("SKU|Week|Sales", "A|1|7500", "B|1|800"), "Sales!A2", "not money");
     }
 
     @Test
@@ -204,6 +215,17 @@ class SeasonSheetsTest {
         assertWarns(selling("SKU|1|2", "A|150|0", "B|1|0"), "Sales!C1", "nothing sold");
         assertWarns(selling("SKU|3", "A|150", "B|1"), "Sales!B1", "nothing for weeks 1 and 2");
         assertWarns(selling("SKU|1", "A|700", "B|1"), "Sales!A2", "come to 600");
+        assertWarns(selling("SKU|1|2|3", "A|150|170|1", "B|40|30"), "Sales!D1", "part of a week");
+        assertWarns(selling("SKU|1|Wk2 Units", "A|150|170", "B|40|30"), "Sales!C1", "not used");
+        assertWarns(selling().column("Sales", "Type|Sale|Return"), "Sales!D3", "minus sign");
+        assertWarns(selling().column("Sales", "Year|2025|2026"), "Sales!D1", "several values");
+        assertWarns(selling().set("Sales!A5", null), "Sales!A5", "no SKU");
+        assertWarns(selling().column("Orders Placed", "Status|Open|Cancelled"), "Orders Placed!F3", "cancelled");
+        assertWarns(
+                selling().sheet("Orders Placed", "SKU|Week|Units", "A|0|600", "B|0|400", "A|5|10"),
+                "Orders Placed!B4",
+                "Arrival Week");
+        assertWarns(before().setting("Reorder week", 9), "Settings!B6", "lands after the season");
         assertWarns(
                 selling("SKU|Date|Units", "A|2026-09-07|5", "A|2026-09-08|5", "B|2026-09-09|5"),
                 "Sales!B2",
@@ -217,6 +239,34 @@ class SeasonSheetsTest {
         assertEquals(170 + 0.9 * (1000 + 700 * 9 / 19.0), first(late).forecast(), 1e-6);
         Books counted = selling("SKU|Week|Units|Stock", "A|1|0|0", "A|2|170|430", "B|1|40", "B|2|30");
         assertEquals(first(late).forecast(), first(counted).forecast(), 1e-6);
+    }
+
+    /** A has 600 units. It sells out in week 2, but for a remnant, a return, or a loss that only the count shows. */
+    @ParameterizedTest
+    @ValueSource(strings = {"A|200|400|0|0", "A|200|399|0|0", "A|200|400|-1|0", "A|200|370|0|0|0"})
+    void aSellOutIsSeenWhereTheBooksDoNotReachZero(String row) {
+        assertEquals(
+                List.of(false, true, true, true),
+                toDate(selling("SKU|1|2|3|4|Stock", row, "B|9|9|9|9")).products().get(0).stretches().stream()
+                        .map(SeasonToDate.Stretch::soldOut)
+                        .toList());
+    }
+
+    @Test
+    void todaysStockOnEveryRowIsOnlyTodays() {
+        assertEquals(
+                toDate(selling("SKU|1|2|3", "A|200|200|200")),
+                toDate(selling("SKU|Week|Units|Stock", "A|1|200|0", "A|2|200|0", "A|3|200|0")));
+    }
+
+    @Test
+    void pastSalesWithoutForecastsGiveTheCurveAndTooFewAreNamed() {
+        Books books = before().set("Settings!B3", 3).sheet("Past Sales", "SKU|1|2|3", "X|50|30|20");
+        assertArrayEquals(
+                new double[] {0.5, 0.3, 0.2}, calendar(books).timing(0).curve().shares(), 1e-12);
+        assertWarns(books, "Past Sales!A1", "curve only");
+        assertRefused(
+                books.column("Past Sales", "Forecast|90").set("Products!D2", null), "Past Sales!A2", "it takes 8");
     }
 
     /** Demand is certain at 100 a week. The stock of 100 leaves week 4 short, and weeks 5 to 10 need 600. */
@@ -336,6 +386,7 @@ class SeasonSheetsTest {
         Books second = Books.of(Ask.result(again.set("Settings!B2", 50_000).bytes()));
         assertEquals(ordered - 200, second.at("Second Order", "A", "Stock").getNumericCellValue());
         assertEquals(ordered, second.at("Orders Placed", "A", "Units").getNumericCellValue());
+        assertWarns(second, "Settings!B3", "order nothing yet");
         JsonNode json = Ask.json(second.bytes());
         assertEquals(
                 List.of("second", "1"),
