@@ -2,7 +2,6 @@ package holdback.solver;
 
 import holdback.forecast.DemandDistribution;
 import holdback.forecast.Normal;
-import holdback.forecast.Wait;
 import holdback.model.UnitEconomics;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -11,8 +10,7 @@ import java.util.stream.IntStream;
  * What a further first-order unit of each product is worth in a scenario, before its cost: its salvage, plus the mismatch
  * cost times its chance of selling. A product that is reordered only saves a unit of reorder, which caps that chance at
  * the one where a reorder breaks even. This is the integrand of Serel (2012), equation (10), with the second cost raised
- * by the multiplier as in (17). After a {@link Wait}, a unit also sells where the first order runs out
- * before the reorder lands, and a unit of that would have been left over.
+ * by the multiplier as in (17). {@link WaitValue} adds what a lead time changes.
  */
 final class MarginalValues {
     /** A break-even chance that no product reaches, for those that cannot be reordered. */
@@ -20,19 +18,6 @@ final class MarginalValues {
 
     /** At no stock a lognormal's density is 0/0, so it is taken at no less than this share of mean demand. */
     private static final double LEAST_STOCK_SHARE = 1e-3;
-
-    /** No closed form gives the curvature that a wait causes, so several scenarios must share in any step of the gradient. */
-    private static final double STRATA_TO_SMOOTH_A_WAIT = 4;
-
-    /** A reorder within this share of its cap is at the cap. */
-    private static final double AT_CAP = 1e-9;
-
-    /**
-     * The season's demands between which a product's first order runs out during the wait, and its reorder is not all sold.
-     *
-     * @param runsOutAt the lower one, which rises by {@code perUnit} with a unit of first order, and falls so with luck
-     */
-    private record Gap(int product, Wait waiting, Wait.Line runsOutAt, double perUnit) {}
 
     private final ProductProblem[] products;
     private final double[] order;
@@ -50,7 +35,8 @@ final class MarginalValues {
     private final double[] perMultiplier;
     private final int[] capped;
     private final double[] standardisedAtCap;
-    private final Gap[] gaps;
+    private final int[] waiting;
+    private final WaitValue[] waitValues;
 
     /** @param scenarios how many will be summed */
     MarginalValues(ProductProblem[] products, double[] order, int scenarios) {
@@ -67,7 +53,7 @@ final class MarginalValues {
             DemandDistribution distribution = products[i].distribution();
             UnitEconomics economics = products[i].economics();
             // A perfect signal would make the gradient a step function; noise of one stratum's width smooths it.
-            double strata = products[i].waiting().isPresent() ? STRATA_TO_SMOOTH_A_WAIT : 1;
+            double strata = products[i].waiting().isPresent() ? WaitValue.STRATA_TO_SMOOTH : 1;
             sd[i] = Math.max(distribution.residualSd(), strata * distribution.updateSd() / scenarios);
             standardised[i] = standardised(i, order[i]);
             perZ[i] = distribution.updateSd() / sd[i];
@@ -83,10 +69,12 @@ final class MarginalValues {
         standardisedAtCap = Arrays.stream(capped)
                 .mapToDouble(i -> standardised(i, order[i] + products[i].maxReorder()))
                 .toArray();
-        gaps = IntStream.range(0, size)
-                .boxed()
-                .flatMap(i -> products[i].waiting().stream().map(waiting -> gap(i, waiting)))
-                .toArray(Gap[]::new);
+        waiting = IntStream.range(0, size)
+                .filter(i -> products[i].waiting().isPresent())
+                .toArray();
+        waitValues = Arrays.stream(waiting)
+                .mapToObj(i -> new WaitValue(products[i], order[i], sd[i], scenarios))
+                .toArray(WaitValue[]::new);
     }
 
     /** Empty sums, for one thread to add its scenarios to. */
@@ -97,25 +85,6 @@ final class MarginalValues {
     /** The residual SD with which this product's chances are worked out. */
     double smoothedSd(int product) {
         return sd[product];
-    }
-
-    /** With no lead time, running out would be all or nothing in each scenario, so it is spread around the same centre. */
-    private Gap gap(int i, Wait waiting) {
-        DemandDistribution distribution = products[i].distribution();
-        Wait.Line mean = Wait.Line.target(distribution, distribution.meanSafetyFactor());
-        double perMean = mean.slope() > 0 ? waiting.share() + waiting.known().slope() / mean.slope() : 0;
-        double share = Math.max(waiting.share(), perMean * STRATA_TO_SMOOTH_A_WAIT * perZ[i] / scenarios);
-        Wait.Line spare = new Wait.Line(products[i].stockWith(order[i]), 0)
-                .plus(waiting.known().times(-1))
-                .plus(mean.times(share - waiting.share()));
-        return new Gap(i, waiting, spare.times(1 / share), 1 / share);
-    }
-
-    /** How many residual SDs this demand lies above the updated mean, within the tables' reach. */
-    private double beyondMean(int i, double demand, float z) {
-        DemandDistribution distribution = products[i].distribution();
-        double k = (distribution.score(demand) - distribution.scoreMean()) / sd[i] - perZ[i] * z;
-        return Math.max(-Normal.UNBOUNDED, Math.min(Normal.UNBOUNDED, k));
     }
 
     private double standardised(int i, double units) {
@@ -139,45 +108,16 @@ final class MarginalValues {
 
         /** Completes the scenario that was last added, given its reorders. */
         void addWaits(float[] z, float[] demandFactor, double[] reorder, double multiplier, double weight) {
-            for (Gap gap : gaps) {
-                int i = gap.product();
+            for (int w = 0; w < waiting.length; w++) {
+                int i = waiting[w];
                 if (chanceScratch[i] > 0) {
-                    double luck = gap.waiting().luck().at(demandFactor[i]);
-                    double reorderSells = (addGap(gap, z[i], demandFactor[i], reorder[i], luck, weight)
-                                    + addGap(gap, z[i], demandFactor[i], reorder[i], -luck, weight))
-                            / 2;
-                    if (reorder[i] >= (1 - AT_CAP) * products[i].maxReorder()) {
-                        double k = beyondMean(i, products[i].stockWith(order[i] + reorder[i]), z[i]);
-                        sellingChance[i] +=
-                                Math.max(0, reorderSells - breakEvenChance[i] - perMultiplier[i] * multiplier);
-                        density[i] += Normal.roughDensity(Normal.tableIndex(k));
-                        reordered[i] -= weight;
-                    }
+                    WaitValue.Change change = waitValues[w].in(
+                            z[i], demandFactor[i], reorder[i], breakEvenChance[i] + perMultiplier[i] * multiplier);
+                    sellingChance[i] += change.chance();
+                    density[i] += change.density();
+                    reordered[i] -= change.unsaved() * weight;
                 }
             }
-        }
-
-        /** Adds half the chance of the gap at this luck, and returns the chance that the reorder's last unit sells. */
-        private double addGap(Gap gap, float z, float demandFactor, double reorder, double luck, double weight) {
-            int i = gap.product();
-            Wait waiting = gap.waiting();
-            double all = products[i].stockWith(order[i] + reorder);
-            double from = gap.runsOutAt().at(demandFactor) - gap.perUnit() * luck;
-            boolean atCap = reorder >= (1 - AT_CAP) * products[i].maxReorder();
-            if (from >= all && !atCap) {
-                return 0;
-            }
-            double high = beyondMean(
-                    i, Math.max(all, (reorder + waiting.known().at(demandFactor) + luck) / (1 - waiting.share())), z);
-            double reorderSells = Normal.roughAbove(Normal.tableIndex(high), high);
-            if (from < all) {
-                double low = beyondMean(i, from, z);
-                int index = Normal.tableIndex(low);
-                sellingChance[i] += (Normal.roughAbove(index, low) - reorderSells) / 2;
-                density[i] += Normal.roughDensity(index) * gap.perUnit() / 2;
-                reordered[i] -= atCap ? 0 : weight / 2;
-            }
-            return reorderSells;
         }
 
         void add(Sums other) {

@@ -1,7 +1,5 @@
 package holdback.solver;
 
-import org.junit.jupiter.api.Test;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -40,6 +38,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -275,37 +274,54 @@ class CalendarTest {
         assertEquals(Ask.plan(untimed).singleOrderProfit(), plan.profit(), 1e-6);
     }
 
-/** The simulated reorder comes in lots too, so a plan in small packs must earn nearly the continuous one's profit. */
- @ParameterizedTest
- @MethodSource("solvedCases")
- void packsAndMoqsHoldAndCostLittle(JsonNode solved) {
-   Assortment continuous = assortment(solved);
-   Plan plan = Ask.plan(continuous.withRounding(true).withProducts(product -> product.with(new SupplyTerms(0, 0, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, LotSizes.of(6, 24)))));
-   plan.lines().forEach(line -> assertEquals(0, line.firstOrder() % 6));
-   assertTrue(plan.firstSpend() + plan.secondSpend() <= plan.budget());
-   assertEquals(solved.get("simulatedProfit").asDouble(), plan.profit(), 0.005 * plan.profit());
- }
+    /** The simulated reorder comes in lots too, so a plan in small packs must earn nearly the continuous one's profit. */
+    @ParameterizedTest
+    @MethodSource("solvedCases")
+    void packsAndMoqsHoldAndCostLittle(JsonNode solved) {
+        Assortment continuous = assortment(solved);
+        Plan plan = Ask.plan(continuous
+                .withRounding(true)
+                .withProducts(product -> product.with(new SupplyTerms(
+                        0, 0, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, LotSizes.of(6, 24)))));
+        plan.lines().forEach(line -> assertEquals(0, line.firstOrder() % 6));
+        assertTrue(plan.firstSpend() + plan.secondSpend() <= plan.budget());
+        assertEquals(solved.get("simulatedProfit").asDouble(), plan.profit(), 0.005 * plan.profit());
+    }
 
- /** Without correlation across them, groups neither share money nor learn from each other. */
- @Test
- void groupsAreEachPlannedAsIfAlone() {
-   List<Product> products = random(3).products();
-   int[] lead = {1, 3, 0, 5};
-   Function<List<Integer>, Assortment> of = members -> timed(members.stream().map(products::get).toList(), 30_000.0 * members.size(), new int[members.size()], 3, members.stream().mapToInt(i -> lead[i]).toArray())
-       .withCorrelations(Correlation.none(members.size()), Correlation.none(members.size()));
-   Assortment grouped = of.apply(List.of(0, 1, 2, 3)).withBudgets(List.of(Budget.main(60_000), new Budget("Other", 60_000)))
-       .withProducts(product -> product.inBudget(products.indexOf(product) / 2));
-   double apart = Ask.plan(of.apply(List.of(0, 1))).profit() + Ask.plan(of.apply(List.of(2, 3))).profit();
-   assertEquals(apart, Ask.plan(grouped).profit(), 1e-4 * apart);
- }
+    /** Without correlation across them, groups neither share money nor learn from each other. */
+    @Test
+    void groupsAreEachPlannedAsIfAlone() {
+        List<Product> products = random(3).products();
+        int[] lead = {1, 3, 0, 5};
+        Function<List<Integer>, Assortment> of = members -> timed(
+                        members.stream().map(products::get).toList(),
+                        30_000.0 * members.size(),
+                        new int[members.size()],
+                        3,
+                        members.stream().mapToInt(i -> lead[i]).toArray())
+                .withCorrelations(Correlation.none(members.size()), Correlation.none(members.size()));
+        Assortment grouped = of.apply(List.of(0, 1, 2, 3))
+                .withBudgets(List.of(Budget.main(60_000), new Budget("Other", 60_000)))
+                .withProducts(product -> product.inBudget(products.indexOf(product) / 2));
+        double apart = Ask.plan(of.apply(List.of(0, 1))).profit()
+                + Ask.plan(of.apply(List.of(2, 3))).profit();
+        assertEquals(apart, Ask.plan(grouped).profit(), 1e-4 * apart);
+    }
 
- @ParameterizedTest
- @MethodSource("solvedCases")
- void aFullMatrixGivesWhatItsCategoriesDo(JsonNode solved) {
-   Assortment assortment = assortment(solved);
-   double[][] matrix = IntStream.range(0, assortment.size())
-       .mapToObj(i -> IntStream.range(0, assortment.size()).mapToDouble(j -> assortment.forecastCorrelation().between(i, j)).toArray()).toArray(double[][]::new);
-   double expected = Ask.plan(assortment).profit();
-   assertEquals(expected, Ask.plan(assortment.withCorrelations(new Correlation.Matrix(matrix), assortment.demandCorrelation())).profit(), 1e-4 * expected);
- }
+    @ParameterizedTest
+    @MethodSource("solvedCases")
+    void aFullMatrixGivesWhatItsCategoriesDo(JsonNode solved) {
+        Assortment assortment = assortment(solved);
+        double[][] matrix = IntStream.range(0, assortment.size())
+                .mapToObj(i -> IntStream.range(0, assortment.size())
+                        .mapToDouble(j -> assortment.forecastCorrelation().between(i, j))
+                        .toArray())
+                .toArray(double[][]::new);
+        double expected = Ask.plan(assortment).profit();
+        assertEquals(
+                expected,
+                Ask.plan(assortment.withCorrelations(new Correlation.Matrix(matrix), assortment.demandCorrelation()))
+                        .profit(),
+                1e-4 * expected);
+    }
 }

@@ -199,7 +199,7 @@ final class SeasonReader {
                                     + ", but its On Hand and deliveries come to " + Display.number(delivered)
                                     + ". Check Orders Placed, and that On Hand is the stock at the season's start.");
         } else if (position.stretches().stream().anyMatch(week -> week.soldOut() && week.sold() > 0)) {
-            inputs.findings().warn(WarningKind.SOLD_OUT, sheet.address(product), () -> SignalsReader.soldOut(sku));
+            inputs.findings().warn(WarningKind.SOLD_OUT, sheet.address(product), () -> EarlySales.soldOut(sku));
         } else if (!sheet.hasRow(product) && delivered > 0) {
             inputs.findings()
                     .warn(

@@ -3,9 +3,6 @@ package holdback.workbook.read;
 import holdback.forecast.SignalEstimate;
 import holdback.forecast.SignalEvidence;
 import holdback.model.Assortment;
-import holdback.model.Product;
-import holdback.model.SeasonCalendar;
-import holdback.model.SeasonToDate;
 import holdback.model.Signals;
 import holdback.model.Stage;
 import holdback.workbook.Cell;
@@ -17,17 +14,15 @@ import holdback.workbook.Provenance;
 import holdback.workbook.Setting;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads the first order as placed, and the signals. Any signal makes the run a second-order one. */
 final class SignalsReader {
-    private record TypedRow(CellNumber signal, CellNumber earlySales, double seasonShare, CellNumber ordered) {}
+    record TypedRow(CellNumber signal, CellNumber earlySales, double seasonShare, CellNumber ordered) {}
 
     /** A forecast that was retyped in whole units is no change. */
     private static final double SHOWN_ROUNDING = 1;
@@ -102,13 +97,11 @@ final class SignalsReader {
                 estimates.stream().mapToDouble(SignalEstimate::signal).toArray());
         boolean underWay = assortment.calendar().isPresent()
                 || rows.stream().anyMatch(row -> row.earlySales().isGiven());
-        return Optional.of(
-                new Stage.SecondOrder(signals, underWay ? Optional.of(toDate(assortment)) : Optional.empty()));
-    }
-
-    static String soldOut(String sku) {
-        return sku
-                + " sold out, so its sales show only the least that customers wanted. Its demand is taken to be higher.";
+        return Optional.of(new Stage.SecondOrder(
+                signals,
+                underWay
+                        ? Optional.of(new EarlySales(rows, firstSignal(), findings).toDate(assortment))
+                        : Optional.empty()));
     }
 
     /** The first cell with a signal. There must be one. */
@@ -116,64 +109,6 @@ final class SignalsReader {
         int row =
                 Arrays.stream(table.rows()).filter(this::hasSignal).findFirst().orElseThrow();
         return table.address(row, table.cell(row, Column.SIGNAL).isBlank() ? Column.EARLY_SALES : Column.SIGNAL);
-    }
-
-    private SeasonToDate toDate(Assortment assortment) {
-        List<SeasonToDate.Position> positions = IntStream.range(0, rows.size())
-                .mapToObj(i -> position(assortment.products().get(i), rows.get(i)))
-                .toList();
-        return new SeasonToDate(
-                assortment.calendar().stream()
-                        .mapToInt(calendar -> today(calendar, positions))
-                        .findFirst(),
-                positions);
-    }
-
-    private SeasonToDate.Position position(Product product, TypedRow row) {
-        double had = product.terms().onHand() + row.ordered().or(0);
-        double sold = row.earlySales().or(0);
-        if (sold > had + SHOWN_ROUNDING) {
-            findings.warn(
-                    WarningKind.STOCK_DISAGREES,
-                    row.earlySales().address(),
-                    () -> "Early Sales for " + product.sku() + " are " + Display.number(sold) + ", more than the "
-                            + Display.number(had)
-                            + " on hand and ordered. It is taken to have sold out. Check Ordered; for advance orders that are still to be supplied, type a Signal instead.");
-        } else if (sold >= had && sold > 0) {
-            findings.warn(WarningKind.SOLD_OUT, row.earlySales().address(), () -> soldOut(product.sku()));
-        }
-        return new SeasonToDate.Position(
-                row.earlySales().isGiven()
-                        ? List.of(new SeasonToDate.Stretch(row.seasonShare(), sold, sold >= had))
-                        : List.of(),
-                Math.max(0, had - sold),
-                List.of(),
-                row.ordered().or(0) * product.economics().firstCost());
-    }
-
-    /** The week whose share of the curves is nearest to that of the Early Sales; 0 if there are only signals. */
-    private int today(SeasonCalendar calendar, List<SeasonToDate.Position> positions) {
-        int[] selling = IntStream.range(0, positions.size())
-                .filter(i -> !positions.get(i).stretches().isEmpty())
-                .toArray();
-        int week = selling.length == 0
-                ? 0
-                : IntStream.rangeClosed(1, calendar.weeks())
-                        .boxed()
-                        .min(Comparator.comparingDouble(each -> Math.abs(Arrays.stream(selling)
-                                .mapToDouble(i -> 1
-                                        - calendar.timing(i).curve().after(each)
-                                        - positions.get(i).gone())
-                                .sum())))
-                        .orElseThrow();
-        findings.warn(
-                firstSignal(),
-                "Today is taken to be "
-                        + (week == 0
-                                ? "the season's eve, as there are no sales"
-                                : "the end of week " + week + ", going by Share of Season")
-                        + ". With Season weeks, it is better to give each week's sales on a Sales sheet.");
-        return week;
     }
 
     private TypedRow readRow(int product, SettingsReader settings) {
