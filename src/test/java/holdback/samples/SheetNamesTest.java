@@ -44,9 +44,9 @@ class SheetNamesTest {
     @Test
     void norDoesTheCopyOfAPlannersHistoryInAProblemsWorkbook() {
         byte[] faulty = Books.plain()
-                .sheet("History", "SKU|Forecast|Actual", "A|100|-5")
+                .sheet("History", "SKU|Forecast|Actual", "A|100|lots")
                 .bytes();
-        Ask.assertFinds(Ask.problems(faulty), "History!C2", "below zero");
+        Ask.assertFinds(Ask.problems(faulty), "History!C2", "not a number");
         assertNoHistory(Pipeline.answer(faulty, Progress.SILENT).workbook());
     }
 }

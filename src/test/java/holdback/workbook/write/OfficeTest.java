@@ -46,7 +46,9 @@ class OfficeTest {
                 save("template.xlsx", Samples.template()),
                 save("terms.xlsx", Ask.result(lesson(Lesson.TERMS))),
                 save("history.xlsx", Ask.result(lesson(Lesson.HISTORY))),
-                save("second.xlsx", Ask.result(lesson(Lesson.SIGNALS))),
+                save("calendar.xlsx", Ask.result(lesson(Lesson.LEAD_TIME))),
+ save("in-season.xlsx", Ask.result(lesson(Lesson.SALES))),
+ save("second.xlsx", Ask.result(lesson(Lesson.SIGNALS))),
                 save("again.xlsx", Ask.result(edited)),
                 save(
                         "problems.xlsx",
