@@ -24,6 +24,8 @@ final class OtherSheets {
     private static final Words PLACE = new Words("location|loc|warehouse|whse|bin|site|depot");
     private static final Words ARRIVAL = new Words("eta|due|arrival");
 
+    private static final Words STOCK_SHEET = new Words("stock ?(?:take|count|list)s?|warehouses?|wms");
+
     private final WorkbookFile book;
     private final List<String> names;
     private final ColumnRules rules;
@@ -179,7 +181,9 @@ final class OtherSheets {
                 .findFirst()
                 .map(sheet -> "If it means " + sheet.title() + ", name it so.");
         boolean stock = !isGiven.test(Column.ON_HAND)
-                && (Lookalikes.STOCK.occurIn(grid.name()) || Lookalikes.ON_ORDER.occurIn(grid.name()))
+                && (Lookalikes.STOCK.occurIn(grid.name())
+                        || STOCK_SHEET.occurIn(grid.name())
+                        || Lookalikes.ON_ORDER.occurIn(grid.name()))
                 && grid.cells().anyMatch(NumberReader::meansNumber);
         return misspelt.or(() -> stock ? Optional.of(bring(Column.ON_HAND, "this sheet")) : Optional.empty());
     }

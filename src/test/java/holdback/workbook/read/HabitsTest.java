@@ -194,8 +194,10 @@ class HabitsTest {
             }),
             new Habit("On Hand", sheet -> {
                 sheet.columns.remove("On Hand");
-                sheet.afterwards.add(book -> book.sheet("WMS", "Item|Bin|Stock", "SC-301|A4|1400"));
-                return "WMS";
+                String name = sheet.pick("WMS", "Warehouse", "Stocktake");
+                sheet.afterwards.add(
+                        book -> book.sheet(name, "Item|Bin|" + sheet.pick("Stock", "Qty", "Count"), "SC-301|A4|1400"));
+                return name;
             }),
             new Habit("On Hand", sheet -> {
                 sheet.products.get(1).put("On Hand", -4.0);
