@@ -6,11 +6,9 @@ import holdback.model.SeasonToDate;
 import holdback.model.Signals;
 import holdback.model.Stage;
 import holdback.workbook.Cell;
-import holdback.workbook.Display;
 import holdback.workbook.FormLayout;
 import holdback.workbook.InputSheet;
 import holdback.workbook.Setting;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -23,17 +21,8 @@ import java.util.stream.IntStream;
 
 /** Reads the season so far from Sales and Orders Placed, and follows each product's stock from week to week. */
 final class SeasonReader {
-    /** Stock that is counted may differ from the books by this share of all that was delivered, for loss and timing. */
-    private static final double STOCK_TOLERANCE = 0.05;
-
     /** Books seldom reach exactly 0, so stock of up to this share of the product's best week counts as sold out. */
     private static final double REMNANT = 0.03;
-
-    /** If this share of all sales is of goods that never came, a column or a week has been misunderstood. */
-    private static final double MOST_UNDELIVERED = 0.25;
-
-    /** A last week that sells under this share of the pace before it may be only a part of a week. */
-    private static final double LEAST_PACE = 0.4;
 
     private final Inputs inputs;
     private final CalendarSettings calendar;
@@ -79,8 +68,10 @@ final class SeasonReader {
                 .mapToObj(i -> position(assortment, i, placed.get(i), today))
                 .toList();
         checkToday(today, placed);
-        checkDeliveries(assortment, positions, placed, today);
-        checkPace(positions, today);
+        double[] delivered = placed.stream()
+                .mapToDouble(own -> units(own, order -> order.arrival() <= today))
+                .toArray();
+        new SeasonDoubts(inputs, sales.orElseThrow(), assortment.products(), positions, delivered).check();
         return Optional.of(new Stage.SecondOrder(
                 new Signals(
                         placed.stream()
@@ -104,57 +95,6 @@ final class SeasonReader {
         }
     }
 
-    private void checkDeliveries(
-            Assortment assortment,
-            List<SeasonToDate.Position> positions,
-            List<List<OrdersPlacedReader.Order>> placed,
-            int today) {
-        double[] beyond = IntStream.range(0, positions.size())
-                .mapToDouble(i -> Math.max(
-                        0,
-                        positions.get(i).sold()
-                                - assortment.products().get(i).terms().onHand()
-                                - units(placed.get(i), order -> order.arrival() <= today)))
-                .toArray();
-        double undelivered = Arrays.stream(beyond).sum();
-        if (undelivered
-                > MOST_UNDELIVERED
-                        * positions.stream()
-                                .mapToDouble(SeasonToDate.Position::sold)
-                                .sum()) {
-            inputs.findings()
-                    .problem(
-                            sales.orElseThrow()
-                                    .address(IntStream.range(0, beyond.length)
-                                            .filter(i -> beyond[i] > 0)
-                                            .findFirst()
-                                            .orElseThrow()),
-                            "The sales are " + Display.number(undelivered)
-                                    + " units more than On Hand and Orders Placed have delivered. Check that they are units and not money, and that the first order is on Orders Placed as week 0.");
-        }
-    }
-
-    /** Among the products that still have stock. */
-    private void checkPace(List<SeasonToDate.Position> positions, int today) {
-        double sold = 0;
-        double expected = 0;
-        for (SeasonToDate.Position position : positions) {
-            SeasonToDate.Stretch last = position.stretches().get(today - 1);
-            if (!position.hasSoldOut() && position.gone() > last.share() + SeasonToDate.ROUNDING) {
-                sold += last.sold();
-                expected += last.share() * (position.sold() - last.sold()) / (position.gone() - last.share());
-            }
-        }
-        if (sold > 0 && sold < LEAST_PACE * expected) {
-            inputs.findings()
-                    .warn(
-                            sales.orElseThrow().lastWeek(),
-                            "Today is taken to be the end of week " + today + ", which sold " + Display.number(sold)
-                                    + " units where the weeks before it point to " + Display.count(expected)
-                                    + ". If it is only a part of a week, complete it or remove it.");
-        }
-    }
-
     private SeasonToDate.Position position(
             Assortment assortment, int product, List<OrdersPlacedReader.Order> placed, int today) {
         WeekTotals totals = sales.orElseThrow().totals(product);
@@ -174,40 +114,13 @@ final class SeasonReader {
                         OrdersPlacedReader.Order::arrival,
                         TreeMap::new,
                         Collectors.summingDouble(OrdersPlacedReader.Order::units)));
-        SeasonToDate.Position position = new SeasonToDate.Position(
+        return new SeasonToDate.Position(
                 weeks,
                 stock,
                 coming.entrySet().stream()
                         .map(delivery -> new SeasonToDate.Delivery(delivery.getKey(), delivery.getValue()))
                         .toList(),
                 placed.stream().mapToDouble(OrdersPlacedReader.Order::cost).sum());
-        check(product, position, onHand + units(placed, order -> order.arrival() <= today));
-        return position;
-    }
-
-    private void check(int product, SeasonToDate.Position position, double delivered) {
-        SalesReader sheet = sales.orElseThrow();
-        String sku = inputs.tables().skus().sku(product);
-        double tolerance = sheet.totals(product).hasStock() ? STOCK_TOLERANCE * delivered + 1 : 1;
-        if (Math.abs(delivered - position.sold() - position.stock()) > tolerance) {
-            inputs.findings()
-                    .warn(
-                            WarningKind.STOCK_DISAGREES,
-                            sheet.address(product),
-                            () -> sku + " has sold " + Display.number(position.sold())
-                                    + ", and is planned with a stock of " + Display.number(position.stock())
-                                    + ", but its On Hand and deliveries come to " + Display.number(delivered)
-                                    + ". Check Orders Placed, and that On Hand is the stock at the season's start.");
-        } else if (position.stretches().stream().anyMatch(week -> week.soldOut() && week.sold() > 0)) {
-            inputs.findings().warn(WarningKind.SOLD_OUT, sheet.address(product), () -> EarlySales.soldOut(sku));
-        } else if (!sheet.hasRow(product) && delivered > 0) {
-            inputs.findings()
-                    .warn(
-                            WarningKind.NO_SALES_ROW,
-                            sheet.address(product),
-                            () -> sku + " has no row on " + sheet.sheet()
-                                    + ", so it is taken to have sold nothing. Check that its SKU is written alike there.");
-        }
     }
 
     private static double units(List<OrdersPlacedReader.Order> orders, Predicate<OrdersPlacedReader.Order> counted) {

@@ -8,6 +8,7 @@ import holdback.workbook.Grid;
 import holdback.workbook.InputSheet;
 import java.util.Arrays;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -16,11 +17,14 @@ record WeeklyDoubts(Table table, Findings findings) {
     private static final Words UNDONE =
             new Words("returns?|returned|refunds?|refunded|credits?|cancell?ed|cancell?ation|void|voided");
     private static final Words A_WEEK = new Words("(?:weeks?|wk|w) ?\\d+");
+    private static final Words RETURNS = new Words("rtns?|rma|retour\\w*|devoluci\\w*|resi");
+    private static final Words RECEIVED = new Words("received|recd|delivered|shipped|confirmed");
     private static final Words A_YEAR = new Words("year|season|fy|yr");
 
     void check() {
         for (Heading heading : table.header().unknown()) {
             checkMarks(heading);
+            checkUnits(heading);
             if (A_WEEK.occurIn(heading.label())
                     && !heading.isPast()
                     && !WhenReader.isWhen(Cell.of(Cell.Kind.TEXT, heading.name().text(), Cell.Origin.TYPED))
@@ -44,6 +48,38 @@ record WeeklyDoubts(Table table, Findings findings) {
             }
         }
         checkRowsWithoutSku();
+    }
+
+    /** A further column of units, which may have to come off those that are read. */
+    private void checkUnits(Heading heading) {
+        String label = heading.label();
+        if (Lookalikes.isDerived(label) || !heading.currency().isEmpty()) {
+            return;
+        }
+        Grid grid = table.header().headerRow().grid();
+        IntToDoubleFunction units = row -> NumberReader.roughValue(grid.stored(row, heading.position()));
+        boolean net = table.has(Column.RETURNS)
+                || (table.has(Column.QUANTITY)
+                        && table.header().heading(Column.QUANTITY).name().mentions("Net"));
+        if ((UNDONE.occurIn(label) || RETURNS.occurIn(label))
+                && !net
+                && table.usedRows().anyMatch(row -> units.applyAsDouble(row) != 0)) {
+            warn(
+                    table.header().address(heading),
+                    "The column " + heading.quoted()
+                            + " is not used. If it is units that came back or were cancelled, take them off the others"
+                            + (table.sheet() == InputSheet.ORDERS_PLACED ? "." : ", or name it Returns."));
+        } else if (RECEIVED.occurIn(label)
+                && table.sheet() == InputSheet.ORDERS_PLACED
+                && table.usedRows()
+                        .anyMatch(row -> units.applyAsDouble(row) > 0
+                                && units.applyAsDouble(row)
+                                        != NumberReader.roughValue(table.cell(row, Column.QUANTITY)))) {
+            warn(
+                    table.header().address(heading),
+                    "The column " + heading.quoted()
+                            + " is not used, and differs from the units ordered. For a short delivery, correct those; give a part that comes later its own row and Arrival Week.");
+        }
     }
 
     /** A row that is called a return, or cancelled, while its figures are above 0. */

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 final class WhenReader {
     static final int DAYS_IN_A_WEEK = 7;
 
-    private static final Pattern WEEK =
-            Pattern.compile("(?i)(?:(?:week|wk|w)[ ._-]*)?(\\d{1,3})(?:\\.0+)?(?: ?(?:weeks?|wks?|w))?");
+    private static final Pattern WEEK = Pattern.compile(
+            "(?i)(?:(?:week|wk|w|woche|kw|semaine|semana|settimana|sem|vecka|uke|uge)[ ._-]*)?(\\d{1,3})(?:\\.0+)?(?: ?(?:weeks?|wks?|w))?");
 
     /** A number from the year 1990 on is a date that has lost its format. */
     private static final int FIRST_DAY = 32_874;

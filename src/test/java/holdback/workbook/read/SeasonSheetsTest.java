@@ -83,6 +83,7 @@ class SeasonSheetsTest {
     static Stream<Books> exports() {
         return Stream.of(
                 selling("SKU|1|2|3|4", "A|150|170", "B|40|30"),
+                selling("SKU|Woche 1|KW 2", "A|150|170", "B|40|30"),
                 selling(
                         "SKU|Week|Date|Units",
                         "A|37|2026-09-08|150",
@@ -218,6 +219,17 @@ class SeasonSheetsTest {
         assertWarns(selling("SKU|1|2|3", "A|150|170|1", "B|40|30"), "Sales!D1", "part of a week");
         assertWarns(selling("SKU|1|Wk2 Units", "A|150|170", "B|40|30"), "Sales!C1", "not used");
         assertWarns(selling().column("Sales", "Type|Sale|Return"), "Sales!D3", "minus sign");
+        assertWarns(selling().column("Sales", "Refunded Qty|20"), "Sales!D1", "name it Returns");
+        assertWarns(selling().column("Orders Placed", "Received|480|400"), "Orders Placed!F1", "short delivery");
+        assertWarns(selling().column("Products", "On Hand|280|330"), "Products!J1", "today's stock");
+        assertWarns(selling("SKU|1|2|3", "A|50|100|150", "B|10|25|30"), "Sales!D1", "running totals");
+        assertEquals(
+                List.of(),
+                Ask.read(selling("SKU|1|2|3|4", "A|3|2|3|1")
+                                .set("Products!C3", 5)
+                                .set("Products!D3", 1)
+                                .set("Products!E3", 1))
+                        .warnings());
         assertWarns(selling().column("Sales", "Year|2025|2026"), "Sales!D1", "several values");
         assertWarns(selling().set("Sales!A5", null), "Sales!A5", "no SKU");
         assertWarns(selling().column("Orders Placed", "Status|Open|Cancelled"), "Orders Placed!F3", "cancelled");

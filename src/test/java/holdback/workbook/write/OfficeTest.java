@@ -47,8 +47,8 @@ class OfficeTest {
                 save("terms.xlsx", Ask.result(lesson(Lesson.TERMS))),
                 save("history.xlsx", Ask.result(lesson(Lesson.HISTORY))),
                 save("calendar.xlsx", Ask.result(lesson(Lesson.LEAD_TIME))),
- save("in-season.xlsx", Ask.result(lesson(Lesson.SALES))),
- save("second.xlsx", Ask.result(lesson(Lesson.SIGNALS))),
+                save("in-season.xlsx", Ask.result(lesson(Lesson.SALES))),
+                save("second.xlsx", Ask.result(lesson(Lesson.SIGNALS))),
                 save("again.xlsx", Ask.result(edited)),
                 save(
                         "problems.xlsx",
