@@ -35,7 +35,10 @@ class JarIT {
 
     @Test
     void theCoreCountAndTheLocaleChangeNoByte() throws Exception {
-        for (byte[] input : List.of(Samples.assortment(300, 2, false), Samples.lesson(Lesson.TERMS, 12, 1))) {
+        for (byte[] input : List.of(
+                Samples.assortment(300, 2, false),
+                Samples.lesson(Lesson.TERMS, 12, 1),
+                Samples.withCalendar(100, 2, false))) {
             Path book = Files.write(folder.resolve("a.xlsx"), input);
             List<String> hashes = new ArrayList<>();
             for (String[] options : new String[][] {

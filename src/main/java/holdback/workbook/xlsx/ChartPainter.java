@@ -3,6 +3,7 @@ package holdback.workbook.xlsx;
 import holdback.model.RoundSteps;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import org.apache.poi.common.usermodel.fonts.FontGroup;
 import org.apache.poi.xddf.usermodel.XDDFColor;
@@ -205,6 +206,7 @@ final class ChartPainter {
         title.setText(text);
         title.setOverlay(false);
         XDDFTextRun run = title.getBody().getParagraph(0).getTextRuns().get(0);
+        run.setLanguage(Locale.US); // POI would write the machine's own.
         run.setFontSize(size);
         run.setFillProperties(fill(colour));
         run.setFonts(font());
