@@ -28,8 +28,10 @@ public final class Names {
 
     /** For SKUs, categories and groups, in which punctuation counts. */
     public static String code(String text) {
-        return Normalizer.normalize(tidy(text), Normalizer.Form.NFKC)
-                .toUpperCase(Locale.ROOT)
+        String tidy = tidy(text);
+        return (isAscii(tidy)
+                        ? tidy
+                        : Normalizer.normalize(tidy, Normalizer.Form.NFKC).toUpperCase(Locale.ROOT))
                 .toLowerCase(Locale.ROOT);
     }
 
@@ -66,5 +68,14 @@ public final class Names {
             }
         }
         return Math.min(most + 1, edits[a.length()][b.length()]);
+    }
+
+    private static boolean isAscii(String text) {
+        for (int k = 0; k < text.length(); k++) {
+            if (text.charAt(k) >= 0x7f) {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -80,6 +80,9 @@ final class HeaderRow {
                 sheet == InputSheet.HISTORY ? Column.ACTUAL : sheet.columns().get(0);
         HeaderRow best = null;
         for (int row : Arrays.stream(grid.rows()).limit(SEARCHED_ROWS).toArray()) {
+            if (best == null && isAmongFigures(grid, row)) {
+                continue;
+            }
             HeaderRow next = new HeaderRow(grid, row, sheet, vocabulary, rules, false);
             if (next.names(key) && (best == null || next.namedCount() > best.namedCount())) {
                 best = next;
@@ -179,6 +182,15 @@ final class HeaderRow {
                 .flatMap(heading -> heading.meaning().stream())
                 .distinct()
                 .count();
+    }
+
+    /** A third row of numbers running is in the body of a table, and not worth the time that it takes to read as a header. */
+    private static boolean isAmongFigures(Grid grid, int row) {
+        return IntStream.rangeClosed(row - 2, row)
+                .allMatch(each -> Arrays.stream(grid.columns(each))
+                                .filter(column -> grid.stored(each, column).isNumber())
+                                .count()
+                        > 1);
     }
 
     private static boolean hasFigures(Grid grid, int row) {
