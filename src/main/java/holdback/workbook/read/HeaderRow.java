@@ -80,7 +80,7 @@ final class HeaderRow {
                 sheet == InputSheet.HISTORY ? Column.ACTUAL : sheet.columns().get(0);
         HeaderRow best = null;
         for (int row : Arrays.stream(grid.rows()).limit(SEARCHED_ROWS).toArray()) {
-            if (best == null && isAmongFigures(grid, row)) {
+            if (isAmongFigures(grid, row)) {
                 continue;
             }
             HeaderRow next = new HeaderRow(grid, row, sheet, vocabulary, rules, false);
