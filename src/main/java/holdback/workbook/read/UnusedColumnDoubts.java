@@ -181,7 +181,7 @@ final class UnusedColumnDoubts {
     }
 
     private static boolean isChannel(Heading heading) {
-        return CHANNEL.occurIn(heading.label())
+        return CHANNEL.occurIn(heading.band() + " " + heading.label())
                 && !heading.name().mentions("per")
                 && Lookalikes.resembles(heading, Column.FORECAST);
     }

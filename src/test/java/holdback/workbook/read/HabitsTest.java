@@ -298,6 +298,10 @@ class HabitsTest {
                     "First Cost",
                     sheet -> sheet.add(sheet.pick("New Cost", "Revised Price", "Wholesale Price"), row -> 30.0)),
             new Habit("Forecast", sheet -> sheet.add(sheet.pick("Override", "Online Forecast"), row -> 100.0)),
+            new Habit("Forecast", sheet -> {
+                sheet.bands.putAll(Map.of("Forecast", "Stores", "Fc", "Online"));
+                return sheet.add("Fc", row -> 100.0);
+            }),
             new Habit("status", sheet -> {
                 sheet.products.get(5).put("Name", sheet.pick("Hat (CANCELLED)", "Hat - dropped", "Do not buy: hat"));
                 return "HT-302";
