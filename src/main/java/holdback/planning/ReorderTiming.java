@@ -32,13 +32,16 @@ final class ReorderTiming {
 
     /** The request with its reorder week: the one typed, or else the best. */
     PlanRequest settled() {
-        return new PlanRequest(request.assortment().withCalendar(calendar.reorderingIn(week())), request.stage());
+        int week = calendar.reorderWeek().orElseGet(this::search);
+        return new PlanRequest(request.assortment().withCalendar(calendar.reorderingIn(week)), request.stage());
     }
 
     Analysis.Timing analysis(Plan plan) {
-        int week = week();
-        search();
-        solve(IntStream.of(week));
+        int week = plan.reorderWeek();
+        if (byWeek.isEmpty()) { // The week was typed, so no search has been needed yet.
+            search();
+            solve(IntStream.of(week));
+        }
         StageProblem.Outcome planned = requireNonNull(byWeek.get(week));
         BiFunction<Integer, StageProblem.Outcome, Analysis.Variant> variant = (x, outcome) -> {
             double profit = Math.max(plan.singleOrderProfit(), plan.profit() + outcome.profit() - planned.profit());
@@ -64,10 +67,6 @@ final class ReorderTiming {
                         .toList(),
                 Step.LEAD_TIMES.map(
                         progress, cuts, cut -> variant.apply(cut, cut == 0 ? planned : faster(cut, week, planned))));
-    }
-
-    private int week() {
-        return calendar.reorderWeek().orElseGet(this::search);
     }
 
     /** Profit rises with what the sales reveal, and falls with the season that is left, so it has one peak as a rule. */
