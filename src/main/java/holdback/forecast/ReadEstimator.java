@@ -47,7 +47,7 @@ final class ReadEstimator {
 
     private ReadQuality at(int week) {
         ReadQuality prior = ReadQuality.of(
-                usual, Math.max(SeasonToDate.ROUNDING, 1 - past.get(0).curve().after(week)));
+                usual, Math.max(SeasonToDate.ROUNDING, past.get(0).curve().through(week)));
         List<Pair> pairs = past.stream()
                 .map(product -> new Pair(
                         product.forecast(),

@@ -50,7 +50,7 @@ final class SeasonAhead {
         for (int i = 0; i < reads.length; i++) {
             reads[i] = Read.of(
                     calendar.read(i, assortment.products().get(i).demand(), week),
-                    1 - calendar.timing(i).curve().after(week));
+                    calendar.timing(i).curve().through(week));
             double totalSd = Math.hypot(scores.forecastSd()[i], scores.demandSd()[i]);
             noiseSd[i] = reads[i].revealed() > 0
                     ? totalSd * Math.sqrt(1 / reads[i].revealed() - 1)

@@ -34,6 +34,11 @@ public record SalesCurve(double[] shares) {
         return Math.min(1, sum);
     }
 
+    /** The share that has passed at the end of this week. */
+    public double through(int week) {
+        return 1 - after(week);
+    }
+
     /** Of the demand to come after week {@code from}, the share that has passed at the end of week {@code to}. */
     public double passedBetween(int from, int to) {
         double left = after(from);

@@ -62,7 +62,7 @@ public record SeasonCalendar(List<Timing> timings, OptionalInt reorderWeek, List
     /** What the product's sales up to the end of this week tell. */
     public ReadQuality read(int product, Demand demand, int week) {
         Timing timing = timing(product);
-        double gone = 1 - timing.curve().after(week);
+        double gone = timing.curve().through(week);
         return timing.readsLikePast() && week >= 1 && week <= pastReads.size() && gone > 0
                 ? pastReads.get(week - 1).scaled(demand.totalSd())
                 : ReadQuality.of(demand, gone);

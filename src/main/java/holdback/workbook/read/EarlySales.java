@@ -69,8 +69,7 @@ record EarlySales(List<SignalsReader.TypedRow> rows, CellAddress firstSignal, Fi
                 : IntStream.rangeClosed(1, calendar.weeks())
                         .boxed()
                         .min(Comparator.comparingDouble(each -> Math.abs(Arrays.stream(selling)
-                                .mapToDouble(i -> 1
-                                        - calendar.timing(i).curve().after(each)
+                                .mapToDouble(i -> calendar.timing(i).curve().through(each)
                                         - positions.get(i).gone())
                                 .sum())))
                         .orElseThrow();
