@@ -58,7 +58,8 @@ final class PastSalesReader {
         if (weekly.isWide()) {
             table.leaveOut(Column.STOCK, "With the weeks across, it does not say which weeks had no stock");
         }
-        if (!table.gives(Column.FORECAST)) {
+        boolean hasForecasts = table.gives(Column.FORECAST);
+        if (!hasForecasts) {
             findings.warn(
                     table.keyAddress(table.header().row()),
                     table.name()
@@ -79,7 +80,7 @@ final class PastSalesReader {
                 .forEach(rows -> byWeek(rows).keySet().forEach(week -> lengths.merge(rows.season(), week, Math::max)));
         checkLength(lengths.values().stream().mapToInt(length -> length).max().orElse(weeks));
         checkLaunches(byProduct.values());
-        boolean hasForecasts = table.gives(Column.FORECAST);
+
         Past past = new Past(new ArrayList<>(), new ArrayList<>());
         for (Rows rows : byProduct.values()) {
             (hasForecasts ? readForecast(rows) : OptionalDouble.of(Double.NaN)).ifPresent(forecast -> {
